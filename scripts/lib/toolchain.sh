@@ -1,0 +1,109 @@
+# shellcheck shell=bash
+# Finds or installs what building the page needs. Sourced by the scripts, from the project root.
+# Each step takes what is present, then tries the ordinary way, then Debian's packages.
+
+CACHE=${LEDSINK_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/ledsink}
+WASM=wasm32-unknown-unknown
+TRUNK_VERSION=0.21.14
+BINARYEN_VERSION=132
+export PATH="$CACHE/bin:$CACHE/binaryen/node_modules/.bin:$PATH:$HOME/.cargo/bin"
+
+step() { printf '\n==> %s\n' "$*" >&2; }
+have() { command -v "$1" >/dev/null 2>&1; }
+die() {
+  printf 'error: %s\n' "$*" >&2
+  exit 1
+}
+
+# Installs those of the named Debian packages that are missing.
+apt_install() {
+  have apt-get || die "install these with your package manager, then run this again: $*"
+  local package missing=() as_root=()
+  for package in "$@"; do
+    dpkg-query -W -f '${Status}' "$package" 2>/dev/null | grep -q 'ok installed' || missing+=("$package")
+  done
+  [ ${#missing[@]} -gt 0 ] || return 0
+  [ "$(id -u)" = 0 ] || as_root=(sudo)
+  step "Installing ${missing[*]}"
+  "${as_root[@]}" apt-get update -q
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -y -q --no-install-recommends "${missing[@]}"
+}
+
+# need COMMAND PACKAGE...: installs the packages unless the command is on PATH.
+need() {
+  have "$1" || apt_install "${@:2}"
+}
+
+# Debian's compiler ships the source of its standard library, so the wasm32 one can be built here.
+use_debian_rust() {
+  apt_install rustc-web cargo-web rust-web-src rust-web-clippy
+  local llvm home tool
+  llvm=$(/usr/bin/rustc -vV | sed -n 's/^LLVM version: \([0-9]*\).*/\1/p')
+  apt_install "lld-$llvm"
+  home="$CACHE/rust-$(dpkg-query -W -f '${Version}' rustc-web | tr -c 'A-Za-z0-9.' _)"
+  mkdir -p "$home/bin"
+  for tool in cargo rustc rustdoc cargo-clippy clippy-driver; do
+    [ -L "$home/bin/$tool" ] || ln -s "/usr/bin/$tool" "$home/bin/$tool"
+  done
+  export PATH="$home/bin:$PATH"
+  if [ ! -d "$home/sysroot" ]; then
+    step "Building the $WASM standard library (once, about a minute)"
+    local work lib="$home/partial/lib/rustlib/$WASM/lib"
+    work=$(mktemp -d)
+    cargo init --quiet --lib --vcs none --name sysroot "$work"
+    (cd "$work" && RUSTC_BOOTSTRAP=1 RUSTFLAGS="-Cembed-bitcode=yes -Zforce-unstable-if-unmarked" \
+      cargo build --release --target "$WASM" --target-dir target -Zbuild-std=std,panic_abort)
+    mkdir -p "$lib"
+    cp "$work/target/$WASM/release/deps/"*.{rlib,rmeta} "$lib"
+    mv "$home/partial" "$home/sysroot"
+    rm -rf "$work"
+  fi
+  export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="--sysroot $home/sysroot"
+  export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER="wasm-ld-$llvm"
+}
+
+ensure_rust() {
+  if have rustc && [ -d "$(rustc --print target-libdir --target "$WASM" 2>/dev/null)" ]; then
+    return
+  fi
+  if ! compgen -G "$CACHE/rust-*/sysroot" >/dev/null && have rustup; then
+    step "Adding the $WASM target"
+    rustup target add "$WASM" && return
+  fi
+  have apt-get || die "install Rust with rustup, then run this again"
+  use_debian_rust
+}
+
+# cargo_tool OPT_LEVEL ARGS...: helpers run for seconds, so a quick build beats a fast binary.
+cargo_tool() {
+  CARGO_PROFILE_RELEASE_OPT_LEVEL=$1 CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16 \
+    cargo install --force --root "$CACHE" "${@:2}"
+}
+
+ensure_page_tools() {
+  local bindgen
+  bindgen=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)
+  if [ "$(wasm-bindgen --version 2>/dev/null)" != "wasm-bindgen $bindgen" ]; then
+    step "Building wasm-bindgen $bindgen (once, about three minutes)"
+    cargo_tool 1 wasm-bindgen-cli --bin wasm-bindgen --version "$bindgen"
+  fi
+  if ! have trunk; then
+    step "Building Trunk $TRUNK_VERSION (once, about three minutes)"
+    cargo_tool 0 --locked trunk --version "$TRUNK_VERSION"
+  fi
+  need npm npm
+  if [ ! -x "$CACHE/binaryen/node_modules/.bin/wasm-opt" ]; then
+    step "Installing wasm-opt $BINARYEN_VERSION"
+    npm install --no-audit --no-fund --prefix "$CACHE/binaryen" "binaryen@$BINARYEN_VERSION"
+  fi
+}
+
+# Leaves the release build of the page in dist/.
+build_page() {
+  ensure_rust
+  ensure_page_tools
+  step "Building the page"
+  cargo fetch --locked
+  trunk build --release --offline
+}
