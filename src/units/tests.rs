@@ -1,0 +1,129 @@
+use super::Unit::{Amps, Celsius, Hertz, Ohms, Ratio, Seconds, Theta, Volts};
+use super::{Bare, Range, parse, parse_range, parse_word, parse_words, show};
+
+#[test]
+fn values_as_engineers_type_them() {
+    let cases = [
+        ("20mA", Amps, 0.02),
+        ("20 ma", Amps, 0.02),
+        ("20 MA", Amps, 0.02),
+        ("0.02 A", Amps, 0.02),
+        ("2e-2 A", Amps, 0.02),
+        ("20", Amps, 0.02),
+        ("20.", Amps, 0.02),
+        ("20\u{a0}mA", Amps, 0.02),
+        ("\u{202f}20\u{202f}mA ", Amps, 0.02),
+        ("250 uA", Amps, 0.00025),
+        ("250 \u{b5}A", Amps, 0.00025),
+        ("250 \u{3bc}A", Amps, 0.00025),
+        ("0,020 A", Amps, 0.02),
+        ("4k7", Ohms, 4700.0),
+        ("4K7", Ohms, 4700.0),
+        ("4.7 k\u{3a9}", Ohms, 4700.0),
+        ("4.7 k\u{2126}", Ohms, 4700.0),
+        ("4.7 kOhm", Ohms, 4700.0),
+        ("698R", Ohms, 698.0),
+        ("0R5", Ohms, 0.5),
+        ("1M", Ohms, 1e6),
+        ("500 mΩ", Ohms, 0.5),
+        ("3V3", Volts, 3.3),
+        ("1,5 V", Volts, 1.5),
+        (".5", Volts, 0.5),
+        ("\u{2212}40 °C", Celsius, -40.0),
+        ("85C", Celsius, 85.0),
+        ("85℃", Celsius, 85.0),
+        ("1/8", Ratio, 0.125),
+        ("50", Ratio, 0.5),
+        ("±1 %", Ratio, 0.01),
+        ("10 mhz", Hertz, 1e7),
+        ("10", Hertz, 1e7),
+        ("400 kHz", Hertz, 4e5),
+        ("61.2 K/W", Theta, 61.2),
+    ];
+    for (text, unit, expected) in cases {
+        assert_eq!(parse(text, unit, Bare::Shown), Ok(expected), "{text}");
+    }
+}
+
+#[test]
+fn a_refused_value_gets_its_cause() {
+    let cases = [
+        ("1,260", Ohms, "ambiguous: write 1260 or 1.260"),
+        ("1.260,5", Ohms, "separator"),
+        ("1 260", Ohms, "not a resistance"),
+        ("20 V", Amps, "is a voltage, but this needs a current"),
+        ("77 °F", Celsius, "Fahrenheit"),
+        ("300 K", Celsius, "not a temperature"),
+        ("NaN", Volts, "not a voltage"),
+        ("inf", Volts, "not a voltage"),
+        ("1e999", Volts, "too large"),
+        ("1e", Volts, "not a voltage"),
+        ("4.7k7", Ohms, "not a resistance"),
+        ("1/0", Ratio, "divides by zero"),
+        ("-", Volts, "not a voltage"),
+        (" ", Amps, "empty"),
+    ];
+    for (text, unit, cause) in cases {
+        let message = parse(text, unit, Bare::Shown).unwrap_err();
+        assert!(message.contains(cause), "{text}: {message}");
+    }
+}
+
+#[test]
+fn a_file_does_not_guess_between_milliamperes_and_amperes() {
+    assert!(parse("20", Amps, Bare::Strict).unwrap_err().contains("no unit"));
+    assert_eq!(parse("5", Volts, Bare::Strict), Ok(5.0));
+}
+
+#[test]
+fn ranges() {
+    let cases = [
+        ("5 V ±5 %", [4.75, 5.0, 5.25]),
+        ("5 +/- 250 mV", [4.75, 5.0, 5.25]),
+        ("4.5..5.5", [4.5, 5.0, 5.5]),
+        ("4.5~5.5V", [4.5, 5.0, 5.5]),
+        ("4.5-5.5 V", [4.5, 5.0, 5.5]),
+        ("4.5 – 5.5 V", [4.5, 5.0, 5.5]),
+        ("4V5 to 5V5", [4.5, 5.0, 5.5]),
+        ("250..750 mV", [0.25, 0.5, 0.75]),
+        ("1.8/2/2.4", [1.8, 2.0, 2.4]),
+        ("5e-1", [0.5; 3]),
+    ];
+    for (text, [min, typ, max]) in cases {
+        assert_eq!(parse_range(text), Ok(Range { min, typ, max }), "{text}");
+    }
+    let refused = [("5.3..4.7", "reversed"), ("4.7..", "lacks one end"), ("5 ±5", "% or V"), ("1..3..2", "typical")];
+    for (text, cause) in refused {
+        assert!(parse_range(text).unwrap_err().contains(cause), "{text}");
+    }
+    assert!(parse_range("3.3/5").is_err());
+}
+
+#[test]
+fn words() {
+    for text in ["0x716B", "0X716b", "716Bh", "716B", "0b0111_0001_0110_1011", "0b0111 0001 0110 1011", "16'h716B"] {
+        assert_eq!(parse_word(text), Ok(29035), "{text}");
+    }
+    assert_eq!(parse_word("29035"), Ok(29035));
+    assert_eq!(parse_word("6'b101011"), Ok(43));
+    for text in ["", "0x", "-1", "1.5", "1 6", "1e3", "0171", "1011b", "8'h716B", "0x1_0000_0000", "0x+1"] {
+        assert!(parse_word(text).is_err(), "{text}");
+    }
+    assert_eq!(parse_words("{0xFFFF, 0x7FFF}"), Ok(vec![0xFFFF, 0x7FFF]));
+    assert_eq!(parse_words("FFFF 8000"), Ok(vec![0xFFFF, 0x8000]));
+}
+
+#[test]
+fn what_is_shown_parses_back() {
+    let mut random = fastrand::Rng::with_seed(1);
+    for _ in 0..2000 {
+        let value = 10f64.powf(random.f64() * 9.0 - 3.0);
+        for (text, unit) in [(show::ohms(value), Ohms), (show::amps(value), Amps), (show::seconds(value), Seconds)] {
+            if unit != Ohms && text.contains('M') {
+                continue;
+            }
+            let back = parse(&text, unit, Bare::Strict).unwrap();
+            assert!((back / value - 1.0).abs() < 0.0051, "{value} shown as {text}");
+        }
+    }
+}
