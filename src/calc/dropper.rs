@@ -1,0 +1,101 @@
+//! What takes spare voltage off the chip: kinds, standard values and power sizes.
+
+use super::e_series::Series;
+use crate::units::{Range, show};
+
+pub const DIODE_VOLTS: f64 = 0.7;
+pub const ZENER_TOLERANCE: f64 = 0.05;
+/// A part is sized to run at this share of its power rating.
+pub const DERATING: f64 = 0.5;
+
+const CHIP_SIZES: [(&str, f64); 6] =
+    [("0402", 0.0625), ("0603", 0.1), ("0805", 0.125), ("1206", 0.25), ("2010", 0.5), ("2512", 1.0)];
+
+/// All but `Resistor` are one for the channels of a load on one chip.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum DropKind {
+    Resistor,
+    Shared,
+    Zener,
+    Diodes,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Dropper {
+    pub kind: DropKind,
+    /// Ohms, volts or the number of diodes.
+    pub value: f64,
+}
+
+impl DropKind {
+    pub const ALL: [DropKind; 4] = [DropKind::Resistor, DropKind::Shared, DropKind::Zener, DropKind::Diodes];
+
+    /// Its key in a design file.
+    pub fn key(self) -> &'static str {
+        ["resistor", "shared", "zener", "diodes"][self as usize]
+    }
+
+    pub fn name(self) -> &'static str {
+        ["Resistor per channel", "Shared resistor", "Zener", "Diodes"][self as usize]
+    }
+
+    /// The values on offer, rising.
+    pub fn values(self) -> &'static [f64] {
+        match self {
+            DropKind::Resistor => Series::E24.between(1.0, 1e5),
+            DropKind::Shared => Series::E24.between(0.1, 1e5),
+            DropKind::Zener => Series::E24.between(2.4, 75.0),
+            DropKind::Diodes => &[1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0, 8.0, 9.0, 10.0, 11.0, 12.0],
+        }
+    }
+
+    pub fn of(self, value: f64) -> Dropper {
+        Dropper { kind: self, value }
+    }
+
+    pub fn show(self, value: f64) -> String {
+        match self {
+            DropKind::Resistor | DropKind::Shared => show::ohms(value),
+            DropKind::Zener => show::set_volts(value),
+            DropKind::Diodes => show::count(value as u32, "diode"),
+        }
+    }
+}
+
+impl Dropper {
+    /// The drop that does not depend on the current.
+    pub fn fixed_volts(self) -> Range {
+        match self.kind {
+            DropKind::Zener => Range::around(self.value, ZENER_TOLERANCE),
+            DropKind::Diodes => Range::exactly(self.value * DIODE_VOLTS),
+            DropKind::Resistor | DropKind::Shared => Range::exactly(0.0),
+        }
+    }
+
+    pub fn ohms(self) -> Option<f64> {
+        matches!(self.kind, DropKind::Resistor | DropKind::Shared).then_some(self.value)
+    }
+
+    /// Components for one load of one chip.
+    pub fn count(self, channels: u32) -> u32 {
+        match self.kind {
+            DropKind::Resistor => channels,
+            DropKind::Shared | DropKind::Zener => 1,
+            DropKind::Diodes => self.value as u32,
+        }
+    }
+
+    pub fn describe(self) -> String {
+        let place = [" per channel", " shared", " zener", ""][self.kind as usize];
+        format!("{}{place}", self.kind.show(self.value))
+    }
+
+    /// A chip size or a rating that holds `watts` after derating.
+    pub fn size(self, watts: f64) -> String {
+        let rating = watts / DERATING;
+        match CHIP_SIZES.iter().find(|(_, rated)| *rated >= rating).filter(|_| self.ohms().is_some()) {
+            Some((name, _)) => (*name).to_owned(),
+            None => format!("rated {} W or more", show::number((rating * 10.0).ceil() / 10.0, 1)),
+        }
+    }
+}

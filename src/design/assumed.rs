@@ -1,0 +1,167 @@
+//! Which of a driver's results rest on figures that no datasheet states.
+
+use super::point::Point;
+use crate::calc::current;
+use crate::calc::dropper::DropKind;
+use crate::parts::Figure;
+use crate::units::show;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Topic {
+    Law,
+    Tolerance,
+    Rating,
+    Headroom,
+    /// V_F and the dropper.
+    Pin,
+    TestVf,
+    Threshold,
+    Idd,
+    Theta,
+    Logic,
+    Timing,
+    Protocol,
+}
+
+impl Topic {
+    pub const BAND: &[Topic] = &[Topic::Law, Topic::Tolerance];
+    pub const LOW_CORNER: &[Topic] = &[Topic::Law, Topic::Tolerance, Topic::Pin, Topic::Headroom];
+    pub const POWER: &[Topic] = &[Topic::Law, Topic::Tolerance, Topic::Pin, Topic::Idd];
+    pub const JUNCTION: &[Topic] = &[Topic::Law, Topic::Tolerance, Topic::Pin, Topic::Idd, Topic::Theta];
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Assumption {
+    pub topic: Topic,
+    /// A word or two to stand beside a number.
+    pub what: &'static str,
+    pub why: String,
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct Assumptions(pub Vec<Assumption>);
+
+impl Assumptions {
+    pub fn of(point: &Point) -> Assumptions {
+        let mut all = Assumptions::default();
+        all.part_figures(point);
+        all.extrapolations(point);
+        all.loads(point);
+        all
+    }
+
+    /// The names of the assumed figures under these topics.
+    pub fn under(&self, topics: &[Topic]) -> Vec<&'static str> {
+        let mut names = Vec::new();
+        for item in self.0.iter().filter(|item| topics.contains(&item.topic)) {
+            if !names.contains(&item.what) {
+                names.push(item.what);
+            }
+        }
+        names
+    }
+
+    fn add(&mut self, topic: Topic, what: &'static str, why: &str) {
+        let item = Assumption { topic, what, why: why.to_owned() };
+        if !self.0.contains(&item) {
+            self.0.push(item);
+        }
+    }
+
+    fn figure<T>(&mut self, topic: Topic, what: &'static str, figure: Option<&Figure<T>>) {
+        if let Some(figure) = figure.filter(|figure| figure.is_assumed()) {
+            self.add(topic, what, &figure.source);
+        }
+    }
+
+    fn part_figures(&mut self, point: &Point) {
+        let (driver, part, own) = (&point.driver, &point.driver.part, point.driver.overrides);
+        let ratings = &part.ratings;
+        self.figure(Topic::Law, "current law", Some(&part.current_law));
+        self.figure(Topic::Law, "gain law", part.gain_law.as_ref());
+        self.figure(Topic::Tolerance, "chip tolerance", own.chip_tolerance.is_none().then_some(&part.chip_tolerance));
+        self.figure(
+            Topic::Tolerance,
+            "channel tolerance",
+            own.channel_tolerance.is_none().then_some(&part.channel_tolerance),
+        );
+        self.figure(Topic::Tolerance, "regulation", part.supply_regulation.as_ref());
+        self.figure(Topic::Rating, "least R_ext", part.rext_min.as_ref());
+        self.figure(Topic::Rating, "output rating", Some(&ratings.output_max));
+        self.figure(Topic::Rating, "output rating", ratings.output_on_max.as_ref());
+        self.figure(Topic::Rating, "current rating", ratings.current_absolute.as_ref());
+        self.figure(Topic::Rating, "ground rating", ratings.ground_max.as_ref());
+        self.figure(Topic::Rating, "ambient range", Some(&ratings.ambient_min));
+        self.figure(Topic::Rating, "ambient range", Some(&ratings.ambient_max));
+        self.figure(Topic::Theta, "junction limit", Some(&ratings.junction_max));
+        self.figure(
+            Topic::Theta,
+            "θJA",
+            own.theta_ja.is_none().then(|| &part.packages[point.package].theta(driver.shared.board).theta),
+        );
+        self.figure(Topic::Logic, "V_IH", Some(&ratings.input_high));
+        self.figure(Topic::Logic, "input rating", Some(&ratings.input_max));
+        self.figure(Topic::Logic, "SDO level", ratings.sdo_drop.as_ref());
+        self.figure(Topic::Threshold, "short threshold", part.short_threshold.as_ref());
+        self.figure(Topic::Threshold, "open threshold", part.open_threshold.as_ref());
+        self.figure(Topic::TestVf, "test current", part.silent_test_current.as_ref());
+        self.figure(Topic::Protocol, "protocol", Some(&part.protocol));
+        self.figure(Topic::Protocol, "register", part.register.as_ref());
+        for supply in driver.limits().supplies {
+            self.figure(Topic::Rating, "V_DD range", Some(&supply.vdd));
+            self.figure(Topic::Rating, "current range", supply.current_min.as_ref());
+            self.figure(Topic::Rating, "current range", Some(&supply.current_max));
+            self.figure(Topic::Tolerance, "regulation", supply.load_regulation.as_ref());
+            self.figure(Topic::Tolerance, "current limits", supply.current_limits.as_ref());
+            self.figure(Topic::Idd, "I_DD", own.idd.is_none().then_some(&supply.idd));
+            if own.headroom.is_none() {
+                self.figure(Topic::Headroom, "headroom", Some(&supply.headroom));
+                self.figure(Topic::Headroom, "headroom", supply.headroom_margin.as_ref());
+            }
+            if let Some(timing) = &supply.timing {
+                self.figure(Topic::Timing, "clock limit", Some(&timing.clock_max));
+                self.figure(Topic::Timing, "clock limit", timing.clock_max_chain.as_ref());
+                self.figure(Topic::Timing, "timing", Some(&timing.clock_pulse));
+                self.figure(Topic::Timing, "timing", timing.enable_pulse.as_ref());
+                for (.., figure) in timing.times() {
+                    self.figure(Topic::Protocol, "timing", figure);
+                }
+            }
+        }
+    }
+
+    fn extrapolations(&mut self, point: &Point) {
+        let (driver, setting, limits) = (&point.driver, &point.setting, point.driver.limits());
+        let beyond = |amps| format!("extrapolated beyond the datasheet's last point, to {}", show::amps(amps));
+        if setting.rext.is_some_and(|rext| current::is_extrapolated(&driver.part, rext)) {
+            self.add(Topic::Law, "current law", &beyond(setting.amps));
+        }
+        if driver.overrides.headroom.is_none() && limits.headroom_is_extrapolated(setting.band.max) {
+            self.add(Topic::Headroom, "headroom", &beyond(setting.band.max));
+        }
+        if driver.overrides.idd.is_none() && limits.idd_is_extrapolated(setting.bias_amps) {
+            self.add(Topic::Idd, "I_DD", &beyond(setting.bias_amps));
+        }
+    }
+
+    fn loads(&mut self, point: &Point) {
+        for (load, at) in point.each_load() {
+            if let Some(preset) = load.preset.filter(|preset| preset.min_is_assumed && preset.vf.min == load.vf.min) {
+                self.add(
+                    Topic::Pin,
+                    "lowest V_F",
+                    &format!("{} has no stated minimum; 0.3 V under typical", preset.name),
+                );
+            }
+            match at.circuit.dropper.map(|dropper| dropper.kind) {
+                Some(DropKind::Zener) => self.add(Topic::Pin, "zener tolerance", "±5 % at any current"),
+                Some(DropKind::Diodes) => self.add(Topic::Pin, "diode drop", "0.7 V each at any current"),
+                _ => {}
+            }
+            if load.vf_test.is_none() && point.driver.part.silent_test_current.is_some() {
+                let why = "for compulsory detection, 0.3 to 0.4 V under V_F for 2 V LEDs and 0.6 to 1.3 V for 3 V LEDs";
+                self.add(Topic::TestVf, "V_F at the test current", why);
+            }
+        }
+    }
+}

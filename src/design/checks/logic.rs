@@ -1,0 +1,105 @@
+//! Checks on logic levels and timing. They run for the controller figures that the design gives.
+
+use super::{Checks, Subject};
+use crate::design::assumed::Topic;
+use crate::design::model::Driver;
+use crate::units::Range;
+use crate::units::show::{self, hertz, seconds, set_volts, volts};
+
+/// What a plain CMOS input of the controller is taken to need and to bear.
+const CONTROLLER_HIGH: f64 = 0.7;
+const CONTROLLER_OVERDRIVE: f64 = 0.3;
+
+const LEVEL: Subject = Subject { id: "logic-level", title: "Logic level", show: volts, rests_on: &[Topic::Logic] };
+const SDO: Subject = Subject { id: "sdo-level", title: "SDO level", ..LEVEL };
+const CLOCK: Subject = Subject { id: "clock", title: "Clock", show: hertz, rests_on: &[Topic::Timing] };
+const REFRESH: Subject = Subject { id: "refresh-rate", title: "Refresh rate", ..CLOCK };
+const PULSE: Subject = Subject { id: "enable-pulse", title: "/OE pulse", show: seconds, ..CLOCK };
+
+pub fn all(checks: &mut Checks, driver: &Driver) {
+    let controller = driver.shared.controller;
+    if let Some(logic) = controller.logic {
+        level(checks, driver, logic);
+        sdo(checks, driver, logic);
+    }
+    if let (Some(clock), Some(limit)) = (controller.clock, driver.limits().clock_max(driver.chips)) {
+        checks.limit(&CLOCK, limit - clock.0, &|| {
+            let (chips, vdd) = (show::count(driver.chips, "chip"), show::range(driver.vdd));
+            (
+                format!("The clock is {}; the limit for {chips} at V_DD {vdd} is {}.", hertz(clock.0), hertz(limit)),
+                format!("Clock at {} or less, and split the chain if that is too slow.", hertz(limit)),
+            )
+        });
+    }
+    if let Some(rate) = controller.refresh {
+        refresh(checks, driver, rate.0);
+    }
+}
+
+fn level(checks: &mut Checks, driver: &Driver, logic: Range) {
+    let ratings = &driver.part.ratings;
+    let (needed, borne) = (ratings.input_high.value.at(driver.vdd.max), ratings.input_max.value.at(driver.vdd.min));
+    let overdrives = logic.max > borne + 1e-9;
+    checks.limit(&LEVEL, if overdrives { borne - logic.max } else { logic.min - needed }, &|| {
+        if overdrives {
+            let message = format!(
+                "The controller drives up to {}; at the lowest V_DD an input bears {}.",
+                set_volts(logic.max),
+                set_volts(borne)
+            );
+            return (message, "Run the chip from the controller's supply, or add a level shifter.".into());
+        }
+        let message = format!(
+            "The controller drives {} or more; at the highest V_DD a high needs {}.",
+            set_volts(logic.min),
+            set_volts(needed)
+        );
+        let can_share = crate::calc::limits::Limits::new(&driver.part, logic).vdd_margin() >= -1e-9;
+        let share =
+            if can_share { format!("Run the chip from V_DD {}, or add", set_volts(logic.typ)) } else { "Add".into() };
+        (message, format!("{share} an HCT buffer such as a 74HCT245 on the chip's supply."))
+    });
+}
+
+fn sdo(checks: &mut Checks, driver: &Driver, logic: Range) {
+    if driver.limits().timings().next().is_none() {
+        return;
+    }
+    let lowest = driver.vdd.min - driver.part.ratings.sdo_drop.as_ref().map_or(0.0, |figure| figure.value.0);
+    // On one rail the two supplies move together.
+    let over =
+        if logic == driver.vdd { CONTROLLER_OVERDRIVE } else { logic.min + CONTROLLER_OVERDRIVE - driver.vdd.max };
+    let under = lowest - CONTROLLER_HIGH * logic.max;
+    checks.advice(&SDO, over.min(under), &|| {
+        let high = show::span(lowest, driver.vdd.max, volts);
+        let shifter = if over < under { "a tolerant pin or a divider" } else { "a level shifter" };
+        (
+            format!("SDO's high level is {high}, against a controller on {}.", show::range(logic)),
+            format!("If the controller reads SDO, use {shifter}."),
+        )
+    });
+}
+
+fn refresh(checks: &mut Checks, driver: &Driver, rate: f64) {
+    let Some(modulation) = driver.modulation() else { return };
+    let (by_bus, shortest) = (modulation.refresh(0.0), driver.shortest_pulse());
+    checks.limit(&REFRESH, by_bus - rate, &|| {
+        (
+            format!("Shifting the data allows {}; {} is wanted.", hertz(by_bus), hertz(rate)),
+            "Use a faster clock, a shorter chain, fewer rows or fewer bits.".into(),
+        )
+    });
+    if let Some(pulse) = modulation.pulse_at(rate).filter(|_| shortest > 0.0) {
+        checks.limit(&PULSE, pulse - shortest, &|| {
+            (
+                format!(
+                    "At {} the lowest bit is lit for {}; the part needs {}.",
+                    hertz(rate),
+                    seconds(pulse),
+                    seconds(shortest)
+                ),
+                format!("Refresh at {} or less, or use fewer bits or rows.", hertz(modulation.refresh(shortest))),
+            )
+        });
+    }
+}

@@ -1,0 +1,137 @@
+//! The design checks. Each names its corner, its margin and what to change.
+
+mod current;
+mod detection;
+mod logic;
+mod voltage;
+
+use super::assumed::Topic;
+use super::model::Driver;
+use super::point::Point;
+use super::setting::Setting;
+use crate::calc::EPSILON;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    Pass,
+    Warn,
+    Fail,
+}
+
+impl Status {
+    pub fn name(self) -> &'static str {
+        ["pass", "warn", "fail"][self as usize]
+    }
+
+    /// `otherwise` when the margin is negative or not a number.
+    fn of(margin: f64, otherwise: Status) -> Status {
+        if margin >= -EPSILON { Status::Pass } else { otherwise }
+    }
+}
+
+/// What a check is about. Its id is part of the command line's JSON.
+#[derive(Debug)]
+pub struct Subject {
+    pub id: &'static str,
+    pub title: &'static str,
+    /// Shows the margin.
+    pub show: fn(f64) -> String,
+    pub rests_on: &'static [Topic],
+}
+
+#[derive(Debug, Clone)]
+pub struct Check {
+    pub subject: &'static Subject,
+    pub status: Status,
+    /// In base units; negative when the limit is broken.
+    pub margin: f64,
+    pub message: String,
+    /// Empty on a pass.
+    pub remedy: String,
+}
+
+/// Collects checks. A search asks only for statuses, and skips the cost of the words.
+struct Checks {
+    list: Vec<Check>,
+    words_from: Option<Status>,
+}
+
+impl Checks {
+    fn add(&mut self, subject: &'static Subject, status: Status, margin: f64, words: &dyn Fn() -> (String, String)) {
+        let wanted = self.words_from.is_some_and(|least| status >= least);
+        let (message, remedy) = if wanted { words() } else { Default::default() };
+        let remedy = if status == Status::Pass { String::new() } else { remedy };
+        self.list.push(Check { subject, status, margin, message, remedy });
+    }
+
+    /// A check that fails when its margin is negative.
+    fn limit(&mut self, subject: &'static Subject, margin: f64, words: &dyn Fn() -> (String, String)) {
+        self.add(subject, Status::of(margin, Status::Fail), margin, words);
+    }
+
+    /// A check that warns when its margin is negative.
+    fn advice(&mut self, subject: &'static Subject, margin: f64, words: &dyn Fn() -> (String, String)) {
+        self.add(subject, Status::of(margin, Status::Warn), margin, words);
+    }
+
+    fn run(words_from: Option<Status>, add: &dyn Fn(&mut Checks)) -> Vec<Check> {
+        let mut checks = Checks { list: Vec::new(), words_from };
+        add(&mut checks);
+        checks.list
+    }
+}
+
+fn everything(point: &Point, words_from: Option<Status>) -> Vec<Check> {
+    Checks::run(words_from, &|checks| {
+        current::setting(checks, &point.driver, &point.setting);
+        current::totals(checks, point);
+        voltage::all(checks, point);
+        detection::all(checks, point);
+        logic::all(checks, &point.driver);
+    })
+}
+
+pub fn all(point: &Point) -> Vec<Check> {
+    everything(point, Some(Status::Pass))
+}
+
+/// Every check, without its words.
+pub fn statuses(point: &Point) -> Vec<Check> {
+    everything(point, None)
+}
+
+/// The checks that need no load: V_DD and the current setting.
+pub fn of_setting(driver: &Driver, setting: &Setting) -> Vec<Check> {
+    Checks::run(Some(Status::Pass), &|checks| {
+        current::setting(checks, driver, setting);
+        voltage::vdd(checks, driver);
+    })
+}
+
+pub fn setting_passes(driver: &Driver, setting: &Setting) -> bool {
+    verdict(&Checks::run(None, &|checks| current::setting(checks, driver, setting))) != Status::Fail
+}
+
+/// Whether the ground pin and the LEDs bear the current.
+pub fn currents_pass(point: &Point) -> bool {
+    verdict(&Checks::run(None, &|checks| current::totals(checks, point))) != Status::Fail
+}
+
+pub fn verdict(checks: &[Check]) -> Status {
+    checks.iter().map(|check| check.status).max().unwrap_or(Status::Pass)
+}
+
+pub fn failing(checks: &[Check]) -> impl Iterator<Item = &Check> {
+    checks.iter().filter(|check| check.status == Status::Fail)
+}
+
+/// " for red" where a driver has several loads.
+fn for_load(point: &Point, index: usize) -> String {
+    if point.loads.len() > 1 { format!(" for {}", point.driver.loads[index].name) } else { String::new() }
+}
+
+/// The load with the least margin, and that margin.
+fn tightest(point: &Point, margin: &dyn Fn(usize) -> f64) -> (usize, f64) {
+    let margins = (0..point.loads.len()).map(|index| (index, margin(index)));
+    crate::calc::least_by(margins, |(_, margin)| *margin).unwrap_or((0, f64::NAN))
+}

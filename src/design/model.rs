@@ -1,0 +1,224 @@
+//! A design with its defaults filled in and its parts looked up.
+
+use std::sync::Arc;
+
+use super::file::{Colour, Controller, Detection, Overrides};
+use super::leds::Preset;
+use crate::calc::dropper::{DropKind, Dropper};
+use crate::calc::e_series::Series;
+use crate::calc::limits::Limits;
+use crate::calc::pin::Circuit;
+use crate::calc::threshold::Mode;
+use crate::calc::timing::Modulation;
+use crate::calc::{least_by, thermal};
+use crate::parts::{Board, Catalogue, Part};
+use crate::units::Range;
+
+#[derive(Debug, Clone)]
+pub struct Design {
+    pub name: String,
+    pub drivers: Vec<Driver>,
+    /// The built-in parts and the design's own.
+    pub catalogue: Catalogue,
+}
+
+/// What all drivers of a board share.
+#[derive(Debug, Clone, Copy)]
+pub struct Shared {
+    pub ambient: f64,
+    pub tj_max: Option<f64>,
+    pub board: Board,
+    pub series: Series,
+    pub resistor_tolerance: f64,
+    pub controller: Controller,
+}
+
+/// One chain, with everything that solving it needs. The fields are those of `DriverFile`.
+#[derive(Debug, Clone)]
+pub struct Driver {
+    pub name: String,
+    pub shared: Shared,
+    pub part: Arc<Part>,
+    pub package: Option<usize>,
+    pub chips: u32,
+    pub vdd: Range,
+    pub current: Option<f64>,
+    pub rext: Option<f64>,
+    pub gain_code: Option<u32>,
+    pub chip_gain_codes: Vec<u32>,
+    pub dim_to: Option<f64>,
+    pub duty: f64,
+    pub scan: u32,
+    pub vled: Range,
+    pub vswitch: Range,
+    pub detection: Option<Detection>,
+    pub threshold_code: Option<u32>,
+    pub colour: Option<Colour>,
+    pub overrides: Overrides,
+    pub light: Option<Light>,
+    pub measured: Vec<f64>,
+    pub loads: Vec<Load>,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Light {
+    pub per_amp: f64,
+    pub share: f64,
+}
+
+#[derive(Debug, Clone)]
+pub struct Load {
+    pub name: String,
+    pub channels: u32,
+    pub leds: u32,
+    pub preset: Option<&'static Preset>,
+    pub vf: Range,
+    pub vf_short: f64,
+    pub vf_test: Option<Range>,
+    pub led_max: Option<f64>,
+    pub drop: Drop,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Drop {
+    /// A resistor per channel if one is needed.
+    Auto,
+    /// This kind, sized by the solver.
+    Sized(DropKind),
+    Given(Option<Dropper>),
+}
+
+impl Default for Shared {
+    fn default() -> Shared {
+        Shared {
+            ambient: 25.0,
+            tj_max: None,
+            board: Board::Unspecified,
+            series: Series::E96,
+            resistor_tolerance: 0.01,
+            controller: Controller::default(),
+        }
+    }
+}
+
+impl Driver {
+    /// One chip with every default and no load.
+    pub fn new(part: Arc<Part>, shared: Shared) -> Driver {
+        Driver {
+            name: part.name.clone(),
+            shared,
+            package: None,
+            chips: 1,
+            vdd: Range::exactly(part.default_vdd()),
+            current: None,
+            rext: None,
+            gain_code: None,
+            chip_gain_codes: Vec::new(),
+            dim_to: None,
+            duty: 1.0,
+            scan: 1,
+            vled: Range::exactly(0.0),
+            vswitch: Range::exactly(0.0),
+            detection: None,
+            threshold_code: None,
+            colour: None,
+            overrides: Overrides::default(),
+            light: None,
+            measured: Vec::new(),
+            loads: Vec::new(),
+            part,
+        }
+    }
+
+    pub fn limits(&self) -> Limits<'_> {
+        Limits::new(&self.part, self.vdd)
+    }
+
+    pub fn channels(&self) -> u32 {
+        self.loads.iter().map(|load| load.channels).sum()
+    }
+
+    pub fn junction_limit(&self) -> f64 {
+        self.shared.tj_max.unwrap_or(thermal::DEFAULT_JUNCTION_LIMIT).min(self.part.ratings.junction_max.value.0)
+    }
+
+    /// The given package, or else the coolest, which needs the fewest droppers and leaves the most margin.
+    pub fn package_index(&self) -> usize {
+        let coolest = || least_by(0..self.part.packages.len(), |&index| self.listed_theta(index));
+        self.package.or_else(coolest).unwrap_or(0)
+    }
+
+    fn listed_theta(&self, package: usize) -> f64 {
+        self.part.packages[package].theta(self.shared.board).theta.value.0
+    }
+
+    pub fn theta(&self, package: usize) -> f64 {
+        let own = self.overrides.theta_ja.filter(|_| package == self.package_index());
+        own.map_or_else(|| self.listed_theta(package), f64::from)
+    }
+
+    pub fn headroom(&self, amps: f64) -> f64 {
+        self.overrides.headroom.map_or_else(|| self.limits().headroom(amps), f64::from)
+    }
+
+    pub fn idd(&self, amps: f64) -> f64 {
+        self.overrides.idd.map_or_else(|| self.limits().idd(amps), f64::from)
+    }
+
+    pub fn output_max(&self) -> f64 {
+        self.part.ratings.output_max.value.at(self.vdd.min)
+    }
+
+    /// The modes in which the threshold must work.
+    pub fn modes(&self) -> &'static [Mode] {
+        match self.detection {
+            _ if self.part.short_threshold.is_none() => &[],
+            None | Some(Detection::InMessage) => &[Mode::InMessage],
+            Some(Detection::Compulsory) => &[Mode::Compulsory],
+            Some(Detection::Both) => &[Mode::InMessage, Mode::Compulsory],
+            Some(Detection::Off) => &[],
+        }
+    }
+
+    /// Whether the design asks for detection, so that it fails without a threshold that works.
+    pub fn needs_detection(&self) -> bool {
+        self.detection.map_or(self.threshold_code.is_some(), |detection| detection != Detection::Off)
+    }
+
+    /// The given colour; otherwise red for 2 V LEDs and green for 3 V ones.
+    pub fn led_colour(&self) -> Colour {
+        let is_red = self.loads.iter().all(|load| load.vf.typ < 2.6);
+        self.colour.unwrap_or(if is_red { Colour::Red } else { Colour::Green })
+    }
+
+    pub fn circuit(&self, load: &Load, dropper: Option<Dropper>) -> Circuit {
+        Circuit {
+            vled: self.vled,
+            vswitch: self.vswitch,
+            channels: load.channels,
+            leds: load.leds,
+            vf: load.vf,
+            vf_short: load.vf_short,
+            dropper,
+            resistor_tolerance: self.shared.resistor_tolerance,
+        }
+    }
+
+    /// The design's clock, or else the part's limit; `None` for a part without a clock.
+    pub fn clock(&self) -> Option<f64> {
+        let limit = self.limits().clock_max(self.chips)?;
+        Some(self.shared.controller.clock.map_or(limit, f64::from))
+    }
+
+    /// A grey-scale part takes all bits in one frame and modulates by itself.
+    pub fn modulation(&self) -> Option<Modulation> {
+        let depth = self.shared.controller.bit_depth.filter(|_| !self.part.has_greyscale()).unwrap_or(1);
+        Some(Modulation::new(self.chips * self.part.frame_bits(), self.clock()?, self.scan, depth))
+    }
+
+    /// The shortest /OE pulse that modulation may use; 0 where the part sets no limit.
+    pub fn shortest_pulse(&self) -> f64 {
+        let pulse = self.limits().time(|timing| timing.enable_pulse.as_ref());
+        pulse.filter(|_| !self.part.has_greyscale()).unwrap_or(0.0)
+    }
+}

@@ -1,0 +1,145 @@
+//! R_ext and gain code: the current that a choice gives, and the choices that give a wanted current.
+
+use super::model::Driver;
+use crate::calc::current::{self, Band, Sizing, Tolerances};
+use crate::calc::gain::{self, Step};
+use crate::calc::{EPSILON, least};
+
+/// How far above `dim_to` the lowest usable gain step may lie.
+const DIM_SLACK: f64 = 0.03;
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Setting {
+    pub rext: Option<f64>,
+    /// `None` is the power-on gain.
+    pub code: Option<u32>,
+    pub gain: f64,
+    pub amps: f64,
+    pub tolerances: Tolerances,
+    /// Covers every chip's own code too.
+    pub band: Band,
+    /// The step that meets `dim_to`, if one in regulation does.
+    pub dimmed: Option<Step>,
+    /// `band`, widened down to the dimmed step. Behind a resistor, less current means more pin voltage.
+    pub swing: Band,
+    /// The current that I_DD follows.
+    pub bias_amps: f64,
+}
+
+impl Setting {
+    pub fn new(driver: &Driver, rext: Option<f64>, code: Option<u32>) -> Setting {
+        let (part, limits) = (&*driver.part, driver.limits());
+        let tolerances_at = |gain| {
+            let listed = Tolerances::at(&limits, current::amps(part, rext, gain), driver.shared.resistor_tolerance);
+            Tolerances {
+                chip: driver.overrides.chip_tolerance.map_or(listed.chip, f64::from),
+                channel: driver.overrides.channel_tolerance.map_or(listed.channel, f64::from),
+                ..listed
+            }
+        };
+        let band_at = |gain| Band::new(&limits, rext, gain, tolerances_at(gain));
+        let gain = gain::headline(part, code);
+        let amps = current::amps(part, rext, gain);
+        let (mut band, mut bias) = (band_at(gain), 1.0);
+        if let Some(law) = part.gain() {
+            bias = code.map_or(gain, |code| law.bias(code));
+            if code.is_none() {
+                band = band.union(band_at(gain::at_power_on(part)));
+            }
+            for &code in &driver.chip_gain_codes {
+                band = band.union(band_at(law.gain(code)));
+                bias = bias.max(law.bias(code));
+            }
+        }
+        let dimmed = driver.dim_to.and_then(|wanted| {
+            let low_enough = |step: &Step| step.regulated && step.amps <= wanted * (1.0 + DIM_SLACK);
+            gain::steps(&limits, rext).into_iter().rfind(low_enough)
+        });
+        Setting {
+            rext,
+            code,
+            gain,
+            amps,
+            tolerances: tolerances_at(gain),
+            band,
+            dimmed,
+            swing: dimmed.map_or(band, |step| band.union(band_at(step.gain))),
+            bias_amps: current::amps(part, rext, bias),
+        }
+    }
+
+    /// The first choice: what is given, then the power-on gain, then the least current error.
+    pub fn preferred(driver: &Driver) -> Setting {
+        let Some(target) = driver.current else { return Setting::new(driver, driver.rext, driver.gain_code) };
+        if let Some(sizing) = sizing(driver, driver.gain_code).filter(|_| driver.rext.is_none()) {
+            return Setting::new(driver, Some(sizing.best_or_nearest().ohms), driver.gain_code);
+        }
+        let limits = driver.limits();
+        let unset = current::amps(&driver.part, driver.rext, gain::headline(&driver.part, None));
+        let nearest = || {
+            let suffices = (unset / target - 1.0).abs() <= gain::REACH && limits.regulates(unset, None);
+            gain::nearest(&limits, &gain::steps(&limits, driver.rext), target).filter(|_| !suffices)
+        };
+        Setting::new(driver, driver.rext, driver.gain_code.or_else(|| Some(nearest()?.code)))
+    }
+
+    /// Every other R_ext and gain code that is as near the wanted current as the preferred one, or within 1 %.
+    ///
+    /// The power-on gain comes first; then codes whose power-on current is in range, nearest to that gain first.
+    pub fn alternatives(driver: &Driver) -> Vec<(f64, Option<u32>)> {
+        let Some(first) = sizing(driver, driver.gain_code).filter(|_| driver.rext.is_none()) else { return Vec::new() };
+        let preferred = first.best_or_nearest();
+        let accepted = preferred.error.abs().max(gain::REACH) + EPSILON;
+        let at = |code: Option<u32>| {
+            let candidates = sizing(driver, code).map(|sizing| sizing.neighbours().collect::<Vec<_>>());
+            let near =
+                candidates.into_iter().flatten().filter(|option| option.allowed && option.error.abs() <= accepted);
+            near.map(move |option| (option.ohms, code))
+        };
+        let mut found: Vec<_> = at(driver.gain_code).filter(|(ohms, _)| *ohms != preferred.ohms).collect();
+        if let Some(law) =
+            driver.part.gain().filter(|_| driver.gain_code.is_none() && driver.chip_gain_codes.is_empty())
+        {
+            let power_on = gain::at_power_on(&driver.part);
+            let limit = power_on_limit(driver);
+            let mut codes = law.codes();
+            codes.sort_by_key(|&code| {
+                let ratio = power_on / law.gain(code);
+                let too_bright = preferred.amps * ratio > limit;
+                u64::from(too_bright) << 63 | ratio.max(1.0 / ratio).to_bits()
+            });
+            found.extend(codes.into_iter().flat_map(|code| at(Some(code))));
+        }
+        found
+    }
+
+    /// The nominal current until firmware sets the gain.
+    pub fn power_on_amps(&self, driver: &Driver) -> f64 {
+        current::amps(&driver.part, self.rext, gain::at_power_on(&driver.part))
+    }
+
+    /// The code that firmware writes to each chip, nearest the controller first; empty for a part without gain.
+    pub fn chip_codes(&self, driver: &Driver) -> Vec<u32> {
+        match driver.part.gain() {
+            Some(law) if driver.chip_gain_codes.is_empty() => {
+                vec![self.code.unwrap_or(law.power_on_code()); driver.chips as usize]
+            }
+            _ => driver.chip_gain_codes.clone(),
+        }
+    }
+
+    /// The band's further end against the nominal current.
+    pub fn accuracy(&self) -> f64 {
+        (self.band.max / self.amps - 1.0).max(1.0 - self.band.min / self.amps)
+    }
+}
+
+/// The search for R_ext at one code; `None` unless the driver has a wanted current and the part an R_ext.
+pub fn sizing(driver: &Driver, code: Option<u32>) -> Option<Sizing<'_>> {
+    Sizing::new(driver.limits(), driver.shared.series, code, driver.current?)
+}
+
+/// The most that the chip regulates at its power-on gain, or the LEDs' limit if that is lower.
+pub fn power_on_limit(driver: &Driver) -> f64 {
+    least(driver.loads.iter().filter_map(|load| load.led_max)).min(driver.limits().current_range(None).1)
+}

@@ -1,0 +1,27 @@
+//! A design calculator for constant-current LED driver chips.
+
+// The page leaves some of the core unused. The native build uses all of it, and checks for dead code.
+#![cfg_attr(target_arch = "wasm32", allow(dead_code))]
+
+/// Gives each type of a file format its derives, so that the reader and the JSON Schema come from one declaration.
+macro_rules! file_types {
+    ($($item:item)*) => {$(
+        #[derive(Debug, Clone, PartialEq, Deserialize)]
+        #[cfg_attr(not(target_arch = "wasm32"), derive(schemars::JsonSchema))]
+        #[serde(rename_all = "snake_case", deny_unknown_fields)]
+        $item
+    )*};
+}
+
+// Each module uses only those above it.
+mod units;
+
+mod read;
+
+mod parts;
+
+mod calc;
+
+mod design;
+
+mod protocol;
