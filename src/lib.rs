@@ -25,3 +25,5 @@ mod calc;
 mod design;
 
 mod protocol;
+
+mod export;

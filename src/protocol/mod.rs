@@ -2,3 +2,4 @@
 
 pub mod readback;
 pub mod register;
+pub mod sequence;

@@ -1,0 +1,101 @@
+//! The comment that opens an export, and the only two ways in which a user's text gets into one.
+
+use crate::design::assumed::Topic;
+use crate::design::model::Driver;
+use crate::design::{Outcome, checks};
+use crate::protocol::register;
+use crate::units::show;
+
+const WIDTH: usize = 96;
+
+/// What the design asks for and what is doubtful about it, a paragraph each.
+pub fn lines(design_name: &str, outcome: &Outcome) -> Vec<String> {
+    let (point, driver, setting) = (&outcome.point, &outcome.point.driver, &outcome.point.setting);
+    let part = &driver.part;
+    // Python reads an encoding from a comment in the first two lines, so those hold no free text.
+    let mut lines = vec![
+        format!("{} x {}, exported by ledsink {}.", driver.chips, part.name, env!("CARGO_PKG_VERSION")),
+        String::new(),
+        format!("Design: {design_name}"),
+        format!("Driver: {}", driver.name),
+        format!("V_DD: {}", show::range(driver.vdd)),
+        format!("V_LED: {}", show::range(driver.vled)),
+    ];
+    lines.extend(setting.rext.map(|ohms| format!("R_ext: {}", show::ohms(ohms))));
+    let band = show::span(setting.band.min, setting.band.max, show::amps);
+    lines.push(format!("Current: {} a channel ({band})", show::amps(setting.amps)));
+    if !driver.chip_gain_codes.is_empty() {
+        lines.push("Gain code: one for each chip".into());
+    } else {
+        lines.extend(setting.chip_codes(driver).first().map(|code| format!("Gain code: {code}")));
+        let word = register::word(point, setting.code);
+        lines.extend(word.map(|word| format!("Configuration: {}", show::hex(word, part.channels.value))));
+    }
+    lines.push(String::new());
+    for check in checks::failing(&outcome.checks) {
+        lines.push(format!("FAILS {}: {}", check.subject.id, check.message));
+    }
+    for item in outcome.assumptions.0.iter().filter(|item| item.topic == Topic::Protocol) {
+        lines.push(format!("Assumed {}: {}", item.what, item.why));
+    }
+    lines.push("Checked against models written from the datasheets. Nothing has been tried on hardware.".into());
+    lines
+}
+
+/// Line comments that start with `marker`, wrapped, and without a final line break.
+pub fn comment(marker: &str, paragraphs: &[String]) -> String {
+    let mut text = String::new();
+    for paragraph in paragraphs {
+        let mut start = text.len();
+        text += marker;
+        for word in inert(paragraph).split(' ').filter(|word| !word.is_empty()) {
+            if text.len() - start + word.len() >= WIDTH && text.len() - start > marker.len() {
+                text.push('\n');
+                start = text.len();
+                text += marker;
+                text += "  ";
+            }
+            text.push(' ');
+            text += word;
+        }
+        text.push('\n');
+    }
+    text.pop();
+    text
+}
+
+/// Text that cannot end a comment, continue it on the next line, or form a trigraph or a VCD keyword. Unit symbols
+/// become ASCII, so that an export holds nothing else unless a name does.
+fn inert(text: &str) -> String {
+    let mut safe = String::new();
+    for c in show::one_line(text).chars() {
+        match c {
+            '\\' | '?' | '*' | '$' => safe.push('_'),
+            '°' => {}
+            'µ' => safe.push('u'),
+            '×' => safe.push('x'),
+            'Ω' => safe += "Ohm",
+            'θ' => safe += "theta_",
+            '±' => safe += "+/-",
+            _ => safe.push(c),
+        }
+    }
+    safe
+}
+
+/// The driver's name as the start of an identifier: lower-case ASCII words joined by `_`, beginning with a letter.
+pub fn identifier(driver: &Driver) -> String {
+    let mut name = String::new();
+    for c in driver.name.chars() {
+        if c.is_ascii_alphabetic() || c.is_ascii_digit() && !name.is_empty() {
+            name.push(c.to_ascii_lowercase());
+        } else if !name.is_empty() && !name.ends_with('_') {
+            name.push('_');
+        }
+    }
+    name.truncate(24);
+    if name.ends_with('_') {
+        name.pop();
+    }
+    if name.is_empty() { "chain".into() } else { name }
+}
