@@ -1,8 +1,10 @@
 //! Firmware for a driver: its init sequence as data and waveforms, and source code that drives it.
 
+mod code;
 mod data;
 mod diagram;
 mod header;
+mod template;
 mod vcd;
 mod wavedrom;
 
@@ -16,12 +18,28 @@ pub enum Format {
     Hex,
     Bin,
     Json,
+    C,
+    CSpi,
+    Arduino,
+    Rust,
+    Micropython,
     Vcd,
     Wavedrom,
 }
 
 impl Format {
-    pub const ALL: [Format; 5] = [Format::Hex, Format::Bin, Format::Json, Format::Vcd, Format::Wavedrom];
+    pub const ALL: [Format; 10] = [
+        Format::Hex,
+        Format::Bin,
+        Format::Json,
+        Format::C,
+        Format::CSpi,
+        Format::Arduino,
+        Format::Rust,
+        Format::Micropython,
+        Format::Vcd,
+        Format::Wavedrom,
+    ];
 
     pub fn name(self) -> &'static str {
         self.words()[0]
@@ -37,6 +55,11 @@ impl Format {
             Format::Hex => ["hex", "Init bytes, hex", "init.txt"],
             Format::Bin => ["bin", "Init bytes, binary", "init.bin"],
             Format::Json => ["json", "Init sequence, JSON", "init.json"],
+            Format::C => ["c", "C, bit-banged", "leds.c"],
+            Format::CSpi => ["c-spi", "C, hardware SPI", "leds.c"],
+            Format::Arduino => ["arduino", "Arduino sketch", "leds.ino"],
+            Format::Rust => ["rust", "Rust, embedded-hal", "leds.rs"],
+            Format::Micropython => ["micropython", "MicroPython", "leds.py"],
             Format::Vcd => ["vcd", "Waveform, VCD", "init.vcd"],
             Format::Wavedrom => ["wavedrom", "Waveform, WaveDrom", "wave.json"],
         }
@@ -57,6 +80,9 @@ pub fn export(design_name: &str, outcome: &Outcome, format: Format) -> File {
         Format::Hex => data::hex(&header, &sequence).into_bytes(),
         Format::Bin => data::bin(&sequence),
         Format::Json => data::json(&header, point, &sequence).into_bytes(),
+        Format::C | Format::CSpi | Format::Arduino | Format::Rust | Format::Micropython => {
+            code::source(&header, point, sequence.waits, format).into_bytes()
+        }
         Format::Vcd => vcd::vcd(&header, &sequence).into_bytes(),
         Format::Wavedrom => wavedrom::wavedrom(point, &sequence).into_bytes(),
     };

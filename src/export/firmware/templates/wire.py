@@ -1,0 +1,62 @@
+${header}
+"""MicroPython driver. Pull EN down, so that the LEDs stay dark until init():
+
+leds = Leds(en=Pin(2, Pin.OUT, value=0))
+leds.init()
+"""
+
+from time import sleep_us, ticks_diff, ticks_us
+
+from machine import disable_irq, enable_irq
+
+_DESIGN_LEVEL = ${level}
+_PULSE_US = ${half_us}  # each high and low of a burst
+_LONGEST_PULSE_US = ${longest_us}
+_STEADY_US = ${enable_us}  # a low that resets the chip, or a high that ends a burst
+
+
+class Leds:
+    def __init__(self, en):
+        self._en = en
+        self._level = _DESIGN_LEVEL
+        self._blanked = False
+
+    def init(self):
+        """Light the LEDs at the design's level, or the one last set. Safe to repeat."""
+        self.blank(False)
+
+    def set_level(self, fifteenths):
+        """Set the current in fifteenths of the full current, from 0 (off) to 15."""
+        if not 0 <= fifteenths <= 15:
+            raise ValueError("expected a level from 0 to 15")
+        self._level = fifteenths
+        self._send_level()
+
+    def blank(self, dark):
+        """Darken the LEDs, or light them at their level again."""
+        self._blanked = dark
+        self._send_level()
+
+    def _send_level(self):
+        """One rising edge gives full current; each further one takes 1/15 off."""
+        en, sleep, pulse = self._en, sleep_us, _PULSE_US  # locals are faster
+        en(0)
+        sleep(_STEADY_US)
+        if self._blanked or self._level == 0:
+            return
+        steps = 15 - self._level
+        start = ticks_us()
+        state = disable_irq()  # a stretched pulse would end the burst early
+        try:
+            for _ in range(steps):
+                en(1)
+                sleep(pulse)
+                en(0)
+                sleep(pulse)
+            en(1)
+        finally:
+            enable_irq(state)
+        if steps and ticks_diff(ticks_us(), start) > (2 * steps + 1) * _LONGEST_PULSE_US:
+            en(0)
+            raise RuntimeError("this board is too slow for the pulses")
+        sleep(_STEADY_US)
