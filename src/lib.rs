@@ -26,4 +26,16 @@ mod design;
 
 mod protocol;
 
+mod plot;
+
+mod sheet;
+
 mod export;
+
+#[cfg(not(target_arch = "wasm32"))]
+mod cli;
+
+/// The entry point of the `ledsink` command. It is not a library interface: scripts use `--json`.
+#[cfg(not(target_arch = "wasm32"))]
+#[doc(hidden)]
+pub use cli::main;

@@ -23,10 +23,10 @@ impl GainLaw {
     pub fn bias(&self, code: u32) -> f64 {
         match self {
             GainLaw::TwoBand => self.gain(code),
-            // TLC5916 datasheet p24: VG = (1 + HC)(1 + D/64)/4, where bit 2 is D's highest bit.
+            // TLC5916 datasheet p24: VG = (1 + HC)(1 + D/64)/4.
             GainLaw::ConfigByte { .. } => {
-                let mantissa = (code as u8).reverse_bits() & 63;
-                f64::from(1 + (code >> 1 & 1)) * (1.0 + f64::from(mantissa) / 64.0) / 4.0
+                let [_, hc, mantissa] = config_byte_fields(code).map(f64::from);
+                (1.0 + hc) * (1.0 + mantissa / 64.0) / 4.0
             }
             GainLaw::DotCorrection | GainLaw::PulseLevels => 1.0,
         }
@@ -52,6 +52,11 @@ impl GainLaw {
         codes.sort_by_key(|&code| self.gain(code).to_bits());
         codes
     }
+}
+
+/// CM, HC and D of TI's configuration byte. Bit 2 is the highest bit of D, and bit 7 its lowest.
+pub fn config_byte_fields(code: u32) -> [u32; 3] {
+    [code & 1, code >> 1 & 1, ((code as u8).reverse_bits() & 63).into()]
 }
 
 /// The gain behind the headline current. With no code chosen it is the one the vendor sizes R_ext with.

@@ -3,7 +3,6 @@
 
 use super::current::Band;
 use super::dropper::{DropKind, Dropper};
-use super::greatest;
 use crate::units::Range;
 
 /// One load of one chip: `channels` equal strings.
@@ -19,12 +18,16 @@ pub struct Circuit {
     pub resistor_tolerance: f64,
 }
 
-impl Circuit {
-    pub fn with(self, dropper: Option<Dropper>) -> Circuit {
-        Circuit { dropper, ..self }
-    }
+#[derive(Debug, Clone, Copy)]
+pub struct Hottest {
+    pub lit: u32,
+    /// In each lit channel.
+    pub amps: f64,
+    pub watts: f64,
+}
 
-    fn is_shared(&self) -> bool {
+impl Circuit {
+    pub fn is_shared(&self) -> bool {
         self.dropper.is_some_and(|dropper| dropper.kind == DropKind::Shared)
     }
 
@@ -38,16 +41,12 @@ impl Circuit {
 
     /// Across the dropper. A shared resistor drops most with every channel lit, and least with one.
     pub fn drop(&self, band: Band, nominal: f64) -> Range {
-        let (ohms, fixed, channels) = (self.ohms(), self.fixed_drop(), f64::from(self.channels));
-        let (typical, most) = if self.is_shared() && self.channels > 1 {
-            (channels * nominal, channels * band.mean_max)
-        } else {
-            (nominal, band.max)
-        };
+        let (ohms, fixed) = (self.ohms(), self.fixed_drop());
+        let typical = if self.is_shared() { f64::from(self.channels) * nominal } else { nominal };
         Range {
             min: fixed.min + ohms.min * band.min,
             typ: fixed.typ + ohms.typ * typical,
-            max: fixed.max + ohms.max * most,
+            max: fixed.max + ohms.max * self.dropper_amps(band),
         }
     }
 
@@ -76,40 +75,33 @@ impl Circuit {
         }
     }
 
-    /// The most that these channels put into the chip while they conduct.
+    /// Where these channels put the most into the chip while they conduct.
     ///
     /// Behind a resistor, I × (V − I × R) peaks at I = V / 2R, which can lie inside the band. A shared resistor
     /// carries every lit channel, so each number of lit channels is tried.
-    pub fn sink_watts(&self, band: Band) -> f64 {
+    pub fn hottest(&self, band: Band) -> Hottest {
         let volts = self.spare().max - self.fixed_drop().min;
-        let ohms = self.ohms().min;
-        let peak = |low: f64, high: f64| {
-            let amps = if ohms > 0.0 { (volts / (2.0 * ohms)).max(low).min(high) } else { high };
-            (amps * (volts - amps * ohms)).max(0.0)
-        };
-        if self.is_shared() {
+        let at = |lit: u32| {
             // Some of a chip's channels can all lie on one side of its mean.
-            let lit = |count: u32| {
-                let (low, high) =
-                    if count < self.channels { (band.min, band.max) } else { (band.mean_min, band.mean_max) };
-                peak(f64::from(count) * low, f64::from(count) * high)
-            };
-            greatest((1..=self.channels).map(lit))
-        } else {
-            f64::from(self.channels) * peak(band.mean_min, band.mean_max)
-        }
+            let (low, high) = if lit < self.channels { (band.min, band.max) } else { (band.mean_min, band.mean_max) };
+            let ohms = self.ohms().min * if self.is_shared() { f64::from(lit) } else { 1.0 };
+            let amps = if ohms > 0.0 { (volts / (2.0 * ohms)).max(low).min(high) } else { high };
+            Hottest { lit, amps, watts: (f64::from(lit) * amps * (volts - amps * ohms)).max(0.0) }
+        };
+        let fewer = (1..if self.is_shared() { self.channels } else { 1 }).map(at);
+        fewer.fold(at(self.channels), |most, other| if other.watts > most.watts { other } else { most })
+    }
+
+    /// The most current through the dropper.
+    pub fn dropper_amps(&self, band: Band) -> f64 {
+        let per_channel = self.channels == 1 || self.dropper.is_none_or(|dropper| dropper.kind == DropKind::Resistor);
+        if per_channel { band.max } else { f64::from(self.channels) * band.mean_max }
     }
 
     /// The most in one component of the dropper, with its channels on all the time.
     pub fn dropper_watts(&self, band: Band) -> f64 {
-        let Some(dropper) = self.dropper else { return 0.0 };
-        let volts = self.drop(band, 0.0).max;
-        match dropper.kind {
-            _ if dropper.kind == DropKind::Resistor || self.channels == 1 => {
-                volts * band.max / f64::from(dropper.count(1))
-            }
-            _ => volts * band.mean_max * f64::from(self.channels) / f64::from(dropper.count(self.channels)),
-        }
+        let in_series = self.dropper.map_or(1, |dropper| dropper.count(1));
+        self.drop(band, 0.0).max * self.dropper_amps(band) / f64::from(in_series)
     }
 
     /// The most LEDs in series that leave `headroom` with no dropper.

@@ -23,6 +23,11 @@ pub fn allowed_watts(junction_limit: f64, ambient: f64, theta: f64) -> f64 {
 }
 
 impl Heat {
+    /// Σ I × V_DS over equal channels.
+    pub fn sinks_at(channels: u32, amps: f64, vds: f64) -> f64 {
+        f64::from(channels) * amps * vds.max(0.0)
+    }
+
     pub fn watts(&self) -> f64 {
         self.quiescent + self.sinks * self.duty
     }

@@ -1,6 +1,8 @@
 //! Which of a driver's results rest on figures that no datasheet states.
 
+use super::model::Driver;
 use super::point::Point;
+use super::setting::Setting;
 use crate::calc::current;
 use crate::calc::dropper::DropKind;
 use crate::parts::Figure;
@@ -43,10 +45,16 @@ pub struct Assumptions(pub Vec<Assumption>);
 
 impl Assumptions {
     pub fn of(point: &Point) -> Assumptions {
-        let mut all = Assumptions::default();
-        all.part_figures(point);
-        all.extrapolations(point);
+        let mut all = Assumptions::of_setting(&point.driver, &point.setting);
         all.loads(point);
+        all
+    }
+
+    /// Those that need no load.
+    pub fn of_setting(driver: &Driver, setting: &Setting) -> Assumptions {
+        let mut all = Assumptions::default();
+        all.part_figures(driver);
+        all.extrapolations(driver, setting);
         all
     }
 
@@ -74,8 +82,8 @@ impl Assumptions {
         }
     }
 
-    fn part_figures(&mut self, point: &Point) {
-        let (driver, part, own) = (&point.driver, &point.driver.part, point.driver.overrides);
+    fn part_figures(&mut self, driver: &Driver) {
+        let (part, own) = (&driver.part, driver.overrides);
         let ratings = &part.ratings;
         self.figure(Topic::Law, "current law", Some(&part.current_law));
         self.figure(Topic::Law, "gain law", part.gain_law.as_ref());
@@ -97,7 +105,7 @@ impl Assumptions {
         self.figure(
             Topic::Theta,
             "θJA",
-            own.theta_ja.is_none().then(|| &part.packages[point.package].theta(driver.shared.board).theta),
+            own.theta_ja.is_none().then(|| &part.packages[driver.package_index()].theta(driver.shared.board).theta),
         );
         self.figure(Topic::Logic, "V_IH", Some(&ratings.input_high));
         self.figure(Topic::Logic, "input rating", Some(&ratings.input_max));
@@ -130,8 +138,8 @@ impl Assumptions {
         }
     }
 
-    fn extrapolations(&mut self, point: &Point) {
-        let (driver, setting, limits) = (&point.driver, &point.setting, point.driver.limits());
+    fn extrapolations(&mut self, driver: &Driver, setting: &Setting) {
+        let limits = driver.limits();
         let beyond = |amps| format!("extrapolated beyond the datasheet's last point, to {}", show::amps(amps));
         if setting.rext.is_some_and(|rext| current::is_extrapolated(&driver.part, rext)) {
             self.add(Topic::Law, "current law", &beyond(setting.amps));

@@ -135,6 +135,8 @@ pub fn swap_edits(present: &Point, other: &Point, index: usize) -> Vec<Edit> {
     edits.extend([edit("chips", driver.chips.into()), edit("vdd", show::range(driver.vdd).into())]);
     edits.extend(now.current.is_none().then(|| edit("current", show::set_amps(present.setting.amps).into())));
     edits.extend((driver.detection != now.detection).then(|| edit("detection", "in-message".into())));
+    let too_hot = driver.shared.tj_max.is_some_and(|limit| limit > driver.junction_limit());
+    edits.extend(too_hot.then(|| Edit::new("tj_max", show::celsius(driver.junction_limit()))));
     let channels = driver.loads.iter().enumerate();
     edits.extend(channels.map(|(at, load)| edit(&format!("loads[{at}].channels"), load.channels.into())));
     edits

@@ -4,7 +4,7 @@
 //! healthy band a smallest, and if the largest value does not work then none does.
 
 use super::model::{Driver, Drop};
-use super::point::{LoadPoint, Point, heat};
+use super::point::{LoadPoint, Point};
 use super::setting::Setting;
 use crate::calc::dropper::{DropKind, Dropper};
 use crate::calc::thermal::Heat;
@@ -51,7 +51,7 @@ impl<'a> Sizer<'a> {
             threshold: None,
             floor: driver.headroom(setting.band.max).max(open.map_or(0.0, |figure| figure.value.0)),
             theta: driver.theta(driver.package_index()),
-            idle: heat(driver, setting, 0.0),
+            idle: driver.heat(setting.bias_amps, 0.0),
         }
     }
 

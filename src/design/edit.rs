@@ -88,3 +88,11 @@ pub fn only_driver(document: &Value, index: usize) -> Value {
     };
     Value::Object(document.as_object().into_iter().flatten().map(entry).collect())
 }
+
+/// Puts a part file into the design, in place of one that it carries under the same name.
+pub fn carry_part(document: &Value, part: Value) -> Edit {
+    let name = |part: &Value| part["name"].as_str().map(|name| name.trim().to_ascii_lowercase());
+    let carried = document["parts"].as_array().map_or(&[][..], Vec::as_slice);
+    let index = carried.iter().position(|other| name(other) == name(&part)).unwrap_or(carried.len());
+    Edit::new(format!("parts[{index}]"), part)
+}

@@ -7,7 +7,8 @@ use super::leds::Preset;
 use crate::calc::dropper::{DropKind, Dropper};
 use crate::calc::e_series::Series;
 use crate::calc::limits::Limits;
-use crate::calc::pin::Circuit;
+use crate::calc::pin::{self, Circuit};
+use crate::calc::thermal::Heat;
 use crate::calc::threshold::Mode;
 use crate::calc::timing::Modulation;
 use crate::calc::{least_by, thermal};
@@ -88,6 +89,13 @@ pub enum Drop {
     Given(Option<Dropper>),
 }
 
+impl Load {
+    /// V_F at the compulsory test's current: the given one, or else assumed.
+    pub fn test_vf(&self) -> Range {
+        self.vf_test.unwrap_or_else(|| pin::assumed_test_vf(self.vf))
+    }
+}
+
 impl Default for Shared {
     fn default() -> Shared {
         Shared {
@@ -157,12 +165,39 @@ impl Driver {
         own.map_or_else(|| self.listed_theta(package), f64::from)
     }
 
+    pub fn theta_is_assumed(&self, package: usize) -> bool {
+        let is_own = self.overrides.theta_ja.is_some() && package == self.package_index();
+        !is_own && self.part.packages[package].theta(self.shared.board).theta.is_assumed()
+    }
+
     pub fn headroom(&self, amps: f64) -> f64 {
         self.overrides.headroom.map_or_else(|| self.limits().headroom(amps), f64::from)
     }
 
     pub fn idd(&self, amps: f64) -> f64 {
         self.overrides.idd.map_or_else(|| self.limits().idd(amps), f64::from)
+    }
+
+    /// Heat at the highest V_DD, given the current that I_DD follows and what the loads put into the chip.
+    pub fn heat(&self, bias_amps: f64, sinks: f64) -> Heat {
+        Heat {
+            quiescent: self.vdd.max * self.idd(bias_amps),
+            sinks,
+            duty: self.duty,
+            ambient: self.shared.ambient,
+            junction_limit: self.junction_limit(),
+        }
+    }
+
+    /// The most that the channel rating and the ground pin allow, when the pin carries `ground_ratio` times as much.
+    pub fn current_cap(&self, code: Option<u32>, ground_ratio: f64) -> f64 {
+        let ground = self.part.ratings.ground_max.as_ref().map_or(f64::INFINITY, |max| max.value.0 / ground_ratio);
+        self.limits().current_range(code).1.min(ground)
+    }
+
+    /// The highest set current up to `cap`, given the heat at `amps`.
+    pub fn max_current(&self, heat: Heat, theta: f64, amps: f64, bias_amps: f64, cap: f64) -> f64 {
+        heat.max_current(theta, amps, cap, &|trial| self.vdd.max * self.idd(bias_amps * trial / amps))
     }
 
     pub fn output_max(&self) -> f64 {

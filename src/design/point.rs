@@ -4,10 +4,10 @@ use super::model::{Driver, Load};
 use super::setting::Setting;
 use crate::calc::current::Band;
 use crate::calc::dropper::Dropper;
-use crate::calc::pin::{self, Circuit};
+use crate::calc::pin::Circuit;
 use crate::calc::thermal::Heat;
 use crate::calc::threshold::{self, Gap, Margins, Mode};
-use crate::calc::{bisect, greatest, least};
+use crate::calc::{bisect, greatest};
 use crate::units::Range;
 
 /// One load at its corners.
@@ -26,15 +26,14 @@ impl LoadPoint {
         let vds = circuit.vds(setting.swing, setting.amps);
         let rise = driver.limits().rise_at(vds.max);
         let band = Band { max: setting.swing.max * rise, mean_max: setting.swing.mean_max * rise, ..setting.swing };
-        LoadPoint { circuit, vds, band, sink_watts: circuit.sink_watts(band) }
+        LoadPoint { circuit, vds, band, sink_watts: circuit.hottest(band).watts }
     }
 
     /// The healthy and the shorted pin voltages that a test in this mode sees.
     pub fn bands(&self, driver: &Driver, load: &Load, mode: Mode) -> (Range, Range) {
         match (mode, &driver.part.silent_test_current) {
             (Mode::Compulsory, Some(test)) => {
-                let circuit =
-                    Circuit { vf: load.vf_test.unwrap_or_else(|| pin::assumed_test_vf(load.vf)), ..self.circuit };
+                let circuit = Circuit { vf: load.test_vf(), ..self.circuit };
                 let healthy = circuit.vds(Band::exactly(test.value.0), test.value.0);
                 (healthy, circuit.shorted(healthy))
             }
@@ -52,6 +51,10 @@ impl LoadPoint {
         let limits = driver.limits();
         let in_mode = |&mode: &Mode| Some(self.gap(driver, load, mode).margins(threshold::volts(&limits, code, mode)?));
         driver.modes().iter().filter_map(in_mode).reduce(Margins::worse)
+    }
+
+    pub fn dropper_amps(&self) -> f64 {
+        self.circuit.dropper_amps(self.band)
     }
 
     pub fn dropper_watts(&self) -> f64 {
@@ -90,7 +93,7 @@ impl Point {
             package,
             theta: driver.theta(package),
             headroom: driver.headroom(setting.band.max),
-            heat: heat(&driver, &setting, loads.iter().map(|load| load.sink_watts).sum()),
+            heat: driver.heat(setting.bias_amps, loads.iter().map(|load| load.sink_watts).sum()),
             loads,
             setting,
             driver,
@@ -110,6 +113,11 @@ impl Point {
         greatest(self.loads.iter().map(|load| load.band.max)).max(self.setting.band.max)
     }
 
+    /// The further end of one channel's band, against the nominal current.
+    pub fn accuracy(&self) -> f64 {
+        (self.max_amps() / self.setting.amps - 1.0).max(1.0 - self.setting.band.min / self.setting.amps)
+    }
+
     /// The most that one chip's channels carry together.
     pub fn ground_amps(&self) -> f64 {
         self.loads.iter().map(|load| f64::from(load.circuit.channels) * load.band.mean_max).sum()
@@ -127,21 +135,14 @@ impl Point {
     }
 
     pub fn nominal_sink_watts(&self, load: &LoadPoint) -> f64 {
-        f64::from(load.circuit.channels) * self.setting.amps * load.vds.typ.max(0.0)
+        Heat::sinks_at(load.circuit.channels, self.setting.amps, load.vds.typ)
     }
 
     /// The highest nominal current that heat, the channel rating and the ground pin allow.
     pub fn max_current(&self, theta: f64, duty: f64) -> f64 {
-        let (driver, amps) = (&self.driver, self.setting.amps);
-        let ground = driver
-            .part
-            .ratings
-            .ground_max
-            .as_ref()
-            .map_or(f64::INFINITY, |max| max.value.0 / self.ground_amps() * amps);
-        let cap = driver.limits().current_range(self.setting.code).1.min(ground);
-        let quiescent = |trial: f64| driver.vdd.max * driver.idd(self.setting.bias_amps * trial / amps);
-        Heat { duty, ..self.heat }.max_current(theta, amps, cap, &quiescent)
+        let Setting { amps, bias_amps, code, .. } = self.setting;
+        let cap = self.driver.current_cap(code, self.ground_amps() / amps);
+        self.driver.max_current(Heat { duty, ..self.heat }, theta, amps, bias_amps, cap)
     }
 
     pub fn gap(&self, mode: Mode) -> Gap {
@@ -184,18 +185,8 @@ impl Point {
         Window { min: -self.at_supply(0.0, with_droppers).0, max, heat_limited: max < rating }
     }
 
-    pub fn lowest_vds(&self) -> f64 {
-        least(self.loads.iter().map(|load| load.vds.min))
-    }
-}
-
-/// High-corner heat, given what the loads put into the chip.
-pub fn heat(driver: &Driver, setting: &Setting, sinks: f64) -> Heat {
-    Heat {
-        quiescent: driver.vdd.max * driver.idd(setting.bias_amps),
-        sinks,
-        duty: driver.duty,
-        ambient: driver.shared.ambient,
-        junction_limit: driver.junction_limit(),
+    /// The lowest voltage that regulates when one cell feeds both the chip and the LEDs.
+    pub fn lowest_battery(&self) -> f64 {
+        self.window(true).min.max(self.driver.part.vdd_span().0)
     }
 }

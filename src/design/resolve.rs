@@ -9,7 +9,7 @@ use crate::calc::dropper::DropKind;
 use crate::calc::threshold;
 use crate::parts::{self, Catalogue, Part, Protocol};
 use crate::read::{self, Bounds, Faults, Rules};
-use crate::units::show::{count, one_line, quote};
+use crate::units::show::{celsius, count, one_line, quote};
 
 pub const MAX_DRIVERS: usize = 256;
 pub const MAX_CHIPS: u32 = 1024;
@@ -125,6 +125,14 @@ pub fn gain_code(part: &Part, code: u32) -> Result<u32, String> {
     }
 }
 
+pub fn junction_limit(part: &Part, limit: f64) -> Result<f64, String> {
+    let absolute = part.ratings.junction_max.value.0;
+    if limit > absolute {
+        return Err(format!("is above the absolute maximum of {}, {}", part.name, celsius(absolute)));
+    }
+    Ok(limit)
+}
+
 fn bound_driver(file: &DriverFile, path: &str, rules: &mut Rules) {
     rules.bound_count(path, "chips", file.chips, 1, MAX_CHIPS);
     rules.bound_count(path, "scan", file.scan.map(|scan| scan.0), 1, 256);
@@ -173,6 +181,9 @@ fn suit_part(driver: &Driver, path: &str, rules: &mut Rules) {
     );
     let one_wire = matches!(part.protocol.value, Protocol::SingleWire { .. });
     lacks(!driver.chip_gain_codes.is_empty(), !one_wire, "chip_gain_codes", "chain: chips on one wire share a level");
+    if let Some(limit) = driver.shared.tj_max {
+        rules.take("", "tj_max", junction_limit(part, limit));
+    }
     if thresholds > 1 {
         rules.bound_count(path, "threshold_code", driver.threshold_code, 0, thresholds - 1);
     }

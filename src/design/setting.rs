@@ -127,11 +127,6 @@ impl Setting {
             _ => driver.chip_gain_codes.clone(),
         }
     }
-
-    /// The band's further end against the nominal current.
-    pub fn accuracy(&self) -> f64 {
-        (self.band.max / self.amps - 1.0).max(1.0 - self.band.min / self.amps)
-    }
 }
 
 /// The search for R_ext at one code; `None` unless the driver has a wanted current and the part an R_ext.

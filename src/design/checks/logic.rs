@@ -1,6 +1,8 @@
 //! Checks on logic levels and timing. They run for the controller figures that the design gives.
 
-use super::{Checks, Subject};
+use super::{Checks, Status, Subject};
+use crate::calc::EPSILON;
+use crate::calc::limits::Limits;
 use crate::design::assumed::Topic;
 use crate::design::model::Driver;
 use crate::units::Range;
@@ -39,22 +41,28 @@ pub fn all(checks: &mut Checks, driver: &Driver) {
 fn level(checks: &mut Checks, driver: &Driver, logic: Range) {
     let ratings = &driver.part.ratings;
     let (needed, borne) = (ratings.input_high.value.at(driver.vdd.max), ratings.input_max.value.at(driver.vdd.min));
-    let overdrives = logic.max > borne + 1e-9;
-    checks.limit(&LEVEL, if overdrives { borne - logic.max } else { logic.min - needed }, &|| {
-        if overdrives {
-            let message = format!(
-                "The controller drives up to {}; at the lowest V_DD an input bears {}.",
-                set_volts(logic.max),
-                set_volts(borne)
-            );
-            return (message, "Run the chip from the controller's supply, or add a level shifter.".into());
-        }
+    // Equal ranges are taken as one rail, whose two ends cannot occur together.
+    let overdrives = logic.max > borne + EPSILON && logic != driver.vdd;
+    if overdrives && logic.min >= needed {
+        let is_certain = logic.typ > ratings.input_max.value.at(driver.vdd.typ) + EPSILON;
+        return checks.add(&LEVEL, if is_certain { Status::Fail } else { Status::Warn }, borne - logic.max, &|| {
+            (
+                format!(
+                    "The controller drives up to {}; at the lowest V_DD an input bears {}.",
+                    set_volts(logic.max),
+                    set_volts(borne)
+                ),
+                "Run the chip from the controller's supply, or add a level shifter.".into(),
+            )
+        });
+    }
+    checks.limit(&LEVEL, logic.min - needed, &|| {
         let message = format!(
             "The controller drives {} or more; at the highest V_DD a high needs {}.",
             set_volts(logic.min),
             set_volts(needed)
         );
-        let can_share = crate::calc::limits::Limits::new(&driver.part, logic).vdd_margin() >= -1e-9;
+        let can_share = Limits::new(&driver.part, logic).vdd_margin() >= -EPSILON;
         let share =
             if can_share { format!("Run the chip from V_DD {}, or add", set_volts(logic.typ)) } else { "Add".into() };
         (message, format!("{share} an HCT buffer such as a 74HCT245 on the chip's supply."))

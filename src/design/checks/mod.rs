@@ -24,7 +24,7 @@ impl Status {
     }
 
     /// `otherwise` when the margin is negative or not a number.
-    fn of(margin: f64, otherwise: Status) -> Status {
+    pub fn of(margin: f64, otherwise: Status) -> Status {
         if margin >= -EPSILON { Status::Pass } else { otherwise }
     }
 }

@@ -1,0 +1,176 @@
+//! The one-line commands about a chip on its own: parts, rext, current, gain and thermal.
+
+use serde_json::{Value, json};
+
+use super::args::{Chip, Thermal};
+use super::input::OwnParts;
+use super::{Answer, at, keys};
+use crate::calc::e_series::{Series, Wiring};
+use crate::calc::gain;
+use crate::calc::thermal::Heat;
+use crate::design::assumed::{Assumptions, Topic};
+use crate::design::checks::{self, Status};
+use crate::design::model::{Driver, Shared};
+use crate::design::resolve;
+use crate::design::setting::{self, Setting};
+use crate::read::{self, Faults};
+use crate::sheet::{self, Block, Row, Section, Table, summary};
+use crate::units::{Amps, show};
+
+pub fn driver(own: &OwnParts, chip: &Chip) -> Result<Driver, Faults> {
+    let (entry, package) = at("PART", own.catalogue.find(&chip.part))?;
+    let default = Driver::new(entry.part.clone(), Shared::default());
+    Ok(Driver { package, vdd: chip.vdd.unwrap_or(default.vdd), ..default })
+}
+
+pub fn parts(own: &OwnParts, name: Option<&str>) -> Result<Answer, Faults> {
+    if let Some(name) = name {
+        let (entry, _) = at("PART", own.catalogue.find(name))?;
+        let own_file = || own.files.iter().find(|(name, _)| *name == entry.part.name).map(|(_, file)| file.clone());
+        let file =
+            entry.file.map_or_else(|| Ok(own_file().unwrap_or_default()), |text| read::document(text.as_bytes()))?;
+        return Answer::results(Status::Pass, sheet::part::sections(&entry.part), file);
+    }
+    let table = Table::new(
+        "",
+        sheet::part::LIST_HEAD,
+        own.catalogue.parts().map(|part| sheet::part::list_line(part)).collect(),
+    );
+    let parts: Vec<Value> = own.catalogue.entries.iter().map(keys::part).collect();
+    Answer::results(Status::Pass, vec![Section::new("Parts", vec![Block::Table(table)])], json!({"parts": parts}))
+}
+
+fn with_code(driver: Driver, code: Option<u32>) -> Result<Driver, Faults> {
+    let gain_code = code.map(|code| at("--gain-code", resolve::gain_code(&driver.part, code))).transpose()?;
+    Ok(Driver { gain_code, ..driver })
+}
+
+fn with_rext(driver: Driver, rext: Option<f64>) -> Result<Driver, Faults> {
+    let name = &driver.part.name;
+    match (rext, driver.part.has_rext()) {
+        (None, true) => at("--rext", Err(format!("is missing; {name} sets its current with a resistor"))),
+        (Some(_), false) => at("--rext", Err(format!("{name} has no R_ext"))),
+        _ => Ok(Driver { rext, ..driver }),
+    }
+}
+
+/// Adds the checks on the setting to a command's rows, table and JSON.
+fn answer(
+    driver: &Driver,
+    setting: &Setting,
+    rows: Vec<Row>,
+    table: Option<Table>,
+    mut json: Value,
+) -> Result<Answer, Faults> {
+    let (checks, assumptions) = (checks::of_setting(driver, setting), Assumptions::of_setting(driver, setting));
+    json["checks"] = keys::checks(&checks, &assumptions);
+    json["assumed"] = assumptions.under(Topic::BAND).into();
+    let rows = rows.into_iter().map(|row| Row { assumed: assumptions.under(Topic::BAND), ..row }).collect();
+    let blocks = [Block::Rows(rows)].into_iter().chain(table.map(Block::Table)).collect();
+    let sections = vec![
+        Section::new(&driver.part.name, blocks),
+        Section::new("Checks", vec![summary::check_lines(&checks, &assumptions)]),
+    ];
+    Answer::results(checks::verdict(&checks), sections, json)
+}
+
+pub fn rext(driver: Driver, current: f64, series: Series, code: Option<u32>) -> Result<Answer, Faults> {
+    let driver =
+        Driver { current: Some(current), shared: Shared { series, ..driver.shared }, ..with_code(driver, code)? };
+    let Some(sizing) = setting::sizing(&driver, code) else {
+        return if driver.part.has_rext() {
+            at("--gain-code", Err("turns the outputs off".into()))
+        } else {
+            at("PART", Err(format!("{} has no R_ext; `ledsink gain` finds its level for a current", driver.part.name)))
+        };
+    };
+    let (setting, best) = (Setting::preferred(&driver), sizing.best());
+    let mut rows = vec![sheet::current::ideal_row(&driver, &sizing, setting.gain)];
+    rows.push(Row::new(
+        &format!("Best in {}", series.name()),
+        best.map_or("none in range".into(), |best| show::ohms(best.ohms)),
+    ));
+    rows.extend(best.into_iter().flat_map(|_| sheet::current::current_rows(&driver, &setting, setting.band.max)));
+    let mut single = best.map_or(Value::Null, keys::candidate);
+    if best.is_some() {
+        (single["min_amps"], single["max_amps"]) = (setting.band.min.into(), setting.band.max.into());
+    }
+    let json = json!({
+        "part": driver.part.name,
+        "ideal_ohms": sizing.ideal,
+        "best": single,
+        "neighbours": sizing.neighbours().map(keys::candidate).collect::<Vec<_>>(),
+        "pair": sizing.best_pair().map(keys::pair),
+        "series_pair": sizing.pair(Wiring::Series).map(keys::pair),
+        "parallel_pair": sizing.pair(Wiring::Parallel).map(keys::pair),
+    });
+    let table = sheet::current::resistors(&driver, &sizing, best.map(|best| best.ohms), None);
+    answer(&driver, &setting, rows, Some(table), json)
+}
+
+pub fn current(driver: Driver, rext: Option<f64>, code: Option<u32>) -> Result<Answer, Faults> {
+    let driver = with_rext(with_code(driver, code)?, rext)?;
+    let setting = Setting::new(&driver, rext, code);
+    let rows = sheet::current::current_rows(&driver, &setting, setting.band.max);
+    answer(&driver, &setting, rows, None, keys::setting(&driver, &setting))
+}
+
+pub fn gain(driver: Driver, rext: Option<f64>, current: f64) -> Result<Answer, Faults> {
+    at("PART", resolve::gain_code(&driver.part, 0))?;
+    let driver = Driver { current: Some(current), ..with_rext(driver, rext)? };
+    let limits = driver.limits();
+    let steps = gain::steps(&limits, rext);
+    let setting = Setting::new(&driver, rext, gain::nearest(&limits, &steps, current).map(|step| step.code));
+    let mut rows = sheet::current::gain_rows(&driver, &setting).unwrap_or_default();
+    rows.extend(sheet::current::current_rows(&driver, &setting, setting.band.max));
+    let (least, most) = gain::reach(&steps);
+    let mut json = keys::setting(&driver, &setting);
+    json["code"] = setting.code.into();
+    json["reach"] = json!({"reached": gain::reaches(&steps, current), "min_amps": least, "max_amps": most});
+    let table = sheet::current::gain_table(&driver, &setting, None).map(|table| Table { folded: true, ..table });
+    answer(&driver, &setting, rows, table, json)
+}
+
+/// Passes if the ordering code's package does, or without one, if any package does.
+pub fn thermal(mut driver: Driver, args: &Thermal) -> Result<Answer, Faults> {
+    driver.shared.tj_max =
+        args.tj_max.map(|limit| at("--tj-max", resolve::junction_limit(&driver.part, limit))).transpose()?;
+    (driver.shared.ambient, driver.duty, driver.overrides.idd) = (args.ambient, args.duty, args.idd.map(Amps));
+    let (channels, idd) = (driver.part.channels.value, driver.idd(args.current));
+    let heat = driver.heat(args.current, Heat::sinks_at(channels, args.current, args.vds));
+    let chosen = (0..driver.part.packages.len()).filter(|&index| driver.package.is_none_or(|package| package == index));
+    let max_current = |index| {
+        driver.max_current(
+            heat,
+            driver.theta(index),
+            args.current,
+            args.current,
+            driver.current_cap(None, channels.into()),
+        )
+    };
+    let packages: Vec<(usize, f64)> = chosen.map(|index| (index, max_current(index))).collect();
+    let lines = packages.iter().map(|&(index, most)| sheet::heat::package_line(&driver, heat, index, most)).collect();
+    let extrapolated = args.idd.is_none() && driver.limits().idd_is_extrapolated(args.current);
+    let is_assumed =
+        extrapolated || (args.idd.is_none() && driver.limits().supplies.iter().any(|supply| supply.idd.is_assumed()));
+    let assumed: Vec<&str> = is_assumed.then_some("I_DD").into_iter().collect();
+    let row = Row {
+        detail: format!(
+            "{} with I_DD {}; T_J limit {}",
+            show::count(channels, "channel"),
+            show::amps(idd),
+            show::celsius(heat.junction_limit)
+        ),
+        assumed: assumed.clone(),
+        ..Row::new("Dissipation", show::watts(heat.watts()))
+    };
+    let json = json!({
+        "part": driver.part.name,
+        "idd_amps": idd,
+        "assumed": assumed,
+        "packages": packages.iter().map(|&(index, most)| keys::package(&driver, heat, index, most)).collect::<Vec<_>>(),
+    });
+    let blocks = vec![Block::Rows(vec![row]), Block::Table(Table::new("", sheet::heat::PACKAGE_HEAD, lines))];
+    let status = Status::of(heat.margin(driver.theta(driver.package_index())), Status::Fail);
+    Answer::results(status, vec![Section::new(&driver.part.name, blocks)], json)
+}

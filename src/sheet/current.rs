@@ -1,0 +1,264 @@
+//! R_ext, the current and its band, and the gain codes.
+
+use serde_json::Value;
+
+use super::{Block, INPUTS, Line, OWN_FIGURE, Row, Section, Table, charts, sources};
+use crate::calc::current::{self, Candidate, Sizing};
+use crate::calc::e_series::{Pair, Wiring};
+use crate::calc::gain;
+use crate::design::Outcome;
+use crate::design::assumed::Topic;
+use crate::design::checks::Status;
+use crate::design::edit::{Action, Edit};
+use crate::design::model::Driver;
+use crate::design::setting::{self, Setting};
+use crate::parts::{CurrentLaw, GainLaw};
+use crate::units::show::{self, amps, number, ohms, percent};
+
+pub fn section(outcome: &Outcome, index: usize) -> Section {
+    let point = &outcome.point;
+    let (driver, setting) = (&point.driver, &point.setting);
+    let sizing = setting::sizing(driver, setting.code).filter(|_| driver.rext.is_none());
+    let mut rows: Vec<Row> = sizing
+        .iter()
+        .map(|sizing| ideal_row(driver, sizing, setting.gain).resting_on(outcome, &[Topic::Law]))
+        .collect();
+    rows.extend(
+        current_rows(driver, setting, point.max_amps()).into_iter().map(|row| row.resting_on(outcome, Topic::BAND)),
+    );
+    if driver.scan > 1 || driver.duty < 1.0 {
+        let formula = format!("I × duty / rows = {} × {} / {}", amps(setting.amps), percent(driver.duty), driver.scan);
+        let detail = format!(
+            "the LED sees the {} peak, and the sink conducts {} of the time",
+            amps(setting.amps),
+            percent(driver.duty)
+        );
+        let row = Row::new("Average per LED", amps(point.average_amps())).detail(detail).how(
+            formula,
+            "nominal",
+            INPUTS.into(),
+        );
+        rows.push(row.resting_on(outcome, &[Topic::Law]));
+    }
+    let mut blocks = vec![Block::Rows(rows)];
+    blocks.extend(sizing.map(|sizing| Block::Table(resistors(driver, &sizing, setting.rext, Some(index)))));
+    blocks.push(Block::Charts([charts::rext(point), charts::gain(point)].into_iter().flatten().collect()));
+    Section::new("Current", blocks)
+}
+
+/// The law's numerator with the gain in it, such as "0.61 V × 23 × 1".
+fn numerator(driver: &Driver, gain: f64) -> Option<String> {
+    let CurrentLaw::Formula { reference, ratio } = &driver.part.current_law.value else { return None };
+    let gain = if driver.part.gain().is_some() { format!(" × gain {}", number(gain, 4)) } else { String::new() };
+    Some(format!("{} × {}{gain}", show::set_volts(reference.0), number(*ratio, 3)))
+}
+
+pub fn ideal_row(driver: &Driver, sizing: &Sizing, gain: f64) -> Row {
+    let wanted = show::set_amps(driver.current.unwrap_or(0.0));
+    let formula = match numerator(driver, gain) {
+        Some(numerator) => format!("R_ext = {numerator} / {wanted}"),
+        None => format!("R_ext at {wanted} in the datasheet's table, between its points on log-log axes"),
+    };
+    Row::new("Ideal R_ext", ohms(sizing.ideal)).detail(format!("for {wanted}")).how(
+        formula,
+        "nominal",
+        driver.part.current_law.citation(),
+    )
+}
+
+/// `max_amps` is the top of the band at the design's pin voltages.
+pub fn current_rows(driver: &Driver, setting: &Setting, max_amps: f64) -> Vec<Row> {
+    let (part, limits) = (&driver.part, driver.limits());
+    let law = |gain: f64| match (numerator(driver, gain), setting.rext) {
+        (Some(numerator), Some(rext)) => format!("I = {numerator} / {}", ohms(rext)),
+        (_, Some(rext)) => format!("I at {} in the datasheet's table, between its points on log-log axes", ohms(rext)),
+        _ => format!("I = {} × level {}", show::set_amps(current::amps(part, None, 1.0)), number(gain, 4)),
+    };
+    let with = setting.rext.map_or(String::new(), |rext| format!("with {}", ohms(rext)));
+    let mut rows = vec![Row::new("Nominal current", amps(setting.amps)).detail(with).how(
+        law(setting.gain),
+        "nominal",
+        part.current_law.citation(),
+    )];
+    let power_on = gain::at_power_on(part);
+    if let Some(gain_law) = part.gain_law.as_ref().filter(|_| power_on != setting.gain && part.has_rext()) {
+        let detail = format!("code {} has gain {}", gain_law.value.power_on_code(), number(power_on, 4));
+        let row = Row::new("At the power-on gain", amps(setting.power_on_amps(driver))).detail(detail);
+        rows.push(row.how(law(power_on), "nominal", gain_law.citation()));
+    }
+    let tables: Vec<String> =
+        limits.supplies.iter().filter_map(|supply| Some(supply.current_limits.as_ref()?.citation())).collect();
+    let typical = setting.rext.and_then(|rext| current::table_typical(&limits, rext, setting.gain));
+    if let Some(typical) = typical.filter(|typical| (typical / setting.amps - 1.0).abs() > 0.002) {
+        let row = Row::new("Datasheet table's typical", amps(typical))
+            .detail(format!("{} from the nominal", show::signed_percent(typical / setting.amps - 1.0)));
+        rows.push(row.how(
+            "The table's typical I × R_ext, divided by this R_ext".into(),
+            "nominal",
+            sources(tables.clone()),
+        ));
+    }
+    rows.extend((setting.amps > 0.0).then(|| band_row(driver, setting, max_amps, tables)));
+    rows
+}
+
+fn band_row(driver: &Driver, setting: &Setting, max_amps: f64, tables: Vec<String>) -> Row {
+    let (part, terms, band) = (&driver.part, setting.tolerances, setting.band);
+    let mut formula = format!(
+        "{} × (1 ± {} chip) × (1 ± {} channel) × (1 ± {} regulation) at R_ext ∓ {}",
+        amps(setting.amps),
+        percent(terms.chip),
+        percent(terms.channel),
+        percent(terms.regulation),
+        percent(terms.resistor)
+    );
+    let additions = [
+        (!tables.is_empty(), "Widened to cover the datasheet's tabulated limits."),
+        (setting.code.is_none() && gain::at_power_on(part) != setting.gain, "Covers the power-on gain too."),
+        (!driver.chip_gain_codes.is_empty(), "Covers every chip's own gain code."),
+        (max_amps > band.max, "The top includes the stated regulation, carried on to this design's pin voltage."),
+    ];
+    formula.extend(additions.iter().filter(|(applies, _)| *applies).flat_map(|(_, text)| ["\n", text]));
+    let own = driver.overrides;
+    let mut cited = vec![
+        own.chip_tolerance.map_or_else(|| part.chip_tolerance.citation(), |_| OWN_FIGURE.into()),
+        own.channel_tolerance.map_or_else(|| part.channel_tolerance.citation(), |_| OWN_FIGURE.into()),
+    ];
+    cited.extend(tables);
+    let ends = [band.min, max_amps].map(|end| show::signed_percent(end / setting.amps - 1.0));
+    let row = Row::new("Worst case, one channel", show::span(band.min, max_amps, amps)).detail(ends.join(" to "));
+    row.how(formula, "every tolerance at the same end", sources(cited))
+}
+
+/// The neighbours and best pairs. With a driver's index, each allowed single value can be put into the design.
+pub fn resistors(driver: &Driver, sizing: &Sizing, chosen: Option<f64>, index: Option<usize>) -> Table {
+    let line = |kind: &str, value: String, candidate: Candidate| {
+        let range = if candidate.allowed { "in range" } else { "out of range" };
+        Line {
+            status: (!candidate.allowed).then_some(Status::Fail),
+            ..Line::new(vec![
+                kind.into(),
+                value,
+                amps(candidate.amps),
+                show::signed_percent(candidate.error),
+                range.into(),
+            ])
+        }
+    };
+    let single = |candidate: Candidate| {
+        let is_chosen = chosen == Some(candidate.ohms);
+        let edits = |index| vec![Edit::driver(index, "rext", ohms(candidate.ohms))];
+        let action = index
+            .filter(|_| candidate.allowed && !is_chosen)
+            .map(|index| Action { label: format!("Use {}", ohms(candidate.ohms)), edits: edits(index) });
+        Line {
+            chosen: is_chosen,
+            action,
+            ..line(
+                if candidate.ohms <= sizing.ideal * (1.0 + 1e-9) { "Below" } else { "Above" },
+                ohms(candidate.ohms),
+                candidate,
+            )
+        }
+    };
+    let pair = |(pair, candidate): (Pair, Candidate)| {
+        let (kind, sign) = if pair.wiring == Wiring::Series { ("In series", "+") } else { ("In parallel", "||") };
+        line(kind, format!("{} {sign} {}", ohms(pair.values[0]), ohms(pair.values[1])), candidate)
+    };
+    let pairs = [Wiring::Series, Wiring::Parallel].into_iter().filter_map(|wiring| sizing.pair(wiring));
+    let caption = format!("Standard values, {}", driver.shared.series.name());
+    Table::new(
+        &caption,
+        &["Choice", "R_ext", "Current", "Error", "Range"],
+        sizing.neighbours().map(single).chain(pairs.map(pair)).collect(),
+    )
+}
+
+pub fn gain_section(outcome: &Outcome, index: usize) -> Option<Section> {
+    let (driver, setting) = (&outcome.point.driver, &outcome.point.setting);
+    let rows = gain_rows(driver, setting)?.into_iter().map(|row| row.resting_on(outcome, &[Topic::Law])).collect();
+    let table = gain_table(driver, setting, Some(index))?.folded();
+    Some(Section::new(
+        if driver.part.has_rext() { "Gain" } else { "Levels" },
+        vec![Block::Rows(rows), Block::Table(table)],
+    ))
+}
+
+fn gain_formula(law: &GainLaw, code: u32) -> String {
+    match law {
+        GainLaw::TwoBand if code < 32 => format!("HC = 0, so G = (32 + 3 × {code}) / 256"),
+        GainLaw::TwoBand => format!("HC = 1, so G = (33 + 3 × {}) / 65", code - 32),
+        GainLaw::ConfigByte { .. } => {
+            let [cm, hc, mantissa] = gain::config_byte_fields(code);
+            format!("G = (1 + HC {hc}) × (1 + D {mantissa} / 64) / 4 × 3^(CM {cm} − 1); D is bits 2..7 reversed")
+        }
+        GainLaw::DotCorrection => format!("G = {code} / 63"),
+        GainLaw::PulseLevels => format!("G = (16 − {code}) / 15"),
+    }
+}
+
+pub fn gain_rows(driver: &Driver, setting: &Setting) -> Option<Vec<Row>> {
+    let (figure, limits) = (driver.part.gain_law.as_ref()?, driver.limits());
+    let law = &figure.value;
+    let code = setting.code.unwrap_or(law.power_on_code());
+    let steps = gain::steps(&limits, setting.rext);
+    let regulated: Vec<f64> = steps.iter().filter(|step| step.regulated).map(|step| step.amps).collect();
+    let (least, most) = gain::reach(&steps);
+    let origin = if setting.code.is_none() { ", the default" } else { "" };
+    let span =
+        regulated.first().zip(regulated.last()).map_or(String::new(), |(&low, &high)| show::span(low, high, amps));
+    let ceiling = steps.iter().find(|step| step.code == code).map_or(0.0, |step| step.amps);
+    let below = regulated.iter().filter(|&&amps| amps <= ceiling).count();
+    let ranges = sources(limits.supplies.iter().map(|supply| supply.current_max.citation()).collect());
+    Some(vec![
+        Row::new("Code", format!("{code} = {}", show::binary(code, law.bits())))
+            .detail(format!("gain {}{origin}", number(law.gain(code), 4)))
+            .how(gain_formula(law, code), "nominal", figure.citation()),
+        Row::new("Reach", show::span(least, most, amps))
+            .how(format!("{} at gain 1, times the least and the greatest gain", amps(current::amps(&driver.part, setting.rext, 1.0))), "nominal", figure.citation()),
+        Row::new("Steps in regulation", format!("{} of {}", regulated.len(), steps.len()))
+            .detail(format!("{span}; {below} at or under this code"))
+            .how("Codes whose nominal current lies in the regulated range. Only the design's own code is checked for heat and headroom.".into(), "nominal", ranges),
+    ])
+}
+
+/// Every code in order of current.
+pub fn gain_table(driver: &Driver, setting: &Setting, index: Option<usize>) -> Option<Table> {
+    let law = driver.part.gain()?;
+    let chosen = setting.code.unwrap_or(law.power_on_code());
+    let line = |step: gain::Step| {
+        let range = if step.regulated {
+            "in range"
+        } else if step.amps == 0.0 {
+            "off"
+        } else {
+            "out of range"
+        };
+        let edits = |index| {
+            let rext =
+                setting.rext.map_or(Value::Null, |rext| driver.rext.map_or_else(|| ohms(rext).into(), Value::from));
+            vec![
+                Edit::driver(index, "rext", rext),
+                Edit::driver(index, "gain_code", step.code),
+                Edit::driver(index, "current", Value::Null),
+            ]
+        };
+        let action = index
+            .filter(|_| step.regulated && step.code != chosen)
+            .map(|index| Action { label: format!("Use code {}", step.code), edits: edits(index) });
+        let cells = vec![
+            step.code.to_string(),
+            show::binary(step.code, law.bits()),
+            show::fixed(step.gain, 4),
+            amps(step.amps),
+            range.into(),
+        ];
+        Line { chosen: step.code == chosen, action, ..Line::new(cells) }
+    };
+    let lines = gain::steps(&driver.limits(), setting.rext).into_iter().map(line).collect();
+    Some(Table::new(
+        &format!("All {} codes, by current", law.code_count()),
+        &["Code", "Bits", "Gain", "Current", "Range"],
+        lines,
+    ))
+}

@@ -1,0 +1,174 @@
+//! Results as sections of rows, tables and charts. The page, the terminal and the report each lay them out.
+
+pub mod board;
+mod charts;
+pub mod compare;
+pub mod current;
+mod detection;
+pub mod heat;
+pub mod inputs;
+pub mod part;
+mod schematic;
+pub mod summary;
+mod timing;
+mod voltage;
+pub mod wire;
+
+use crate::design::Outcome;
+use crate::design::assumed::Topic;
+use crate::design::checks::Status;
+use crate::design::edit::Action;
+use crate::design::point::Point;
+use crate::plot::Chart;
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Section {
+    pub title: String,
+    pub blocks: Vec<Block>,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub enum Block {
+    Rows(Vec<Row>),
+    Table(Table),
+    Note(String),
+    Checks(Vec<CheckLine>),
+    Actions(Vec<Action>),
+    Charts(Vec<Chart>),
+    /// An SVG element whose text has been escaped.
+    Drawing(String),
+    /// Text to copy.
+    Code {
+        label: String,
+        text: String,
+    },
+}
+
+/// One result.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Row {
+    pub label: String,
+    pub value: String,
+    /// The worst case, or what else belongs beside the value.
+    pub detail: String,
+    /// The assumed figures that it rests on.
+    pub assumed: Vec<&'static str>,
+    /// With the numbers in it; may have several lines.
+    pub formula: String,
+    pub corner: &'static str,
+    pub source: String,
+}
+
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Table {
+    pub caption: String,
+    pub head: Vec<&'static str>,
+    pub rows: Vec<Line>,
+    /// For look-up: the page starts with it closed, and the terminal and the report leave it out unless asked.
+    pub folded: bool,
+}
+
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Line {
+    pub cells: Vec<String>,
+    /// Shown beside the last cell.
+    pub status: Option<Status>,
+    /// The row that the design uses.
+    pub chosen: bool,
+    pub action: Option<Action>,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct CheckLine {
+    pub id: &'static str,
+    pub status: Status,
+    pub title: &'static str,
+    pub margin: String,
+    pub message: String,
+    pub remedy: String,
+    pub assumed: Vec<&'static str>,
+}
+
+impl Section {
+    pub fn new(title: &str, blocks: Vec<Block>) -> Section {
+        Section { title: title.to_owned(), blocks }
+    }
+}
+
+impl Row {
+    pub fn new(label: &str, value: String) -> Row {
+        Row { label: label.to_owned(), value, ..Row::default() }
+    }
+
+    fn detail(self, detail: String) -> Row {
+        Row { detail, ..self }
+    }
+
+    fn how(self, formula: String, corner: &'static str, source: String) -> Row {
+        Row { formula, corner, source, ..self }
+    }
+
+    fn resting_on(self, outcome: &Outcome, topics: &[Topic]) -> Row {
+        Row { assumed: outcome.assumptions.under(topics), ..self }
+    }
+}
+
+impl Table {
+    pub fn new(caption: &str, head: &[&'static str], rows: Vec<Line>) -> Table {
+        Table { caption: caption.to_owned(), head: head.to_vec(), rows, folded: false }
+    }
+
+    fn folded(self) -> Table {
+        Table { folded: true, ..self }
+    }
+}
+
+impl Line {
+    pub fn new(cells: Vec<String>) -> Line {
+        Line { cells, ..Line::default() }
+    }
+}
+
+/// "assumed θJA, I_DD", to stand beside a number.
+pub fn assumed_mark(names: &[&str]) -> String {
+    if names.is_empty() { String::new() } else { format!("assumed {}", names.join(", ")) }
+}
+
+/// Everything about one driver, below its checks.
+pub fn driver(outcome: &Outcome, index: usize) -> Vec<Section> {
+    let sections = [
+        Some(current::section(outcome, index)),
+        current::gain_section(outcome, index),
+        Some(voltage::section(outcome, index)),
+        Some(heat::section(outcome, index)),
+        detection::section(outcome, index),
+        Some(timing::section(outcome)),
+        Some(wire::init_section(outcome)),
+        Some(summary::assumptions(outcome)),
+    ];
+    sections.into_iter().flatten().collect()
+}
+
+/// A row's label, with the load's name where a driver has several.
+fn per_load(point: &Point, load: usize, label: &str) -> String {
+    if point.loads.len() > 1 { format!("{label}, {}", point.driver.loads[load].name) } else { label.to_owned() }
+}
+
+/// The citations of some figures, each once.
+fn sources(citations: Vec<String>) -> String {
+    let mut distinct: Vec<String> = Vec::new();
+    for citation in citations {
+        if !distinct.contains(&citation) {
+            distinct.push(citation);
+        }
+    }
+    distinct.join("; ")
+}
+
+const OWN_FIGURE: &str = "your override";
+const INPUTS: &str = "your inputs";
+
+/// Makes text safe inside HTML or SVG, in an attribute too.
+pub fn escape(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;").replace('\'', "&#39;")
+}
