@@ -3,7 +3,7 @@
 use crate::design::point::Point;
 use crate::protocol::sequence::{self, Action, Beat, Tick, Wire};
 
-const LEFT: u32 = 48;
+const LEFT: u32 = 52;
 const TOP: u32 = 44;
 const LANE: u32 = 34;
 /// From a lane's high level to its low one.
@@ -18,10 +18,12 @@ pub fn diagram(point: &Point) -> String {
         let is_blank = step.bytes().iter().all(|&byte| byte == 0);
         let beats = sequence.beats(step, Some(if is_blank { (2, 2) } else { (2, 16) }));
         let start = drawing.x;
-        let least = (step.label.len() as u32 * 7 + 10).div_ceil(beats.len().max(1) as u32);
+        let least = (step.label.len() as u32 * 7 + 18).div_ceil(beats.len().max(1) as u32);
         for beat in &beats {
             let digits = beat.number().map_or(0, |number| number.ilog10() + 1);
-            let width = (digits * 6 + 6).max(16).max(least).next_multiple_of(2);
+            // The high that closes a burst is far longer than the pulses.
+            let closes = matches!(beat.tick, Tick::Edge(_)) && beat.nanos > sequence.waits.half;
+            let width = (digits * 6 + 8).max(if closes { 96 } else { 18 }).max(least).next_multiple_of(2);
             drawing.beat(sequence.wires, beat, width, matches!(step.action, Action::Shift { .. }));
         }
         drawing.text((start + drawing.x) / 2, 14, " font-size=\"12\" font-weight=\"600\"", step.label);
@@ -90,7 +92,7 @@ impl Drawing {
             self.shade += &format!("M{x} {}H{end}V{}H{x}z", TOP - 20, self.bottom);
         }
         match beat.number() {
-            Some(number) => self.text(middle, TOP - 7, "", &number.to_string()),
+            Some(number) => self.text(if is_clock { middle } else { x + 9 }, TOP - 7, "", &number.to_string()),
             None if beat.tick == Tick::Gap => self.text(middle, TOP - 7, "", "…"),
             None => {}
         }

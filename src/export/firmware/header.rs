@@ -38,7 +38,7 @@ pub fn lines(design_name: &str, outcome: &Outcome) -> Vec<String> {
     for item in outcome.assumptions.0.iter().filter(|item| item.topic == Topic::Protocol) {
         lines.push(format!("Assumed {}: {}", item.what, item.why));
     }
-    lines.push("Checked against models written from the datasheets. Nothing has been tried on hardware.".into());
+    lines.push("ledsink tests this protocol against chip models. Nothing has been tried on hardware.".into());
     lines
 }
 

@@ -8,6 +8,9 @@ mod template;
 mod vcd;
 mod wavedrom;
 
+#[cfg(test)]
+mod tests;
+
 pub use diagram::diagram;
 
 use crate::design::Outcome;

@@ -127,7 +127,7 @@ impl Sequence {
         let clocks = step.clocks();
         match step.action {
             Action::Blank if self.wires == [Wire::En] => format!("EN low for {}", time(self.waits.enable)),
-            Action::Blank => "/OE high, every other pin low".into(),
+            Action::Blank => "/OE high, all other pins low".into(),
             Action::Shift { latch_clocks: 0, vprg, .. } => {
                 format!("{}LE pulse after clock {clocks} of {clocks}", if vprg { "VPRG high; " } else { "" })
             }

@@ -20,10 +20,12 @@ ${header}
 uint8_t ${name}_spi_transfer(uint8_t byte); // returns the byte from the last chip's SDO
 //% if switch
 // An SPI port cannot move /OE and LE between the clocks of a byte, so the mode switch is clocked
-// by hand. This gives CLK and SDI to the port (true) or to GPIO (false). CLK must stay low.
+// by hand. This gives CLK and SDI to the port (true) or to GPIO (false), and keeps CLK low.
+// It may be called twice with the same value.
 //% else
 // An SPI port cannot raise LE in the middle of a byte, so those clocks are made by hand. This
-// gives CLK and SDI to the port (true) or to GPIO (false). CLK must stay low.
+// gives CLK and SDI to the port (true) or to GPIO (false), and keeps CLK low.
+// It may be called twice with the same value.
 //% end
 void ${name}_spi_enable(bool enable);
 //% else
@@ -124,7 +126,7 @@ bool ${name}_read_errors(uint${word}_t report[${NAME}_CHIPS]);
 //% if register
 #define ANSWER_NS ${answer}u // from LE falling until an answer is on SDO
 //% end
-#define ENABLE_NS ${enable}u // the shortest pulse on /OE
+#define ENABLE_NS ${enable}u // after a change of /OE
 //% if commands|switch
 #define TEST_NS ${test}u
 //% end
@@ -285,9 +287,6 @@ static void send_command(uint8_t command, uint16_t data)
 {
 //% if spi
     ${name}_spi_enable(false);
-    if (command == WRITE_CONFIG) {
-        send_by_hand(data >> 4, 4);
-    }
 //% end
     ${name}_pin_le(true);
     ${send_by_hand}(data, command);
@@ -301,6 +300,12 @@ static void send_command(uint8_t command, uint16_t data)
 // LE is high over the last four data clocks. A pulse after them would latch outputs instead.
 static void configure(void)
 {
+//% if gain
+    uint16_t nearest = CONFIG | gains[0];
+//% else
+    uint16_t nearest = CONFIG;
+//% end
+
     for (uint16_t chip = ${NAME}_CHIPS - 1; chip > 0; chip--) {
 //% if gain
         send_bits(CONFIG | gains[chip], 16);
@@ -309,19 +314,13 @@ static void configure(void)
 //% end
     }
 //% if spi
-    send_bits(CONFIG >> 8, 8);
+    send_bits(nearest >> 8, 8);
+    ${name}_spi_enable(false);
+    send_by_hand(nearest >> 4, 4);
 //% else
-//% if gain
-    send_bits((CONFIG | gains[0]) >> 4, 12);
-//% else
-    send_bits(CONFIG >> 4, 12);
+    send_bits(nearest >> 4, 12);
 //% end
-//% end
-//% if gain
-    send_command(WRITE_CONFIG, CONFIG | gains[0]);
-//% else
-    send_command(WRITE_CONFIG, CONFIG);
-//% end
+    send_command(WRITE_CONFIG, nearest);
 }
 //% end
 //% if switch

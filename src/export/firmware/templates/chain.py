@@ -29,7 +29,7 @@ _LATCH_US = ${latch_us}  # before, during and after a latch pulse
 #% if register
 _ANSWER_US = ${answer_us}  # from LE falling until an answer is on SDO
 #% end
-_ENABLE_US = ${enable_us}  # the shortest pulse on /OE
+_ENABLE_US = ${enable_us}  # after a change of /OE
 #% if commands|switch
 _TEST_US = ${test_us}
 #% end

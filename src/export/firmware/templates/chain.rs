@@ -20,7 +20,7 @@ const LATCH_NS: u32 = ${latch};
 /// From LE falling until an answer is on SDO.
 const ANSWER_NS: u32 = ${answer};
 //% end
-/// The shortest pulse on /OE.
+/// After a change of /OE.
 const ENABLE_NS: u32 = ${enable};
 //% if commands|switch
 const TEST_NS: u32 = ${test};

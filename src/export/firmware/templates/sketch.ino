@@ -17,6 +17,11 @@ const uint8_t SDO_PIN = 12; // from the last chip
 //% if dots
 const uint8_t VPRG_PIN = 8;
 const uint8_t GSCLK_PIN = 3;
+
+#ifdef __AVR__
+static volatile uint8_t *gsclk_port;
+static uint8_t gsclk_mask;
+#endif
 //% end
 
 ${driver}
@@ -51,9 +56,7 @@ void ${name}_pin_gsclk(bool high)
 {
 #ifdef __AVR__
     // With digitalWrite(), a PWM cycle would be slow enough to flicker.
-    static volatile uint8_t *const port = portOutputRegister(digitalPinToPort(GSCLK_PIN));
-    static const uint8_t mask = digitalPinToBitMask(GSCLK_PIN);
-    *port = high ? *port | mask : *port & ~mask;
+    *gsclk_port = high ? *gsclk_port | gsclk_mask : *gsclk_port & ~gsclk_mask;
 #else
     digitalWrite(GSCLK_PIN, high ? HIGH : LOW);
 #endif
@@ -95,6 +98,10 @@ void setup()
 //% if dots
     pinMode(VPRG_PIN, OUTPUT);
     pinMode(GSCLK_PIN, OUTPUT);
+#ifdef __AVR__
+    gsclk_port = portOutputRegister(digitalPinToPort(GSCLK_PIN));
+    gsclk_mask = digitalPinToBitMask(GSCLK_PIN);
+#endif
 //% end
     ${name}_init();
 //% if register

@@ -45,18 +45,19 @@ class Leds:
         if self._blanked or self._level == 0:
             return
         steps = 15 - self._level
-        start = ticks_us()
         state = disable_irq()  # a stretched pulse would end the burst early
         try:
+            start = ticks_us()
             for _ in range(steps):
                 en(1)
                 sleep(pulse)
                 en(0)
                 sleep(pulse)
             en(1)
+            taken = ticks_diff(ticks_us(), start)
         finally:
             enable_irq(state)
-        if steps and ticks_diff(ticks_us(), start) > (2 * steps + 1) * _LONGEST_PULSE_US:
+        if steps and taken > 2 * (steps + 1) * _LONGEST_PULSE_US:
             en(0)
             raise RuntimeError("this board is too slow for the pulses")
         sleep(_STEADY_US)
