@@ -1,0 +1,77 @@
+//! The MicroPython export, run by MicroPython's own WebAssembly build.
+
+use std::process::Command;
+
+use crate::bench::{Bench, Host};
+use crate::board::{Board, Family};
+use crate::{scenario, tools};
+
+pub fn start() -> Host {
+    Host::start(Command::new("node").arg(tools::path("firmware/hosts/micropython.js")))
+}
+
+pub fn load(board: &Board, host: &mut Host) {
+    let pins = match board.family {
+        Family::Bl8582 => "en",
+        Family::Plain | Family::Tlc5947 => "clk sdi le oe",
+        Family::Tlc5940 => "clk sdi le oe vprg gsclk",
+        Family::Mbi5039 | Family::Mbi5124 | Family::Tlc59xx => "clk sdi le oe sdo",
+    };
+    Bench::new(board, host).send(&format!("load {}", serde_json::json!([board.export("micropython"), pins])));
+}
+
+#[test]
+fn micropython_drives_every_part() {
+    let host = &mut start();
+    for board in Board::all() {
+        load(&board, host);
+        scenario::run(&board, host);
+    }
+}
+
+#[test]
+fn a_wrong_count_or_value_raises_before_a_pin_moves() {
+    let host = &mut start();
+    for (part, call) in [
+        ("MBI5039", "write 1 2"),
+        ("MBI5039", "gain 64"),
+        ("TLC5916", "fill 256"),
+        ("TLC5947", "fill 4096"),
+        ("TLC5940", "dots 1"),
+        ("BL8582", "level 16"),
+    ] {
+        let board = Board::new(part, 3);
+        load(&board, host);
+        let mut bench = Bench::new(&board, host);
+        assert_eq!(bench.send(&format!("raises ValueError {call}")), [1], "{part} {call}");
+        assert_eq!(bench.now, 0);
+    }
+}
+
+#[test]
+fn a_board_too_slow_for_the_bl8582_raises_and_goes_dark() {
+    let (board, host) = (Board::new("BL8582", 1), &mut start());
+    load(&board, host);
+    let mut bench = Bench::new(&board, host);
+    bench.send("lag 10");
+    bench.send("init");
+    scenario::assert_initialised(&board, &bench.chain, &[]);
+    bench.send("lag 20");
+    assert_eq!(bench.send("raises RuntimeError init"), [1]);
+    bench.chain.advance(bench.now + 100_000);
+    assert_eq!(bench.chain.level(), 0);
+}
+
+#[test]
+fn micropython_passes_ruff() {
+    let folder = tempfile::tempdir().unwrap();
+    for board in
+        Board::one_of_each_family(3).into_iter().chain([Board { in_message: true, ..Board::new("MBI5039", 1) }])
+    {
+        tools::write(folder.path().join(format!("{}_{}.py", board.part, board.chips)), &board.export("micropython"));
+    }
+    for action in [&["check", "--select", "E4,E7,E9,F,W,B,I"][..], &["format", "--diff"]] {
+        let host = tools::path("firmware/hosts/host.py");
+        tools::run(Command::new("ruff").args(action).args(["--isolated", "--no-cache"]).arg(folder.path()).arg(host));
+    }
+}
