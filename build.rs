@@ -1,19 +1,24 @@
-//! Embeds every part file in datasheets/, without its white space, so that adding a part needs no Rust change.
+//! Embeds every file in datasheets/ and examples/, one to a line, so that adding one needs no Rust change.
 
 use std::error::Error;
 use std::path::PathBuf;
 use std::{env, fs};
 
-fn main() -> Result<(), Box<dyn Error>> {
-    println!("cargo::rerun-if-changed=datasheets");
-    let mut paths = fs::read_dir("datasheets")?.map(|entry| Ok(entry?.path())).collect::<std::io::Result<Vec<_>>>()?;
+fn embed(folder: &str) -> Result<(), Box<dyn Error>> {
+    println!("cargo::rerun-if-changed={folder}");
+    let mut paths = fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<std::io::Result<Vec<_>>>()?;
     paths.retain(|path| path.extension().is_some_and(|extension| extension == "json"));
     paths.sort();
     let mut lines = String::new();
     for path in paths {
-        let part: serde_json::Value =
+        let file: serde_json::Value =
             serde_json::from_slice(&fs::read(&path)?).map_err(|error| format!("{}: {error}", path.display()))?;
-        lines += &format!("{part}\n");
+        lines += &format!("{file}\n");
     }
-    Ok(fs::write(PathBuf::from(env::var("OUT_DIR")?).join("parts.jsonl"), lines)?)
+    Ok(fs::write(PathBuf::from(env::var("OUT_DIR")?).join(format!("{folder}.jsonl")), lines)?)
+}
+
+fn main() -> Result<(), Box<dyn Error>> {
+    embed("datasheets")?;
+    embed("examples")
 }

@@ -1,8 +1,5 @@
 //! A design calculator for constant-current LED driver chips.
 
-// The page leaves some of the core unused. The native build uses all of it, and checks for dead code.
-#![cfg_attr(target_arch = "wasm32", allow(dead_code))]
-
 /// Gives each type of a file format its derives, so that the reader and the JSON Schema come from one declaration.
 macro_rules! file_types {
     ($($item:item)*) => {$(
@@ -26,6 +23,8 @@ mod design;
 
 mod protocol;
 
+// Pointer read-outs, data tables and the dark theme serve the page alone.
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
 mod plot;
 
 mod sheet;
@@ -35,7 +34,13 @@ mod export;
 #[cfg(not(target_arch = "wasm32"))]
 mod cli;
 
-/// The entry point of the `ledsink` command. It is not a library interface: scripts use `--json`.
+#[cfg(target_arch = "wasm32")]
+mod web;
+
+// The entry point of the `ledsink` binary. It is not a library interface: programs use `--json`.
 #[cfg(not(target_arch = "wasm32"))]
 #[doc(hidden)]
 pub use cli::main;
+#[cfg(target_arch = "wasm32")]
+#[doc(hidden)]
+pub use web::main;

@@ -83,6 +83,7 @@ cargo_tool() {
 
 ensure_page_tools() {
   local bindgen
+  ensure_rust
   bindgen=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)
   if [ "$(wasm-bindgen --version 2>/dev/null)" != "wasm-bindgen $bindgen" ]; then
     step "Building wasm-bindgen $bindgen (once, about three minutes)"
@@ -97,13 +98,6 @@ ensure_page_tools() {
     step "Installing wasm-opt $BINARYEN_VERSION"
     npm install --no-audit --no-fund --prefix "$CACHE/binaryen" "binaryen@$BINARYEN_VERSION"
   fi
-}
-
-# Leaves the release build of the page in dist/.
-build_page() {
-  ensure_rust
-  ensure_page_tools
-  step "Building the page"
+  # Trunk runs offline so that it takes the helpers above, and then cargo may not download either.
   cargo fetch --locked
-  trunk build --release --offline
 }

@@ -87,6 +87,13 @@ impl Series {
         &values[above.saturating_sub(1)..values.len().min(above + 1)]
     }
 
+    /// The next value above or below `ohms`.
+    #[cfg(any(target_arch = "wasm32", test))]
+    pub fn next(self, ohms: f64, up: bool) -> Option<f64> {
+        if up { self.between(ohms * 1.000001, f64::MAX).first() } else { self.between(0.0, ohms / 1.000001).last() }
+            .copied()
+    }
+
     /// The pairs nearest to `ohms` from below and from above.
     ///
     /// In series the larger resistor lies within a factor of two of the target, and in parallel the smaller one

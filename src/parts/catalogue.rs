@@ -6,7 +6,7 @@ use super::Part;
 use crate::read::{self, suggestion};
 use crate::units::show::quote;
 
-const BUILT_IN_FILES: &str = include_str!(concat!(env!("OUT_DIR"), "/parts.jsonl"));
+const BUILT_IN_FILES: &str = include_str!(concat!(env!("OUT_DIR"), "/datasheets.jsonl"));
 
 static BUILT_IN: LazyLock<Vec<Entry>> = LazyLock::new(|| {
     let entry = |file: &'static str| {
@@ -17,14 +17,14 @@ static BUILT_IN: LazyLock<Vec<Entry>> = LazyLock::new(|| {
     BUILT_IN_FILES.lines().map(entry).collect()
 });
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct Entry {
     pub part: Arc<Part>,
     /// The part file of a built-in part; `None` for a user's own.
     pub file: Option<&'static str>,
 }
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct Catalogue {
     pub entries: Vec<Entry>,
 }

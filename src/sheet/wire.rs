@@ -22,12 +22,19 @@ pub fn init_section(outcome: &Outcome) -> Section {
     }
     for (step, frame) in (1..).zip(sequence::init(point).frames()) {
         let label = format!("{step}. {}: {}", frame.label, frame.note);
-        let bytes: Vec<String> = frame.bytes.iter().map(|byte| format!("{byte:02X}")).collect();
-        blocks.push(if bytes.is_empty() { Block::Note(label) } else { Block::Code { label, text: bytes.join(" ") } });
+        blocks.push(if frame.bytes.is_empty() {
+            Block::Note(label)
+        } else {
+            Block::Code { label, text: hex_bytes(&frame.bytes) }
+        });
     }
     let mark = assumed_mark(&outcome.assumptions.under(&[Topic::Protocol]));
     blocks.extend((!mark.is_empty()).then(|| Block::Note(format!("This sequence rests on an {mark}."))));
     Section::new("Init sequence", blocks)
+}
+
+pub fn hex_bytes(bytes: &[u8]) -> String {
+    bytes.iter().map(|byte| format!("{byte:02X}")).collect::<Vec<_>>().join(" ")
 }
 
 /// What a word means, field by field.

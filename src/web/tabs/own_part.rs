@@ -1,0 +1,151 @@
+//! The own-part editor: a part file as text, started from a part or a short form, and checked as it is typed.
+
+use leptos::prelude::*;
+use serde_json::Value;
+
+use super::Tab;
+use crate::design::edit::{self, Edit};
+use crate::parts::Part;
+use crate::read::{self, Faults};
+use crate::units::{self, Unit, show};
+use crate::web::form::part_edits;
+use crate::web::state::{App, list};
+use crate::web::views::{button, error, file_button, group, live, note, text_box};
+use crate::web::{browser, store};
+
+const DRAFT: &str = "ledsink.part-draft";
+/// Each `"$Label"` in it takes the text of the short form's field with that label.
+const TEMPLATE: &str = include_str!("part_template.json");
+const SHORT_FORM: [(&str, Option<Unit>, &str); 17] = [
+    ("Part name", None, ""),
+    ("Vendor", None, ""),
+    ("Channels", None, "8, 16, 24 or 32"),
+    ("Reference voltage", Some(Unit::Volts), "across R_ext"),
+    ("Current ratio", None, "I = V × ratio / R_ext"),
+    ("Least current", Some(Unit::Amps), ""),
+    ("Most current", Some(Unit::Amps), ""),
+    ("Chip tolerance", Some(Unit::Ratio), ""),
+    ("Channel tolerance", Some(Unit::Ratio), ""),
+    ("Lowest V_DD", Some(Unit::Volts), ""),
+    ("Typical V_DD", Some(Unit::Volts), ""),
+    ("Highest V_DD", Some(Unit::Volts), ""),
+    ("Output rating", Some(Unit::Volts), ""),
+    ("Headroom", Some(Unit::Volts), "at the most current"),
+    ("I_DD", Some(Unit::Amps), "at the most current"),
+    ("Package name", None, ""),
+    ("θJA", Some(Unit::Theta), ""),
+];
+
+pub fn stored_draft() -> String {
+    store::get(DRAFT).unwrap_or_default()
+}
+
+fn set_draft(app: App, text: String) {
+    store::set(DRAFT, &text);
+    app.part_draft.set(text);
+}
+
+/// Asks first if the text holds work that is in no design yet.
+fn replace_draft(app: App, part: &Value) -> bool {
+    let draft = app.part_draft.get_untracked();
+    let is_kept = read::parse_json(&draft).is_ok_and(|draft| {
+        draft == *part || app.document.with_untracked(|document| list(document, "parts").contains(&draft))
+    });
+    let agreed = draft.trim().is_empty()
+        || is_kept
+        || window().confirm_with_message("Replace the part file in the editor?").unwrap_or(false);
+    if agreed {
+        set_draft(app, format!("{part:#}\n"));
+    }
+    agreed
+}
+
+/// Puts a part file into the editor.
+pub fn open(app: App, part: &Value) {
+    if replace_draft(app, part) {
+        app.tab.set(Tab::Part);
+        app.say("The part file is in the editor under Part.");
+        browser::later(0, Box::new(|| browser::reveal("part-file").unwrap_or_default()));
+    }
+}
+
+fn checked(text: &str) -> Result<(Part, Value), Faults> {
+    let document = read::document(text.as_bytes())?;
+    Ok((Part::read(&document)?, document))
+}
+
+/// A built-in part is copied under a new name; an own part is edited in place.
+fn start_from_chosen(app: App) -> Option<()> {
+    let name = app.part.get_untracked()?.name.clone();
+    let built_in = app.catalogue.with_untracked(|catalogue| catalogue.find(&name).ok()?.0.file);
+    let part = match built_in {
+        Some(file) => {
+            let mut part = read::parse_json(file).ok()?;
+            edit::apply(&mut part, &[Edit::new("name", format!("{name}-own"))]);
+            part
+        }
+        None => app.document.with_untracked(|document| {
+            list(document, "parts").iter().find(|part| part["name"].as_str().map(str::trim) == Some(&name)).cloned()
+        })?,
+    };
+    replace_draft(app, &part).then_some(())
+}
+
+fn short_form(app: App) -> AnyView {
+    let texts = SHORT_FORM.map(|_| RwSignal::new(String::new()));
+    let create = move || {
+        let mut file = TEMPLATE.to_owned();
+        for ((label, unit, _), text) in SHORT_FORM.iter().zip(texts) {
+            let text = text.get_untracked();
+            let bare = unit.filter(|_| units::parse_plain(&text).is_ok());
+            let typed = bare.map_or_else(|| text.clone(), |unit| format!("{} {}", text.trim(), unit.shown().0));
+            file = file.replacen(&format!("\"${label}\""), &Value::from(typed).to_string().replace('$', "\\u0024"), 1);
+        }
+        replace_draft(app, &read::parse_json(&file).unwrap_or_default());
+    };
+    let field = |(&(label, unit, hint), text): (&(&str, Option<Unit>, &str), _)| {
+        text_box(&unit.map_or(label.into(), |unit| format!("{label} ({})", unit.shown().0)), hint, text)
+    };
+    let content = vec![
+        group("grid", SHORT_FORM.iter().zip(texts).map(field).collect()),
+        note("For a plain shift-register driver. Timing and the other ratings get cautious values, marked as assumed."),
+        group("buttons", vec![button("", "Write the part file", Box::new(create))]),
+    ];
+    view! { <details class="fold"><summary>"Start from a short form"</summary>{content}</details> }.into_any()
+}
+
+fn verdict(app: App) -> AnyView {
+    let text = app.part_draft.get();
+    if text.trim().is_empty() {
+        return ().into_any();
+    }
+    let (part, document) = match checked(&text) {
+        Ok(found) => found,
+        Err(faults) => return group("", faults.iter().map(|fault| error(fault.to_string())).collect()),
+    };
+    let (label, name) = (format!("Use {} in this design", part.name), browser::file_name(&part.name, "json"));
+    let adopt = move || {
+        let is_chosen = app.part.get_untracked().is_some_and(|chosen| chosen.name == part.name);
+        let mut edits = if is_chosen { Vec::new() } else { part_edits(app, &part) };
+        edits.push(app.document.with_untracked(|design| edit::carry_part(design, document.clone())));
+        app.edit(&edits, None);
+        app.say(&format!("The design now carries {} in its file and link.", show::quote(&part.name)));
+    };
+    let save = button("", "Save part file", Box::new(move || browser::download(&name, text.as_bytes())));
+    group("buttons", vec![button("", &label, Box::new(adopt)), save])
+}
+
+pub fn editor(app: App) -> AnyView {
+    let start = button("", "Start from the chosen part", Box::new(move || start_from_chosen(app).unwrap_or_default()));
+    view! {
+        <details class="card fold">
+            <summary>"Add or edit your own part"</summary>
+            {group("buttons", vec![start, file_button(app, "Load a part file…")])}
+            {short_form(app)}
+            <label for="part-file">"Part file"</label>
+            <textarea id="part-file" spellcheck="false" prop:value=move || app.part_draft.get() on:input=move |event| set_draft(app, event_target_value(&event))></textarea>
+            {live(Box::new(move || verdict(app)))}
+        </details>
+    }
+    .into_any()
+}
