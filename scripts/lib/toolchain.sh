@@ -5,8 +5,8 @@
 CACHE=${LEDSINK_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/ledsink}
 WASM=wasm32-unknown-unknown
 TRUNK_VERSION=0.21.14
-BINARYEN_VERSION=132
-export PATH="$CACHE/bin:$CACHE/binaryen/node_modules/.bin:$PATH:$HOME/.cargo/bin"
+NPM_TOOLS=(binaryen@132 terser@5)
+export PATH="$CACHE/bin:$CACHE/npm/node_modules/.bin:$PATH:$HOME/.cargo/bin"
 
 step() { printf '\n==> %s\n' "$*" >&2; }
 have() { command -v "$1" >/dev/null 2>&1; }
@@ -94,9 +94,9 @@ ensure_page_tools() {
     cargo_tool 0 --locked trunk --version "$TRUNK_VERSION"
   fi
   need npm npm
-  if [ ! -x "$CACHE/binaryen/node_modules/.bin/wasm-opt" ]; then
-    step "Installing wasm-opt $BINARYEN_VERSION"
-    npm install --no-audit --no-fund --prefix "$CACHE/binaryen" "binaryen@$BINARYEN_VERSION"
+  if ! have terser || ! wasm-opt --version 2>/dev/null | grep -q "version ${NPM_TOOLS[0]#*@}"; then
+    step "Installing ${NPM_TOOLS[*]}"
+    npm install --no-audit --no-fund --prefix "$CACHE/npm" "${NPM_TOOLS[@]}"
   fi
   # Trunk runs offline so that it takes the helpers above, and then cargo may not download either.
   cargo fetch --locked

@@ -181,6 +181,7 @@ impl<'a> Sizing<'a> {
         least_by(allowed, |(_, candidate)| candidate.error.abs()).filter(|_| self.best().is_some())
     }
 
+    #[cfg(not(target_arch = "wasm32"))]
     pub fn best_pair(&self) -> Option<(Pair, Candidate)> {
         let pairs = [Wiring::Series, Wiring::Parallel].into_iter().filter_map(|wiring| self.pair(wiring));
         least_by(pairs, |(_, candidate)| candidate.error.abs())

@@ -1,5 +1,7 @@
 //! Gain codes, both ways.
 
+use std::sync::OnceLock;
+
 use super::limits::Limits;
 use super::{EPSILON, current, greatest, least};
 use crate::parts::{GainLaw, Part};
@@ -46,11 +48,25 @@ impl GainLaw {
     }
 
     /// Every code, in order of rising current.
-    pub fn codes(&self) -> Vec<u32> {
-        let mut codes: Vec<u32> = (0..self.code_count()).collect();
-        // Gains are positive or zero, so their bits sort as they do.
-        codes.sort_by_key(|&code| self.gain(code).to_bits());
-        codes
+    pub fn codes(&self) -> &'static [u32] {
+        static CODES: [OnceLock<Vec<u32>>; 4] = [const { OnceLock::new() }; 4];
+        let slot = match self {
+            GainLaw::TwoBand => 0,
+            GainLaw::ConfigByte { .. } => 1,
+            GainLaw::DotCorrection => 2,
+            GainLaw::PulseLevels => 3,
+        };
+        CODES[slot].get_or_init(|| self.codes_by(&|gain| gain))
+    }
+
+    /// Every code, in order of a key on its gain.
+    pub fn codes_by(&self, key: &dyn Fn(f64) -> f64) -> Vec<u32> {
+        let mut keyed: Vec<(f64, u32)> = Vec::new();
+        for code in 0..self.code_count() {
+            let key = key(self.gain(code));
+            keyed.insert(keyed.partition_point(|&(other, _)| other <= key), (key, code));
+        }
+        keyed.into_iter().map(|(_, code)| code).collect()
     }
 }
 
@@ -89,7 +105,7 @@ pub fn steps(limits: &Limits, rext: Option<f64>) -> Vec<Step> {
         let gain = law.gain(code);
         Step { code, gain, amps: unity * gain, regulated: limits.regulates(unity * gain, Some(code)) }
     };
-    law.codes().into_iter().map(step).collect()
+    law.codes().iter().copied().map(step).collect()
 }
 
 /// The least and the most current that a lit code gives.

@@ -76,6 +76,9 @@ pub enum Command {
         /// The test that was read back: open, short, in-message or thermal
         #[arg(long, value_parser = test)]
         test: Option<Test>,
+        /// The words start with the chip nearest the controller, as the exported drivers return them
+        #[arg(long, requires = "test")]
+        nearest_first: bool,
     },
     /// Solve and check a design
     Design(Source),
@@ -184,10 +187,8 @@ fn vdd(text: &str) -> Result<Range, String> {
 }
 
 fn series(text: &str) -> Result<Series, String> {
-    match read::from_value(&text.into()) {
-        Ok((series, faults)) if faults.is_empty() => Ok(series),
-        Ok((_, faults)) | Err(faults) => Err(faults.iter().map(ToString::to_string).collect()),
-    }
+    let (series, faults) = read::from_value(&text.into());
+    faults.first().map_or(Ok(series), |fault| Err(fault.to_string()))
 }
 
 fn test(text: &str) -> Result<Test, String> {

@@ -16,9 +16,9 @@ fn status(is_good: bool) -> Status {
     if is_good { Status::Pass } else { Status::Fail }
 }
 
-pub fn decode(part: &Part, text: &str, test: Option<Test>) -> Result<Answer, Faults> {
+pub fn decode(part: &Part, text: &str, test: Option<Test>, nearest_first: bool) -> Result<Answer, Faults> {
     match test {
-        Some(test) => read_back(part, test, &at("WORD", units::parse_words(text))?),
+        Some(test) => read_back(part, test, &at("WORD", units::parse_words(text))?, nearest_first),
         None => word(part, at("WORD", units::parse_word(text))?),
     }
 }
@@ -48,15 +48,16 @@ fn word(part: &Part, word: u32) -> Result<Answer, Faults> {
     let mut sections = vec![Section::new(&part.name, wire::word_blocks(part, register, word))];
     // All ones and all zeros are far more often a test's answer than a configuration.
     for &test in Test::of(part).iter().filter(|_| !valid && (word == 0 || word == register.max())) {
-        let notes =
-            at("WORD", readback::decode(part, test, &[word]))?.into_iter().map(|report| Block::Note(report.meaning));
+        let notes = at("WORD", readback::decode(part, test, &[word], false))?
+            .into_iter()
+            .map(|report| Block::Note(report.meaning));
         sections.push(Section::new(&format!("If this was read back with --test {}", test.name()), notes.collect()));
     }
     Answer::results(status(valid), sections, json)
 }
 
-fn read_back(part: &Part, test: Test, words: &[u32]) -> Result<Answer, Faults> {
-    let reports = at("WORD", readback::decode(part, test, words))?;
+fn read_back(part: &Part, test: Test, words: &[u32], nearest_first: bool) -> Result<Answer, Faults> {
+    let reports = at("WORD", readback::decode(part, test, words, nearest_first))?;
     let chip = |report: &ChipReport| -> Value {
         json!({"chip": report.chip, "word": report.word, "faulty_channels": report.faulty, "hot": report.hot, "meaning": report.meaning})
     };

@@ -94,8 +94,8 @@ fn run(cli: &Cli) -> Result<Answer, Faults> {
         Command::Current { chip, rext, gain_code } => chip::current(chip::driver(&own, chip)?, *rext, *gain_code),
         Command::Gain { chip, rext, current } => chip::gain(chip::driver(&own, chip)?, *rext, *current),
         Command::Thermal(args) => chip::thermal(chip::driver(&own, &args.chip)?, args),
-        Command::Decode { part, words, test } => {
-            decode::decode(&at("PART", own.catalogue.find(part))?.0.part, &words.join(" "), *test)
+        Command::Decode { part, words, test, nearest_first } => {
+            decode::decode(&at("PART", own.catalogue.find(part))?.0.part, &words.join(" "), *test, *nearest_first)
         }
         Command::Design(source) => design::design(&input::design(&source.file, &own)?, cli.json),
         Command::Compare { source, driver } => design::compare(&input::design(&source.file, &own)?, driver.as_deref()),

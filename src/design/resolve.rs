@@ -19,7 +19,7 @@ const BRIGHTNESS: Bounds = Bounds::plain(1e-6, 1e9);
 impl Design {
     pub fn read(document: &Value) -> Result<Design, Faults> {
         read::check_format(document, FORMAT)?;
-        let (mut file, unread): (DesignFile, _) = read::from_value(document)?;
+        let (mut file, unread): (DesignFile, _) = read::from_value(document);
         let mut rules = Rules::default();
         rules.refuse_if(file.parts.len() > MAX_OWN_PARTS, "", "parts", &format!("has more than {MAX_OWN_PARTS} parts"));
         for (index, part) in file.parts.iter().enumerate() {

@@ -102,11 +102,9 @@ impl Setting {
         {
             let power_on = gain::at_power_on(&driver.part);
             let limit = power_on_limit(driver);
-            let mut codes = law.codes();
-            codes.sort_by_key(|&code| {
-                let ratio = power_on / law.gain(code);
-                let too_bright = preferred.amps * ratio > limit;
-                u64::from(too_bright) << 63 | ratio.max(1.0 / ratio).to_bits()
+            let codes = law.codes_by(&|gain| {
+                let ratio = power_on / gain;
+                ratio.max(1.0 / ratio) + if preferred.amps * ratio > limit { 1e3 } else { 0.0 }
             });
             found.extend(codes.into_iter().flat_map(|code| at(Some(code))));
         }

@@ -17,21 +17,21 @@ static BUILT_IN: LazyLock<Vec<Entry>> = LazyLock::new(|| {
     BUILT_IN_FILES.lines().map(entry).collect()
 });
 
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone)]
 pub struct Entry {
     pub part: Arc<Part>,
     /// The part file of a built-in part; `None` for a user's own.
     pub file: Option<&'static str>,
 }
 
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone)]
 pub struct Catalogue {
     pub entries: Vec<Entry>,
 }
 
 impl Catalogue {
     /// An own part hides a built-in one of the same name, so a design keeps its figures when a release adds that part.
-    pub fn with(own: impl IntoIterator<Item = Part>) -> Catalogue {
+    pub fn with(own: Vec<Part>) -> Catalogue {
         let mut entries: Vec<Entry> = Vec::new();
         let own = own.into_iter().map(|part| Entry { part: Arc::new(part), file: None });
         for entry in own.chain(BUILT_IN.iter().cloned()) {

@@ -17,7 +17,7 @@ impl Part {
     /// Reads and validates a part file.
     pub fn read(document: &Value) -> Result<Part, Faults> {
         read::check_format(document, FORMAT)?;
-        let (part, unread) = read::from_value(document)?;
+        let (part, unread) = read::from_value(document);
         let mut rules = Rules::default();
         validate(&part, "", &mut rules);
         read::merge(unread, rules.faults).map(|()| part)

@@ -264,7 +264,7 @@ impl Check<'_> {
         let bits = part.register.as_ref().map(|register| register.value.bits);
         let (fits, needs) = match (&part.protocol.value, part.gain()) {
             (Protocol::TransparentLatch | Protocol::EdgeLatch | Protocol::Greyscale, gain) => (
-                gain.is_none() && bits.is_none() && channels % 8 == 0 && channels <= 32,
+                gain.is_none() && bits.is_none() && channels.is_multiple_of(8) && channels <= 32,
                 "8, 16, 24 or 32 channels, no gain law and no register",
             ),
             (Protocol::LatchCommands, gain) => (

@@ -1,8 +1,5 @@
 //! An axis's range, ticks and mapping to pixels. Whatever the data, the range is finite and not empty.
 
-use plotters::coord::ranged1d::Ranged;
-use plotters::coord::types::RangedCoordf64;
-
 use super::Spacing;
 use crate::calc::{greatest, least};
 
@@ -38,18 +35,25 @@ impl Scale {
     pub fn value(&self, pixel: f64) -> Option<f64> {
         let share = (pixel - self.pixels.0) / (self.pixels.1 - self.pixels.0);
         let value = self.ends.0 + (self.ends.1 - self.ends.0) * share;
-        (0.0..=1.0).contains(&share).then(|| if self.spacing == Spacing::Log { 10f64.powf(value) } else { value })
+        (0.0..=1.0)
+            .contains(&share)
+            .then(|| if self.spacing == Spacing::Log { (value * std::f64::consts::LN_10).exp() } else { value })
     }
 
-    /// About one tick for every `gap` pixels.
+    /// Round values, at most one for every `gap` pixels.
     pub fn ticks(&self, gap: f64) -> Vec<f64> {
         let most = ((self.pixels.1 - self.pixels.0).abs() / gap).clamp(3.0, 12.0) as usize;
         let (min, max) = self.ends;
         if self.spacing != Spacing::Log {
-            let ticks = RangedCoordf64::from(min..max).key_points(most).into_iter();
-            return ticks
-                .filter(|tick| self.spacing == Spacing::Linear || (tick - tick.round()).abs() < 1e-9)
-                .collect();
+            let least_step = ((max - min) / most as f64).max(if self.spacing == Spacing::Whole { 1.0 } else { 0.0 });
+            let decade = 10f64.powi(least_step.log10().floor() as i32);
+            let step = [1.0, 2.0, 5.0]
+                .into_iter()
+                .map(|digit| digit * decade)
+                .find(|&step| step >= least_step)
+                .unwrap_or(10.0 * decade);
+            let ticks = (0..=most).map(|index| ((min / step).ceil() + index as f64) * step);
+            return ticks.filter(|&tick| tick <= max + step * 1e-9).collect();
         }
         let digits: &[f64] = if (max - min) * 3.0 > most as f64 { &[1.0] } else { &[1.0, 2.0, 5.0] };
         let decades = (min.floor() as i32..=max.floor() as i32).take(40);

@@ -46,8 +46,8 @@ impl ChipReport {
     }
 }
 
-/// `words` are in the order they leave SDO, so the first is from the farthest chip.
-pub fn decode(part: &Part, test: Test, words: &[u32]) -> Result<Vec<ChipReport>, String> {
+/// Words leave SDO farthest chip first. The exported drivers return them nearest first.
+pub fn decode(part: &Part, test: Test, words: &[u32], nearest_first: bool) -> Result<Vec<ChipReport>, String> {
     if !Test::of(part).contains(&test) {
         let names: Vec<&str> = Test::of(part).iter().map(|test| test.name()).collect();
         let others = if names.is_empty() { String::new() } else { format!("; it has {}", names.join(", ")) };
@@ -64,7 +64,8 @@ pub fn decode(part: &Part, test: Test, words: &[u32]) -> Result<Vec<ChipReport>,
             ChipReport { chip, word, meaning: explain(part, test, &faulty), faulty, hot: false, valid: true }
         }
     };
-    Ok((1..).zip(words.iter().rev()).map(report).collect())
+    let from_chip = |index: usize| &words[if nearest_first { index } else { words.len() - 1 - index }];
+    Ok((1..).zip((0..words.len()).map(from_chip)).map(report).collect())
 }
 
 /// MBI5039 datasheet p18.

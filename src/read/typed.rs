@@ -4,11 +4,11 @@
 //! every fault. It supports what the file types use: structs, externally tagged enums, lists and options.
 
 use std::cell::RefCell;
+use std::fmt;
 
-use serde::de::value::{Error, SeqDeserializer};
+use serde::de::value::SeqDeserializer;
 use serde::de::{
-    DeserializeOwned, DeserializeSeed, Deserializer, EnumAccess, Error as _, IntoDeserializer, SeqAccess,
-    VariantAccess, Visitor,
+    DeserializeOwned, DeserializeSeed, Deserializer, EnumAccess, IntoDeserializer, SeqAccess, VariantAccess, Visitor,
 };
 use serde_json::Value;
 
@@ -21,10 +21,40 @@ const MAX_ITEMS: usize = 1024;
 const MAX_TEXT: usize = 2000;
 
 /// The data is whole only when no fault comes with it.
-pub fn from_value<T: DeserializeOwned>(value: &Value) -> Result<(T, Faults), Faults> {
+pub fn from_value<T: DeserializeOwned>(value: &Value) -> (T, Faults) {
     let faults = RefCell::new(Vec::new());
-    let data = T::deserialize(Reader { value, path: String::new(), faults: &faults, quiet: false });
-    data.map(|data| (data, faults.into_inner())).map_err(|error| vec![Fault::new("", error.to_string())])
+    let Ok(data) = T::deserialize(Reader { value, path: String::new(), faults: &faults, quiet: false });
+    (data, faults.into_inner())
+}
+
+/// No input gives serde an error, and saying so in the type removes the error paths from the page's download.
+#[derive(Debug)]
+enum Error {}
+
+impl fmt::Display for Error {
+    fn fmt(&self, _: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {}
+    }
+}
+
+impl std::error::Error for Error {}
+
+impl serde::de::Error for Error {
+    fn custom<T: fmt::Display>(_: T) -> Error {
+        unsupported()
+    }
+
+    fn invalid_length(_: usize, _: &dyn serde::de::Expected) -> Error {
+        unsupported()
+    }
+
+    fn invalid_value(_: serde::de::Unexpected, _: &dyn serde::de::Expected) -> Error {
+        unsupported()
+    }
+}
+
+fn unsupported() -> ! {
+    unreachable!("a file type uses something that the reader does not support")
 }
 
 struct Reader<'a> {
@@ -158,7 +188,7 @@ impl<'de> Deserializer<'de> for Reader<'_> {
     type Error = Error;
 
     fn deserialize_any<V: Visitor<'de>>(self, _: V) -> Result<V::Value, Error> {
-        Err(Error::custom("this type cannot be read from a file"))
+        unsupported()
     }
 
     fn deserialize_bool<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {

@@ -58,7 +58,7 @@ pub fn driver(driver: &Driver) -> Section {
 fn load(load: &Load) -> Row {
     let dropper = match load.drop {
         Drop::Auto => "dropper as needed".into(),
-        Drop::Sized(kind) => format!("{} to be sized", kind.name().to_lowercase()),
+        Drop::Sized(kind) => format!("{} to be sized", kind.name().to_ascii_lowercase()),
         Drop::Given(dropper) => dropper.map_or("no dropper".into(), |dropper| dropper.describe()),
     };
     let details = [

@@ -173,7 +173,7 @@ fn droppers(outcome: &Outcome, driver: usize, index: usize) -> Vec<Block> {
             let most = sizer.load(index, Some(kind.of(largest))).dropper_watts();
             power = format!("{}, {}", watts(most), kind.of(largest).size(most));
             let edits = vec![Edit::driver(driver, &format!("loads[{index}].drop"), json!({kind.key(): null}))];
-            action = Some(Action { label: format!("Use {}", kind.name().to_lowercase()), edits });
+            action = Some(Action { label: format!("Use {}", kind.name().to_ascii_lowercase()), edits });
         }
         let verdict = match (works, largest) {
             (Some(_), _) => "works",

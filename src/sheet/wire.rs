@@ -72,6 +72,6 @@ pub fn readback_table(part: &Part, reports: &[ChipReport]) -> Block {
         status: Some(if report.is_healthy() { Status::Pass } else { Status::Fail }),
         ..Line::new(vec![report.chip.to_string(), show::hex(report.word, part.channels.value), report.meaning.clone()])
     };
-    let caption = "Chip 1 is nearest the controller, and its word is read last";
+    let caption = "Chip 1 is nearest the controller";
     Block::Table(Table::new(caption, &["Chip", "Word", "Meaning"], reports.iter().map(line).collect()))
 }

@@ -77,8 +77,7 @@ fn scaled(text: &str, unit: Unit, bare: Bare) -> Result<f64, String> {
     } else {
         return Err(format!("has no unit; add one, such as {shown}, or write a number without quotes in base units"));
     };
-    // Scaling in decimal makes "20 mA" exactly the same number as 0.02.
-    format!("{}e{}", number.digits, number.exponent.saturating_add(power)).parse().map_err(|_| not_a_value())
+    Ok(number.value(power))
 }
 
 /// A number with no unit, such as a ratio in a part file.
@@ -86,7 +85,7 @@ pub fn parse_plain(text: &str) -> Result<f64, String> {
     let number = Number::split(&normalise(text)?).map_err(|cause| format!("{} {cause}", quote(text)))?;
     number
         .filter(|number| number.suffix.is_empty())
-        .and_then(|number| format!("{}e{}", number.digits, number.exponent).parse().ok())
+        .map(|number| number.value(0))
         .filter(|value: &f64| value.is_finite())
         .ok_or_else(|| format!("{} is not a plain number", quote(text)))
 }
@@ -98,6 +97,20 @@ pub(super) struct Number {
 }
 
 impl Number {
+    /// Times 10^`power`; infinite when too large.
+    ///
+    /// Scaling in decimal makes "20 mA" exactly the same number as 0.02 in a file. JSON's parser does it, because the
+    /// standard library's would add 15 KB to the page.
+    fn value(&self, power: i32) -> f64 {
+        let (sign, digits) = self.digits.strip_prefix('-').map_or(("", &*self.digits), |digits| ("-", digits));
+        let (whole, decimals) = digits.split_once('.').unwrap_or((digits, ""));
+        let exponent = self.exponent.saturating_add(power).saturating_sub(decimals.len() as i32);
+        let all = format!("{whole}{decimals}");
+        let all = Some(all.trim_start_matches('0')).filter(|all| !all.is_empty()).unwrap_or("0");
+        let number = format!("{sign}{all}e{exponent}").parse::<serde_json::Number>();
+        number.ok().and_then(|number| number.as_f64()).unwrap_or(f64::INFINITY)
+    }
+
     /// Splits text into a number and what follows it; `None` when it does not start with one.
     pub fn split(text: &str) -> Result<Option<Number>, String> {
         let (sign, rest) = match text.trim().strip_prefix('-') {
@@ -121,7 +134,9 @@ impl Number {
         let mut suffix = rest.replace(' ', "");
         // In 4k7, 0R5 and 3V3 the letter stands for the decimal point.
         let (decimals, tail) = split_while(after, |c| c.is_ascii_digit());
-        if let Some(letter) = letter.filter(|c| c.is_alphabetic() && !decimals.is_empty() && !digits.contains('.')) {
+        if let Some(letter) =
+            letter.filter(|c| (c.is_ascii_alphabetic() || *c == 'Ω') && !decimals.is_empty() && !digits.contains('.'))
+        {
             digits = format!("{digits}.{decimals}");
             suffix = format!("{letter}{}", tail.trim());
         }

@@ -8,7 +8,8 @@ use super::browser;
 use super::state::{App, list};
 use super::store::Saved;
 use super::tabs::own_part;
-use super::views::{button, dialog, file_button};
+use super::views::{Node, button, dialog, el, file_button};
+use crate::design::edit::{self, Edit};
 use crate::design::file::FORMAT;
 use crate::design::link;
 use crate::design::resolve::MAX_DRIVERS;
@@ -49,11 +50,11 @@ fn open_saved(app: App, saved: Saved) -> Result<(), String> {
 
 /// A design that is in storage already is not stored twice.
 fn open(app: App, document: Value) {
-    let same = app.store.read_value().list().into_iter().find(|saved| saved.design.as_ref() == Ok(&document));
+    let same = app.store().list().into_iter().find(|saved| saved.design.as_ref() == Ok(&document));
     app.switch(document, same.map(|saved| saved.key));
-    if app.store.read_value().key.is_none() {
+    if app.store().key.is_none() {
         app.save();
-    } else if !app.store.read_value().has_unsaved() {
+    } else if !app.store().has_unsaved() {
         browser::clear_fragment();
     }
 }
@@ -62,7 +63,7 @@ fn open(app: App, document: Value) {
 fn try_open(app: App, what: &str, document: Result<Value, String>) {
     match document.and_then(openable) {
         Ok(document) => {
-            let earlier = if app.store.read_value().key.is_some() { " Your earlier design is under Open." } else { "" };
+            let earlier = if app.store().key.is_some() { " Your earlier design is under Open." } else { "" };
             app.say(&format!("Opened {what}.{earlier}"));
             open(app, document);
         }
@@ -79,7 +80,7 @@ fn open_link(app: App) {
 
 /// Shows the last design, and then the one in the address, if there is one.
 pub fn restore(app: App) {
-    let last = app.store.read_value().last();
+    let last = app.store().last();
     match last.map(|saved| open_saved(app, saved)) {
         Some(Ok(())) => {}
         other => {
@@ -133,7 +134,7 @@ pub fn listen(app: App) {
         &window,
         "beforeunload",
         Box::new(move |event| {
-            if app.store.read_value().has_unsaved() {
+            if app.store().has_unsaved() {
                 event.prevent_default();
             }
         }),
@@ -151,78 +152,65 @@ fn parts_of(document: &Value) -> String {
     parts.join(", ")
 }
 
-fn entry(open: AnyView, detail: String, delete: Option<AnyView>) -> AnyView {
-    view! { <li>{open}<span>{detail}</span>{delete}</li> }.into_any()
-}
-
-fn saved_entry(app: App, saved: Saved, refresh: Trigger) -> AnyView {
+fn saved_entry(app: App, saved: Saved, refresh: Trigger) -> Node {
     let name = saved.design.as_ref().map_or_else(|cause| format!("A design that is {cause}"), name_of);
-    let is_open = app.store.read_value().key.as_ref() == Some(&saved.key);
+    let is_open = app.store().key.as_ref() == Some(&saved.key);
     let time = js_sys::Date::new(&(saved.time as f64).into()).to_locale_string("sv", &wasm_bindgen::JsValue::UNDEFINED);
     let detail = saved.design.as_ref().map_or(String::new(), |design| {
         format!("{}, {}{}", parts_of(design), String::from(time), if is_open { ", open now" } else { "" })
     });
     let (key, question) = (saved.key.clone(), format!("Delete {} from this browser?", quote(&name)));
-    let delete = button(
-        &format!("Delete {name}"),
-        "Delete",
-        Box::new(move || {
-            if window().confirm_with_message(&question).unwrap_or(false) {
-                app.store.update_value(|store| store.delete(&key));
-                refresh.notify();
-            }
-        }),
-    );
-    let choose = button(
-        "",
-        &name,
-        Box::new(move || {
-            let found = app.store.read_value().load(&saved.key).ok_or_else(|| "another tab deleted it".to_owned());
-            let result = found.and_then(|saved| open_saved(app, saved));
-            app.say(&result.map_or_else(|cause| format!("Could not open that design: {cause}."), |()| String::new()));
-            browser::close_dialog(DIALOG);
-        }),
-    );
-    entry(choose, detail, (!is_open).then_some(delete))
+    let delete = button("Delete", move || {
+        if window().confirm_with_message(&question).unwrap_or(false) {
+            app.store().delete(&key);
+            refresh.notify();
+        }
+    });
+    let choose = button(&name, move || {
+        let found = app.store().load(&saved.key).ok_or_else(|| "another tab deleted it".to_owned());
+        let result = found.and_then(|saved| open_saved(app, saved));
+        app.say(&result.map_or_else(|cause| format!("Could not open that design: {cause}."), |()| String::new()));
+        browser::close_dialog(DIALOG);
+    });
+    let entry = el("li").child(choose).with("span", &detail);
+    if is_open { entry } else { entry.child(delete.attr("aria-label", &format!("Delete {name}"))) }
 }
 
-fn example_entry(app: App, line: &str) -> AnyView {
+fn open_from_dialog(app: App, document: Value) {
+    app.say("");
+    open(app, document);
+    browser::close_dialog(DIALOG);
+}
+
+fn example_entry(app: App, line: &str) -> Node {
     let document = read::parse_json(line).unwrap_or_default();
     let (name, parts) = (name_of(&document), parts_of(&document));
-    let choose = move || {
-        app.say("");
-        open(app, document.clone());
-        browser::close_dialog(DIALOG);
-    };
-    entry(button("", &name, Box::new(choose)), parts, None)
+    el("li").child(button(&name, move || open_from_dialog(app, document.clone()))).with("span", &parts)
+}
+
+fn duplicate(app: App) {
+    let mut document = Value::clone(&app.document.peek());
+    let name = format!("{} (copy)", name_of(&document));
+    edit::apply(&mut document, &[Edit::new("name", name)]);
+    open_from_dialog(app, document);
 }
 
 /// The Open button and its dialog.
-pub fn chooser(app: App) -> AnyView {
+pub fn chooser(app: App) -> Node {
     let refresh = Trigger::new();
     let content = move || {
         refresh.track();
-        let saved: Vec<AnyView> =
-            app.store.read_value().list().into_iter().map(|saved| saved_entry(app, saved, refresh)).collect();
-        let examples: Vec<AnyView> = EXAMPLES.lines().map(|line| example_entry(app, line)).collect();
-        let duplicate = move || {
-            let mut document = app.document.get_untracked();
-            document["name"] = format!("{} (copy)", name_of(&document)).into();
-            open(app, document);
-            browser::close_dialog(DIALOG);
-        };
-        view! {
-            <p class="buttons">
-                {file_button(app, "Open a file…")}
-                {button("", "Duplicate this design", Box::new(duplicate))}
-                "You can also drop a design or part file on the page."
-            </p>
-            <h3>"Saved in this browser"</h3>
-            <ul class="entries">{saved}</ul>
-            <h3>"Examples"</h3>
-            <ul class="entries">{examples}</ul>
-        }
-        .into_any()
+        let saved = app.store().list();
+        let buttons = vec![file_button(app, "Open a file…"), button("Duplicate this design", move || duplicate(app))];
+        Node::List(vec![
+            el("p").class("buttons").children(buttons).text("You can also drop a design or part file on the page."),
+            el("h3").text("Saved in this browser"),
+            el("ul")
+                .class("entries")
+                .children(saved.into_iter().map(|saved| saved_entry(app, saved, refresh)).collect()),
+            el("h3").text("Examples"),
+            el("ul").class("entries").children(EXAMPLES.lines().map(|line| example_entry(app, line)).collect()),
+        ])
     };
     dialog(DIALOG, "Open", "Open a design", Box::new(content))
 }

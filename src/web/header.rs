@@ -5,65 +5,68 @@ use wasm_bindgen::JsCast;
 
 use super::history::History;
 use super::state::App;
-use super::views::{button, live};
+use super::views::{Node, button, effect, el, live, maybe};
 use super::{browser, designs, store};
 use crate::design::link;
 
 const THEME: &str = "ledsink.theme";
 
-pub fn header(app: App) -> AnyView {
+pub fn header(app: App) -> Node {
     follow_theme(app);
     browser::listen(&window(), "keydown", Box::new(move |event| shortcut(app, event.unchecked_ref())));
-    Effect::new(move || document().set_title(&format!("{} · ledsink", app.document.with(designs::name_of))));
     let shared = RwSignal::new(String::new());
     let travel =
         move |label: &'static str, can: fn(&History) -> bool, step: fn(&mut History, String) -> Option<String>| {
-            let disabled = move || (!app.history.with(can)).to_string();
-            view! { <button type="button" aria-disabled=disabled on:click=move |_| app.travel(step)>{label}</button> }
-                .into_any()
+            live(move || {
+                app.document.get();
+                button(label, move || app.travel(step)).state("aria-disabled", !can(&app.history()))
+            })
         };
     let toggle = move || {
-        app.dark.update(|dark| *dark = !*dark);
+        app.dark.set(!app.dark.get_untracked());
         store::set(THEME, if app.dark.get_untracked() { "dark" } else { "light" });
     };
-    view! {
-        <header>
-            <div class="bar">
-                <h1>"ledsink"</h1>
-                <span class="tagline">"LED driver design calculator"</span>
-                {designs::chooser(app)}
-                {button("", "Save", Box::new(move || save(app)))}
-                {button("", "Share", Box::new(move || share(app, shared)))}
-                {travel("Undo", History::can_undo, History::undo)}
-                {travel("Redo", History::can_redo, History::redo)}
-                {button("", "Theme", Box::new(toggle))}
-            </div>
-            <div role="status" id="message">{live(Box::new(move || message(app, shared)))}</div>
-        </header>
-    }
-    .into_any()
+    let bar = el("div").class("bar").with("h1", "ledsink").children(vec![
+        el("span").class("tagline").text("LED driver design calculator"),
+        designs::chooser(app),
+        button("Save", move || save(app)),
+        button("Share", move || share(app, shared)),
+        travel("Undo", History::can_undo, History::undo),
+        travel("Redo", History::can_redo, History::redo),
+        button("Theme", toggle),
+    ]);
+    el("header").children(vec![
+        bar,
+        el("div").attr("id", "message").attr("role", "status").child(maybe(move || message(app, shared))),
+        effect(move || document().set_title(&format!("{} · ledsink", designs::name_of(&app.document.get())))),
+        effect(move || {
+            document()
+                .document_element()
+                .inspect(|root| root.set_class_name(if app.dark.get() { "dark" } else { "light" }));
+        }),
+    ])
 }
 
 const COPIED: &str = "Link copied. The whole design is in it, and nothing is sent to a server.";
 const NOT_COPIED: &str = "Copy this link. The whole design is in it, and nothing is sent to a server.";
 
-fn message(app: App, shared: RwSignal<String>) -> AnyView {
-    let text = app.message.get();
-    if text.is_empty() {
-        return ().into_any();
+fn message(app: App, shared: RwSignal<String>) -> Option<Node> {
+    let text = Some(app.message.get()).filter(|text| !text.is_empty())?;
+    let mut line = el("p").text(&text);
+    if text == COPIED || text == NOT_COPIED {
+        line =
+            line.child(el("input").attr("readonly", "").attr("aria-label", "Share link").attr(".value", &shared.get()));
     }
-    let link = (text == COPIED || text == NOT_COPIED)
-        .then(|| view! { <input readonly aria-label="Share link" prop:value=shared.get() /> }.into_any());
-    view! { <p>{text}{link}{button("", "Dismiss", Box::new(move || app.say("")))}</p> }.into_any()
+    Some(line.child(button("Dismiss", move || app.say(""))))
 }
 
 fn save(app: App) {
-    let document = app.document.get_untracked();
+    let document = app.document.peek();
     browser::download(&browser::file_name(&designs::name_of(&document), "json"), format!("{document:#}\n").as_bytes());
 }
 
 fn share(app: App, shared: RwSignal<String>) {
-    match app.document.with_untracked(link::encode) {
+    match link::encode(&app.document.peek()) {
         Ok(fragment) => {
             let url = format!("{}#{fragment}", browser::address());
             app.say(if browser::copy(&url) { COPIED } else { NOT_COPIED });
@@ -102,9 +105,4 @@ fn follow_theme(app: App) {
     if let Some(system) = system {
         browser::listen(&system, "change", Box::new(move |_| update()));
     }
-    Effect::new(move || {
-        if let Some(root) = document().document_element() {
-            root.set_class_name(if app.dark.get() { "dark" } else { "light" });
-        }
-    });
 }

@@ -1,4 +1,4 @@
-//! The page: Leptos components over the same core as the command line. No formulas.
+//! The page: Leptos views over the same core as the command line. No formulas.
 
 mod browser;
 mod designs;
@@ -14,25 +14,24 @@ mod views;
 use leptos::prelude::*;
 
 use self::state::App;
+use self::views::{Node, el};
+
+/// Smaller and faster than the standard allocator.
+#[global_allocator]
+static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();
 
 pub fn main() {
     std::panic::set_hook(Box::new(|panic| browser::report_crash(&panic.to_string())));
-    if let Some(placeholder) = document().get_element_by_id("loading") {
-        placeholder.remove();
-    }
-    mount_to_body(page);
-}
-
-fn page() -> AnyView {
-    let app = App::start();
-    designs::listen(app);
-    view! {
-        {header::header(app)}
-        <main>
-            {summary::summary(app)}
-            {form::form(app)}
-            {tabs::tabs(app)}
-        </main>
-    }
-    .into_any()
+    mount_to_body(|| {
+        let app = App::start();
+        designs::listen(app);
+        let main = el("main").children(vec![summary::summary(app), form::form(app), tabs::tabs(app)]);
+        let mut page = Node::List(vec![header::header(app), main]).build();
+        if let Some(mut placeholder) = document().get_element_by_id("loading") {
+            placeholder.insert_before_this(&mut page);
+            placeholder.unmount();
+        }
+        // Dropping the page would stop its effects.
+        std::mem::forget(page);
+    });
 }

@@ -1,6 +1,7 @@
 //! The page's state: one design document, which holds text as typed, and what is derived from it.
 
-use std::sync::Arc;
+use std::ops::Deref;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use leptos::prelude::*;
 use serde_json::Value;
@@ -17,28 +18,71 @@ use crate::read::{self, Faults};
 pub const NOT_SAVED: &str =
     "This browser's storage is full or blocked, so changes last only while this tab is open. Use Save to keep a file.";
 
-#[derive(Clone, Copy)]
-pub struct App {
-    pub document: RwSignal<Value>,
+/// A shared value that readers follow. Unlike a signal it can be read without being followed or copied, and all
+/// value types share one trigger's code.
+pub struct Shared<T> {
+    value: Mutex<Arc<T>>,
+    changed: Trigger,
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl<T> Shared<T> {
+    fn new(value: T) -> Shared<T> {
+        Shared { value: Mutex::new(Arc::new(value)), changed: Trigger::new() }
+    }
+
+    pub fn get(&self) -> Arc<T> {
+        self.changed.track();
+        self.peek()
+    }
+
+    pub fn peek(&self) -> Arc<T> {
+        lock(&self.value).clone()
+    }
+
+    fn set(&self, value: T) {
+        *lock(&self.value) = Arc::new(value);
+        self.changed.notify();
+    }
+}
+
+pub struct State {
+    pub document: Shared<Value>,
     /// The latest design without a fault. It is out of date, and hidden, while there are faults.
-    evaluation: RwSignal<Option<Arc<Evaluation>>>,
-    pub faults: RwSignal<Faults>,
-    /// Known even while the design has faults, so that the form can stay.
-    pub catalogue: Memo<Catalogue>,
-    pub part: Memo<Option<Arc<Part>>>,
-    chosen_driver: RwSignal<usize>,
-    pub driver: Memo<usize>,
+    pub evaluation: Shared<Option<Evaluation>>,
+    pub faults: Shared<Faults>,
+    /// These two are known even while the design has faults, so that the form can stay.
+    pub catalogue: Shared<Catalogue>,
+    part: Shared<Option<Arc<Part>>>,
+    /// The index of the driver being edited.
+    pub driver: RwSignal<usize>,
     /// Fires when another design is opened.
     pub opened: Trigger,
-    pub tab: RwSignal<Tab>,
+    /// A `Tab`.
+    pub tab: RwSignal<usize>,
     pub message: RwSignal<String>,
     pub dark: RwSignal<bool>,
     /// Fires when the page is zoomed or moved to another screen.
     pub pixel_ratio: Trigger,
-    pub history: RwSignal<History>,
     /// The own-part editor's text.
     pub part_draft: RwSignal<String>,
-    pub store: StoredValue<Store>,
+    history: Mutex<History>,
+    store: Mutex<Store>,
+}
+
+/// A handle that every closure can copy.
+#[derive(Clone, Copy)]
+pub struct App(&'static State);
+
+impl Deref for App {
+    type Target = State;
+
+    fn deref(&self) -> &State {
+        self.0
+    }
 }
 
 pub fn list<'a>(document: &'a Value, path: &str) -> &'a [Value] {
@@ -47,68 +91,69 @@ pub fn list<'a>(document: &'a Value, path: &str) -> &'a [Value] {
 
 impl App {
     pub fn start() -> App {
-        let document = RwSignal::new(Value::Null);
-        let chosen_driver = RwSignal::new(0);
-        let driver = Memo::new(move |_| {
-            chosen_driver.get().min(document.with(|document| list(document, "drivers").len().saturating_sub(1)))
-        });
-        let own_parts = Memo::new(move |_| document.with(|document| document["parts"].clone()));
-        let catalogue = Memo::new(move |_| {
-            own_parts.with(|parts| Catalogue::with(list(parts, "").iter().filter_map(|part| Part::read(part).ok())))
-        });
-        let part = Memo::new(move |_| {
-            let name =
-                document.with(|document| document["drivers"][driver.get()]["part"].as_str().map(str::to_owned))?;
-            catalogue.with(|catalogue| Some(catalogue.find(&name).ok()?.0.part.clone()))
-        });
-        let app = App {
-            document,
-            evaluation: RwSignal::new(None),
-            faults: RwSignal::new(Vec::new()),
-            catalogue,
-            part,
-            chosen_driver,
-            driver,
+        let app = App(Box::leak(Box::new(State {
+            document: Shared::new(Value::Null),
+            evaluation: Shared::new(None),
+            faults: Shared::new(Vec::new()),
+            catalogue: Shared::new(Catalogue::with(Vec::new())),
+            part: Shared::new(None),
+            driver: RwSignal::new(0),
             opened: Trigger::new(),
-            tab: RwSignal::new(Tab::Results),
+            tab: RwSignal::new(Tab::Results as usize),
             message: RwSignal::new(if store::is_blocked() { NOT_SAVED.into() } else { String::new() }),
             dark: RwSignal::new(false),
             pixel_ratio: Trigger::new(),
             part_draft: RwSignal::new(own_part::stored_draft()),
-            history: RwSignal::new(History::default()),
-            store: StoredValue::new(Store::default()),
-        };
+            history: Mutex::default(),
+            store: Mutex::default(),
+        })));
         browser::listen(&window(), "resize", Box::new(move |_| app.pixel_ratio.notify()));
         designs::restore(app);
         app
     }
 
-    pub fn evaluation(self) -> Option<Arc<Evaluation>> {
-        self.evaluation.get()
+    /// It changes only together with the document.
+    pub fn history(self) -> MutexGuard<'static, History> {
+        lock(&self.0.history)
     }
 
-    /// Runs `view` on the chosen driver's outcome.
+    pub fn store(self) -> MutexGuard<'static, Store> {
+        lock(&self.0.store)
+    }
+
+    /// The chosen driver's part.
+    pub fn part(self) -> Option<Arc<Part>> {
+        Option::clone(&self.part.get())
+    }
+
+    /// Runs `view` on the chosen driver's outcome and index.
     pub fn with_outcome<T: Default>(self, view: impl FnOnce(&Evaluation, &Outcome, usize) -> T) -> T {
-        let (evaluation, index) = (self.evaluation(), self.driver.get());
-        evaluation
-            .and_then(|evaluation| Some(view(&evaluation, evaluation.drivers.get(index)?, index)))
+        let (evaluation, index) = (self.evaluation.get(), self.driver.get());
+        Option::as_ref(&evaluation)
+            .and_then(|evaluation| Some(view(evaluation, evaluation.drivers.get(index)?, index)))
             .unwrap_or_default()
     }
 
     pub fn has_faults(self) -> bool {
-        self.faults.with(|faults| !faults.is_empty())
+        !self.faults.get().is_empty()
     }
 
     pub fn value(self, path: &str) -> Value {
-        self.document.with(|document| edit::get(document, path).clone())
-    }
-
-    pub fn count(self, path: &str) -> usize {
-        self.document.with(|document| list(document, path).len())
+        edit::get(&self.document.get(), path).clone()
     }
 
     pub fn choose_driver(self, index: usize) {
-        self.chosen_driver.set(index);
+        let document = self.document.peek();
+        let index = index.min(list(&document, "drivers").len().saturating_sub(1));
+        if index != self.driver.get_untracked() {
+            self.driver.set(index);
+        }
+        let catalogue = self.catalogue.peek();
+        let found = catalogue.find(document["drivers"][index]["part"].as_str().unwrap_or_default());
+        let part = found.ok().map(|(entry, _)| entry.part.clone());
+        if part.as_ref().map(Arc::as_ptr) != Option::as_ref(&self.part.peek()).map(Arc::as_ptr) {
+            self.part.set(part);
+        }
     }
 
     pub fn say(self, message: &str) {
@@ -117,39 +162,43 @@ impl App {
 
     /// Evaluates before anything is stored, so a design that crashed the page would not come back on reload.
     fn show(self, document: Value) {
-        let faults = match Evaluation::of(document.clone()) {
-            Ok(evaluation) => {
-                self.evaluation.set(Some(Arc::new(evaluation)));
-                Vec::new()
-            }
-            Err(faults) => faults,
-        };
-        if self.faults.with_untracked(|shown| *shown != faults) {
+        if document["parts"] != self.document.peek()["parts"] {
+            self.catalogue.set(Catalogue::with(
+                list(&document, "parts").iter().filter_map(|part| Part::read(part).ok()).collect(),
+            ));
+        }
+        let faults = Evaluation::of(document.clone())
+            .map(|evaluation| self.evaluation.set(Some(evaluation)))
+            .err()
+            .unwrap_or_default();
+        if *self.faults.peek() != faults {
             self.faults.set(faults);
         }
         self.document.set(document);
+        self.choose_driver(self.driver.get_untracked());
     }
 
     /// Shows another design. `key` is its place in storage, if it has one.
     pub fn switch(self, document: Value, key: Option<String>) {
-        self.store.update_value(|store| store.select(key));
-        self.history.set(History::default());
-        self.chosen_driver.set(0);
-        self.opened.notify();
+        self.store().select(key);
+        *self.history() = History::default();
+        self.driver.set(0);
         self.show(document);
+        self.opened.notify();
     }
 
     fn text(self) -> String {
-        self.document.with_untracked(Value::to_string)
+        self.document.peek().to_string()
     }
 
     pub fn save(self) {
-        match self.store.write_value().write(&self.text()) {
+        let written = self.store().write(&self.text());
+        match written {
             Written::Refused => return self.say(NOT_SAVED),
             Written::Forked => {
                 self.say("Another tab changed this design, so this tab now works on its own copy. Both are under Open.")
             }
-            Written::Saved if self.message.with_untracked(|message| message == NOT_SAVED) => self.say(""),
+            Written::Saved if self.message.get_untracked() == NOT_SAVED => self.say(""),
             Written::Saved => {}
         }
         // The address would otherwise go on naming the design as it was shared.
@@ -158,10 +207,11 @@ impl App {
 
     /// `field` is the one being typed in, whose keystrokes undo together.
     pub fn edit(self, edits: &[Edit], field: Option<&str>) {
-        let mut document = self.document.get_untracked();
+        let before = self.document.peek();
+        let mut document = Value::clone(&before);
         edit::apply(&mut document, edits);
-        if self.document.with_untracked(|before| *before != document) {
-            self.history.write().record(self.text(), field);
+        if *before != document {
+            self.history().record(self.text(), field);
             self.show(document);
             self.save();
         }
@@ -169,7 +219,7 @@ impl App {
 
     /// `step` is `History::undo` or `History::redo`.
     pub fn travel(self, step: fn(&mut History, String) -> Option<String>) {
-        let text = step(&mut self.history.write(), self.text());
+        let text = step(&mut self.history(), self.text());
         if let Some(document) = text.and_then(|text| read::parse_json(&text).ok()) {
             self.show(document);
             self.save();

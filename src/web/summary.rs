@@ -6,10 +6,10 @@ use serde_json::Value;
 use super::browser;
 use super::form;
 use super::state::App;
-use super::views::{assumed, badge, button, live};
+use super::views::{Node, badge, button, el, live, maybe, remark};
+use crate::design::Evaluation;
 use crate::design::checks::Status;
 use crate::design::edit::{self, Edit};
-use crate::design::{Evaluation, Outcome};
 use crate::read::Fault;
 use crate::sheet::{Row, summary};
 
@@ -17,78 +17,67 @@ use crate::sheet::{Row, summary};
 const MOST_DRIVERS: usize = 4;
 const MOST_FAULTS: usize = 8;
 
-pub fn summary(app: App) -> AnyView {
-    let results = move || app.evaluation().map_or(().into_any(), |evaluation| results(app, &evaluation));
-    view! {
-        <section id="summary" aria-label="Summary" class:stale=move || app.has_faults()>
-            <div class="current">{live(Box::new(results))}</div>
-            <div class="faults" role="alert">{live(Box::new(move || faults(app)))}</div>
-        </section>
-    }
-    .into_any()
+pub fn summary(app: App) -> Node {
+    let current =
+        el("div").class("current").child(maybe(move || Some(results(app, Option::as_ref(&app.evaluation.get())?))));
+    el("section").attr("id", "summary").attr("aria-label", "Summary").child(live(move || faults(app))).child(current)
 }
 
-fn results(app: App, evaluation: &Evaluation) -> AnyView {
+fn results(app: App, evaluation: &Evaluation) -> Node {
     let (chosen, count, status) = (app.driver.get(), evaluation.drivers.len(), evaluation.verdict());
-    let shown = evaluation.drivers.iter().enumerate().filter(|(index, _)| count <= MOST_DRIVERS || *index == chosen);
-    let drivers: Vec<AnyView> =
-        shown.map(|(index, outcome)| driver(app, outcome, (count > 1).then_some((index, index == chosen)))).collect();
-    view! {
-        <p id="verdict" role="status" class=status.name()>{badge(status)}{summary::board_verdict(evaluation)}</p>
-        {drivers}
+    let verdict = el("p").attr("id", "verdict").attr("role", "status").class(status.name());
+    let mut nodes = vec![verdict.child(badge(status)).text(&summary::board_verdict(evaluation))];
+    for (index, outcome) in
+        evaluation.drivers.iter().enumerate().filter(|(index, _)| count <= MOST_DRIVERS || *index == chosen)
+    {
+        let mut driver = el("div").class("driver");
+        if count > 1 {
+            let title =
+                el("button").state("aria-pressed", index == chosen).on("click", move |_| app.choose_driver(index));
+            driver = driver.child(title.child(badge(outcome.verdict())).text(&summary::title(outcome)));
+        }
+        nodes.push(driver.child(el("dl").children(summary::values(outcome).iter().map(value).collect())));
     }
-    .into_any()
+    Node::List(nodes)
 }
 
-/// `place` is the driver's index and whether it is chosen, on a board with several.
-fn driver(app: App, outcome: &Outcome, place: Option<(usize, bool)>) -> AnyView {
-    let value = |row: Row| {
-        view! { <div><dt>{row.label}</dt><dd><b>{row.value}</b><span>{row.detail}</span>{assumed(&row.assumed)}</dd></div> }.into_any()
-    };
-    let title = place.map(|(index, is_chosen)| {
-        let (status, title) = (outcome.verdict(), summary::title(outcome));
-        view! { <button type="button" aria-pressed=is_chosen.to_string() on:click=move |_| app.choose_driver(index)>{badge(status)}{title}</button> }.into_any()
-    });
-    let values: Vec<AnyView> = summary::values(outcome).into_iter().map(value).collect();
-    view! { <div class="driver">{title}<dl>{values}</dl></div> }.into_any()
+fn value(row: &Row) -> Node {
+    el("div").with("dt", &row.label).child(el("dd").with("b", &row.value).child(remark(&row.detail, &row.assumed)))
 }
 
-fn faults(app: App) -> AnyView {
-    let faults = app.faults.get();
+/// While it is marked stale, the style sheet hides the results that follow it.
+fn faults(app: App) -> Node {
+    let (faults, alert) = (app.faults.get(), el("div").attr("role", "alert"));
     if faults.is_empty() {
-        return ().into_any();
+        return alert;
     }
     let more = if faults.len() > MOST_FAULTS {
         format!(" The first {MOST_FAULTS} of {} faults:", faults.len())
     } else {
         String::new()
     };
-    let items: Vec<AnyView> = faults.into_iter().take(MOST_FAULTS).map(|each| fault(app, each)).collect();
-    view! { <p class="fail">{badge(Status::Fail)}"No results until the input is mended."{more}</p><ul>{items}</ul> }
-        .into_any()
+    let title =
+        el("p").class("fail").child(badge(Status::Fail)).text(&format!("No results until the input is mended.{more}"));
+    let items = faults.iter().take(MOST_FAULTS).map(|each| fault(app, each)).collect();
+    alert.class("faults stale").child(title).child(el("ul").children(items))
 }
 
 /// A fault that has no field, such as an unknown key from a file, can be removed instead.
-fn fault(app: App, fault: Fault) -> AnyView {
-    let field = app.document.with_untracked(|document| form::field_of(document, &fault));
-    let is_removable = app.document.with_untracked(|document| !edit::get(document, &fault.path).is_null());
-    let (name, action) = match field {
-        Some(field) => (
-            field.label,
-            Some(button(
-                "",
-                "Show",
-                Box::new(move || {
-                    field.driver.inspect(|&index| app.choose_driver(index));
-                    let id = field.path.clone();
-                    browser::later(0, Box::new(move || browser::reveal(&id).unwrap_or_default()));
-                }),
-            )),
-        ),
+fn fault(app: App, fault: &Fault) -> Node {
+    let document = app.document.peek();
+    let field = form::field_of(&document, fault);
+    let name = field.as_ref().map_or(&fault.path, |field| &field.label);
+    let item = el("li").with("b", &format!("{name}: ")).text(&fault.message).text(" ");
+    match field {
+        Some(field) => item.child(button("Show", move || {
+            field.driver.inspect(|&index| app.choose_driver(index));
+            let id = field.path.clone();
+            browser::later(0, Box::new(move || browser::reveal(&id).unwrap_or_default()));
+        })),
+        None if edit::get(&document, &fault.path).is_null() => item,
         None => {
             let remove = [Edit::new(&fault.path, Value::Null)];
-            (fault.path, is_removable.then(|| button("", "Remove it", Box::new(move || app.edit(&remove, None)))))
+            item.child(button("Remove it", move || app.edit(&remove, None)))
         }
-    };
-    view! { <li><b>{name}": "</b>{fault.message}" "{action}</li> }.into_any()
+    }
 }

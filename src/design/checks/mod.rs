@@ -101,6 +101,7 @@ pub fn statuses(point: &Point) -> Vec<Check> {
 }
 
 /// The checks that need no load: V_DD and the current setting.
+#[cfg(not(target_arch = "wasm32"))]
 pub fn of_setting(driver: &Driver, setting: &Setting) -> Vec<Check> {
     Checks::run(Some(Status::Pass), &|checks| {
         current::setting(checks, driver, setting);

@@ -44,6 +44,7 @@ impl Format {
         Format::Wavedrom,
     ];
 
+    #[cfg(not(target_arch = "wasm32"))]
     pub fn name(self) -> &'static str {
         self.words()[0]
     }

@@ -7,7 +7,7 @@ mod text;
 
 pub use picker::part_edits;
 
-use std::sync::Arc;
+use std::rc::Rc;
 
 use leptos::prelude::*;
 use serde_json::{Value, json};
@@ -15,7 +15,7 @@ use serde_json::{Value, json};
 use self::fields::Field;
 use self::input::{Place, input};
 use super::state::{App, list};
-use super::views::{button, choice, group, indexed, live, note};
+use super::views::{Node, button, choice, el, group, indexed, live, maybe, memo, note};
 use crate::design::edit::{self, Edit};
 use crate::design::resolve::MAX_DRIVERS;
 use crate::read::{self, Fault};
@@ -54,135 +54,120 @@ fn driver_name(document: &Value, index: usize) -> String {
 }
 
 /// A field that does not apply to the part is shown only while it holds a value, so that it can be cleared.
-fn grid(app: App, prefix: &str, load: usize, fields: &'static [Field]) -> AnyView {
-    let (place, part) = (Place { prefix: prefix.to_owned(), load }, app.part.get());
-    let has_value = |field: &Field| {
-        app.document.with_untracked(|document| !edit::get(document, &read::join(prefix, field.key)).is_null())
+fn grid(app: App, prefix: &str, load: usize, fields: &'static [Field]) -> Node {
+    let place = Place { prefix: prefix.to_owned(), load };
+    let slot = |field: &'static Field| {
+        let (place, path) = (place.clone(), read::join(prefix, field.key));
+        let applies =
+            move || app.part().as_deref().is_none_or(field.applies) || !edit::get(&app.document.get(), &path).is_null();
+        let is_shown = memo(move || usize::from(applies()));
+        maybe(move || (is_shown.get() == 1).then(|| input(app, &place, field)))
     };
-    let shown = fields.iter().filter(|field| part.as_deref().is_none_or(field.applies) || has_value(field));
-    group("grid", shown.map(|field| input(app, &place, field)).collect())
+    group("grid", fields.iter().map(slot).collect())
 }
 
 /// Its title says how many of its fields are set, and whether one is at fault, so nothing in force is out of sight.
-fn fold(app: App, title: &'static str, groups: Vec<(String, &'static [Field])>, load: usize, remark: &str) -> AnyView {
-    let mut content: Vec<AnyView> = groups.iter().map(|(prefix, fields)| grid(app, prefix, load, fields)).collect();
-    content.extend((!remark.is_empty()).then(|| note(remark)));
-    let in_force = |field: &&Field| field.key != "name";
-    let paths: Vec<String> = groups
-        .iter()
-        .flat_map(|(prefix, fields)| fields.iter().filter(in_force).map(|field| read::join(prefix, field.key)))
-        .collect();
-    let state = move || {
-        let set =
-            app.document.with(|document| paths.iter().filter(|path| !edit::get(document, path).is_null()).count());
-        match app.faults.with(|faults| faults.iter().any(|fault| paths.iter().any(|path| fault.is_within(path)))) {
-            true => Some("needs mending".to_owned()),
-            false => (set > 0).then(|| format!("{set} set")),
+fn fold(app: App, title: &str, groups: &[(&str, &'static [Field])], load: usize, remark: &str) -> Node {
+    let (mut paths, mut grids) = (Vec::new(), Vec::new());
+    for &(prefix, fields) in groups {
+        grids.push(grid(app, prefix, load, fields));
+        paths.extend(fields.iter().filter(|field| field.key != "name").map(|field| read::join(prefix, field.key)));
+    }
+    let state = live(move || {
+        let (document, faults) = (app.document.get(), app.faults.get());
+        match paths.iter().filter(|path| !edit::get(&document, path).is_null()).count() {
+            _ if faults.iter().any(|fault| paths.iter().any(|path| fault.is_within(path))) => {
+                el("small").class("error").text("needs mending")
+            }
+            0 => el("small"),
+            set => el("small").text(&format!("{set} set")),
         }
-    };
-    view! { <details class="fold"><summary>{title}<small>{state}</small></summary>{content}</details> }.into_any()
+    });
+    el("details").class("fold").child(el("summary").text(title).child(state)).children(grids).child(note(remark))
 }
 
-fn fieldset(legend: String, content: Vec<AnyView>) -> AnyView {
-    view! { <fieldset><legend>{legend}</legend>{content}</fieldset> }.into_any()
+fn fieldset(legend: &str, content: Vec<Node>) -> Node {
+    el("fieldset").with("legend", legend).children(content)
 }
 
-pub fn form(app: App) -> AnyView {
-    // The fields are made anew for another driver or design, and otherwise keep their focus and text.
+pub fn form(app: App) -> Node {
     let body = move || {
         app.opened.track();
-        let at = format!("drivers[{}]", app.driver.get());
-        let of_driver = |fields| (at.clone(), fields);
-        let of_design = |fields| (String::new(), fields);
-        vec![
-            fieldset("Driver".into(), vec![live(Box::new(move || drivers(app))), grid(app, &at, 0, fields::DRIVER)]),
-            loads(app, &at),
-            fieldset("Board".into(), vec![grid(app, "", 0, fields::CONDITIONS), grid(app, "", 0, fields::NAME)]),
-            fold(
-                app,
-                "Package, R_ext, gain, detection",
-                vec![of_driver(fields::CHOICES)],
-                0,
-                "What is left empty is chosen for you. For a board that exists, give R_ext and empty the current.",
-            ),
-            fold(app, "Duty, scan and timing", vec![of_driver(fields::SCANNING), of_design(fields::TIMING)], 0, ""),
-            fold(app, "White balance and trim", vec![of_driver(fields::LIGHT)], 0, "The results are under Board."),
-            fold(app, "Limits and resistors", vec![of_design(fields::BOARD)], 0, ""),
+        let at = &*format!("drivers[{}]", app.driver.get());
+        let existing =
+            "What is left empty is chosen for you. For a board that exists, give R_ext and empty the current.";
+        Node::List(vec![
+            fieldset("Driver", vec![live(move || drivers(app)), grid(app, at, 0, fields::DRIVER)]),
+            loads(app, at),
+            fieldset("Board", vec![grid(app, "", 0, fields::CONDITIONS), grid(app, "", 0, fields::NAME)]),
+            fold(app, "Package, R_ext, gain, detection", &[(at, fields::CHOICES)], 0, existing),
+            fold(app, "Duty, scan and timing", &[(at, fields::SCANNING), ("", fields::TIMING)], 0, ""),
+            fold(app, "White balance and trim", &[(at, fields::LIGHT)], 0, "The results are under Board."),
+            fold(app, "Limits and resistors", &[("", fields::BOARD)], 0, ""),
             fold(
                 app,
                 "Override the part's figures",
-                vec![of_driver(fields::OVERRIDES)],
+                &[(at, fields::OVERRIDES)],
                 0,
                 "To change any other figure, make an own part under Part.",
             ),
             note("Ranges are typed as 4.7..5.3 or 5 V ±5 %. The up and down arrow keys step a value."),
-        ]
-        .into_any()
+        ])
     };
-    view! { <section id="inputs" aria-label="Inputs">{live(Box::new(body))}</section> }.into_any()
+    el("section").attr("id", "inputs").attr("aria-label", "Inputs").child(live(body))
 }
 
-fn drivers(app: App) -> AnyView {
-    let (chosen, count) = (app.driver.get(), app.count("drivers"));
-    let tab = |index| {
-        choice(
-            app.document.with(|document| driver_name(document, index)).into_any(),
-            index == chosen,
-            Box::new(move || app.choose_driver(index)),
-        )
-    };
-    let mut buttons: Vec<AnyView> = (0..count).filter(|_| count > 1).map(tab).collect();
+fn remove_button(app: App, label: &str, path: &str) -> Node {
+    let remove = [Edit::new(path, Value::Null)];
+    button(label, move || app.edit(&remove, None))
+}
+
+fn drivers(app: App) -> Node {
+    let (document, chosen) = (app.document.get(), app.driver.get());
+    let count = list(&document, "drivers").len();
+    let tab = |index| choice(&driver_name(&document, index), index == chosen, move || app.choose_driver(index));
+    let mut buttons: Vec<Node> = (0..count).filter(|_| count > 1).map(tab).collect();
     let add = move || {
-        let mut copy = app.document.with_untracked(|document| document["drivers"][chosen].clone());
-        edit::apply(&mut copy, &[Edit::new("name", format!("driver {}", count + 1))]);
-        app.edit(&[Edit::new(format!("drivers[{count}]"), copy)], None);
+        let copy = Edit::new(format!("drivers[{count}]"), app.value(&format!("drivers[{chosen}]")));
+        app.edit(&[copy, Edit::driver(count, "name", format!("driver {}", count + 1))], None);
         app.choose_driver(count);
     };
-    buttons.extend((count < MAX_DRIVERS).then(|| button("", "Add driver", Box::new(add))));
-    let remove = [Edit::new(format!("drivers[{chosen}]"), Value::Null)];
-    buttons.extend((count > 1).then(|| button("", "Remove driver", Box::new(move || app.edit(&remove, None)))));
+    buttons.extend((count < MAX_DRIVERS).then(|| button("Add driver", add)));
+    buttons.extend((count > 1).then(|| remove_button(app, "Remove driver", &format!("drivers[{chosen}]"))));
     group("buttons", buttons)
 }
 
-fn loads(app: App, driver: &str) -> AnyView {
-    let path = StoredValue::new(format!("{driver}.loads"));
-    let count = Memo::new(move |_| app.count(&path.read_value()));
+fn loads(app: App, driver: &str) -> Node {
+    let path = format!("{driver}.loads");
+    let watched = path.clone();
+    let count = memo(move || list(&app.document.get(), &watched).len());
     let load = move |index: usize| {
-        live(Box::new(move || {
-            let at = format!("{}[{index}]", path.read_value());
-            let remove = [Edit::new(&at, Value::Null)];
-            let mut content = vec![
-                grid(app, &at, index, fields::LOAD),
-                fold(app, "More about these LEDs", vec![(at.clone(), fields::LOAD_MORE)], index, ""),
-            ];
-            let mut buttons = Vec::new();
-            buttons.extend(
-                (index + 1 == count.get())
-                    .then(|| button("", "Add load", Box::new(move || add_load(app, &path.read_value())))),
-            );
-            buttons.extend((count.get() > 1).then(|| {
-                button(&format!("Remove load {}", index + 1), "Remove load", Box::new(move || app.edit(&remove, None)))
-            }));
-            content.push(group("buttons", buttons));
-            fieldset(if count.get() > 1 { format!("LEDs, load {}", index + 1) } else { "LEDs".into() }, content)
-        }))
+        let path = path.clone();
+        live(move || load(app, &path, index, count.get()))
     };
-    let first = move || {
-        (count.get() == 0)
-            .then(|| button("", "Add load", Box::new(move || add_load(app, &path.read_value()))))
-            .into_any()
-    };
-    group("", vec![indexed(count, Arc::new(load)), live(Box::new(first))])
+    // A driver without loads still gets one set of fields to type into.
+    indexed(0, memo(move || count.get().max(1)), Rc::new(load))
+}
+
+fn load(app: App, loads: &str, index: usize, count: usize) -> Node {
+    let (at, loads) = (&*format!("{loads}[{index}]"), loads.to_owned());
+    let mut buttons = Vec::new();
+    buttons.extend((index + 1 >= count).then(|| button("Add load", move || add_load(app, &loads))));
+    buttons.extend((count > 1).then(|| remove_button(app, &format!("Remove load {}", index + 1), at)));
+    let more = fold(app, "More about these LEDs", &[(at, fields::LOAD_MORE)], index, "");
+    let legend = if count > 1 { format!("LEDs, load {}", index + 1) } else { "LEDs".into() };
+    fieldset(&legend, vec![grid(app, at, index, fields::LOAD), more, group("buttons", buttons)])
 }
 
 /// The new load starts as the last one's LEDs. If every channel is taken, it gets half of that load's.
 fn add_load(app: App, path: &str) {
-    let loads = app.document.with_untracked(|document| list(document, path).to_vec());
-    let mut load = loads.last().cloned().unwrap_or_else(|| json!({"vf": "3.0..3.4 V"}));
+    let document = app.document.peek();
+    let loads = list(&document, path);
+    let mut load = loads.last().cloned().unwrap_or_else(|| json!({}));
     let given = load["channels"].as_u64();
     edit::apply(&mut load, &[Edit::new("name", Value::Null), Edit::new("channels", Value::Null)]);
     let taken: u64 = loads.iter().map(|load| load["channels"].as_u64().unwrap_or(1).min(1024)).sum();
-    let is_full = app.part.get_untracked().is_some_and(|part| taken >= part.channels.value.into());
+    let is_full = app.part().is_some_and(|part| taken >= part.channels.value.into());
     let halve = given
         .filter(|_| is_full)
         .map(|channels| Edit::new(format!("{path}[{}].channels", loads.len() - 1), channels.div_ceil(2)));

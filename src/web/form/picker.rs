@@ -2,29 +2,29 @@
 
 use leptos::prelude::*;
 use serde_json::Value;
+use wasm_bindgen::JsCast;
 
 use crate::calc::limits::Limits;
-use crate::design::edit::Edit;
-use crate::parts::{FEATURES, Part};
+use crate::design::edit::{Action, Edit};
+use crate::parts::{Entry, FEATURES, Part};
 use crate::sheet::part::{LIST_HEAD, list_line};
 use crate::sheet::{Block, Line, Table};
 use crate::units::{self, Bare, Unit, show};
 use crate::web::browser;
 use crate::web::state::{App, list};
-use crate::web::views::{block, choice, dialog, error, group, live, select, text_box};
+use crate::web::views::{Node, block, choice, dialog, el, error, group, live, select, text_box};
 
 const DIALOG: &str = "finder";
 
 /// Puts the chosen driver on another part, and drops what belongs to the present one or cannot work on the new.
 pub fn part_edits(app: App, part: &Part) -> Vec<Edit> {
     let index = app.driver.get_untracked();
-    let driver = app.document.with_untracked(|document| document["drivers"][index].clone());
+    let driver = app.document.peek()["drivers"][index].clone();
     let vdd = units::parse_range(&super::fields::Kind::Range.text(&driver["vdd"]));
     let in_message = driver["detection"].as_str().is_some_and(|mode| mode.to_ascii_lowercase().starts_with("in"));
     let loads = list(&driver, "loads");
     let channels: u64 = loads.iter().filter_map(|load| load["channels"].as_u64()).fold(0, u64::saturating_add);
-    let filled_chip =
-        app.part.get_untracked().is_some_and(|old| loads.len() == 1 && channels == u64::from(old.channels.value));
+    let filled_chip = app.part().is_some_and(|old| loads.len() == 1 && channels == u64::from(old.channels.value));
     let is_dropped = [
         ("rext", !part.has_rext()),
         ("dim_to", part.gain().is_none()),
@@ -38,94 +38,81 @@ pub fn part_edits(app: App, part: &Part) -> Vec<Edit> {
         edits.extend((0..loads.len()).map(|load| Edit::driver(index, &format!("loads[{load}].channels"), Value::Null)));
     }
     if part.has_rext() && driver["current"].is_null() && driver["rext"].is_null() {
-        let amps = untrack(|| app.with_outcome(|_, outcome, _| Some(outcome.point.setting.amps)));
+        let amps = app.with_outcome(|_, outcome, _| Some(outcome.point.setting.amps));
         edits.push(Edit::driver(index, "current", amps.map(show::set_amps)));
     }
     edits.push(Edit::driver(index, "part", part.name.clone()));
     edits
 }
 
-pub fn picker(app: App, path: String) -> AnyView {
+pub fn picker(app: App, path: String) -> Node {
     let pick = move |name: String| {
-        let edits = app
-            .catalogue
-            .with_untracked(|catalogue| catalogue.find(&name).map(|(entry, _)| part_edits(app, &entry.part)));
-        app.edit(&edits.unwrap_or_default(), None);
+        if let Ok((entry, _)) = app.catalogue.peek().find(&name) {
+            app.edit(&part_edits(app, &entry.part), None);
+        }
     };
     let plain = move || {
-        let entry = |entry: &crate::parts::Entry| {
+        let entry = |entry: &Entry| {
             let (part, origin) = (&entry.part, if entry.file.is_some() { &*entry.part.vendor } else { "own part" });
             (part.name.clone(), format!("{} · {origin}, {} ch", part.name, part.channels.value))
         };
-        let mut options: Vec<_> = app.catalogue.with(|catalogue| catalogue.entries.iter().map(entry).collect());
-        let chosen = app.part.get().map(|part| part.name.clone());
+        let mut options: Vec<_> = app.catalogue.get().entries.iter().map(entry).collect();
+        let chosen = app.part().map(|part| part.name.clone());
         options.extend(chosen.is_none().then(|| (String::new(), "Choose a part".into())));
-        select(&path, "Part", options, &chosen.unwrap_or_default(), Box::new(pick))
+        select(&path, "Part", &options, &chosen.unwrap_or_default(), Box::new(pick))
     };
-    vec![live(Box::new(plain)), dialog(DIALOG, "Find…", "Find a part", Box::new(move || finder(app)))].into_any()
+    Node::List(vec![live(plain), dialog(DIALOG, "Find…", "Find a part", Box::new(move || finder(app)))])
 }
 
-fn finder(app: App) -> AnyView {
-    let [search, channels, current, volts] = [(); 4].map(|()| RwSignal::new(String::new()));
-    let wanted = RwSignal::new([false; FEATURES.len()]);
+/// Search text, channels, current and V_LED, as typed; and a bit for each wanted feature.
+fn matching(app: App, [search, channels, current, volts]: [String; 4], features: usize) -> Result<Vec<Line>, String> {
+    let number = |label: &str, text: &str, parse: fn(&str) -> Result<f64, String>| {
+        (!text.trim().is_empty()).then(|| parse(text).map_err(|cause| format!("{label}: {cause}"))).transpose()
+    };
+    let channels = number("Channels", &channels, |text| units::parse_word(text).map(f64::from))?;
+    let current = number("Current", &current, |text| units::parse(text, Unit::Amps, Bare::Shown))?;
+    let volts = number("V_LED", &volts, |text| units::parse(text, Unit::Volts, Bare::Shown))?;
+    let mut lines = Vec::new();
+    for part in app.catalogue.get().parts() {
+        let (line, (least, most), has) = (list_line(part), part.current_span(), part.features());
+        let mut text = line.cells.join(" ") + " " + &part.summary;
+        for package in &part.packages {
+            text += &format!(" {} {}", package.outline, package.ordering.join(" "));
+        }
+        let fits = search.split(' ').all(|word| text.to_ascii_lowercase().contains(&word.to_ascii_lowercase()))
+            && channels.is_none_or(|wanted| f64::from(part.channels.value) >= wanted)
+            && current.is_none_or(|wanted| (least..=most).contains(&wanted))
+            && volts.is_none_or(|wanted| part.output_rating() >= wanted)
+            && FEATURES.iter().enumerate().all(|(bit, name)| features >> bit & 1 == 0 || has.contains(name));
+        if fits {
+            lines.push(Line {
+                action: Some(Action { label: format!("Use {}", part.name), edits: part_edits(app, part) }),
+                ..line
+            });
+        }
+    }
+    Ok(lines)
+}
+
+fn finder(app: App) -> Node {
+    let (texts, wanted) = ([(); 4].map(|()| RwSignal::new(String::new())), RwSignal::new(0usize));
+    let boxes =
+        [("Search", "name, vendor, package"), ("Channels, at least", ""), ("Current (mA)", ""), ("V_LED (V)", "")];
+    let boxes = boxes.iter().zip(texts).map(|((label, hint), text)| text_box(label, hint, text)).collect();
     let features = move || {
-        let toggle = |(index, name): (usize, &'static str)| {
-            choice(
-                name.into_any(),
-                wanted.get()[index],
-                Box::new(move || wanted.update(|wanted| wanted[index] ^= true)),
-            )
+        let toggle = |(bit, name): (usize, &&str)| {
+            choice(name, wanted.get() >> bit & 1 == 1, move || wanted.set(wanted.get() ^ 1 << bit))
         };
-        group("buttons", FEATURES.into_iter().enumerate().map(toggle).collect())
+        group("buttons", FEATURES.iter().enumerate().map(toggle).collect())
     };
-    let matching = move || -> Result<Vec<Line>, String> {
-        let number = |label: &str, text: RwSignal<String>, parse: fn(&str) -> Result<f64, String>| {
-            let text = text.get();
-            (!text.trim().is_empty()).then(|| parse(&text).map_err(|cause| format!("{label}: {cause}"))).transpose()
-        };
-        let channels = number("Channels", channels, |text| units::parse_word(text).map(f64::from))?;
-        let current = number("Current", current, |text| units::parse(text, Unit::Amps, Bare::Shown))?;
-        let volts = number("V_LED", volts, |text| units::parse(text, Unit::Volts, Bare::Shown))?;
-        let words = search.get().to_ascii_lowercase();
-        let line = |part: &Part| {
-            let (line, (least, most), has) = (list_line(part), part.current_span(), part.features());
-            let codes =
-                part.packages.iter().map(|package| format!("{} {}", package.outline, package.ordering.join(" ")));
-            let text = line
-                .cells
-                .iter()
-                .cloned()
-                .chain(codes)
-                .chain([part.summary.clone()])
-                .collect::<Vec<_>>()
-                .join(" ")
-                .to_ascii_lowercase();
-            let fits = words.split_whitespace().all(|word| text.contains(word))
-                && channels.is_none_or(|wanted| f64::from(part.channels.value) >= wanted)
-                && current.is_none_or(|wanted| (least..=most).contains(&wanted))
-                && volts.is_none_or(|wanted| part.output_rating() >= wanted)
-                && FEATURES.iter().zip(wanted.get()).all(|(name, wanted)| !wanted || has.contains(name));
-            let action =
-                crate::design::edit::Action { label: format!("Use {}", part.name), edits: part_edits(app, part) };
-            fits.then_some(Line { action: Some(action), ..line })
-        };
-        Ok(app.catalogue.with(|catalogue| catalogue.parts().filter_map(|part| line(part)).collect()))
+    let results = move || match matching(app, texts.map(|text| text.get()), wanted.get()) {
+        Ok(lines) => block(app, &Block::Table(Table::new(&show::count(lines.len() as u32, "part"), LIST_HEAD, lines))),
+        Err(cause) => error(&cause),
     };
-    let results = move || match matching() {
-        Ok(lines) => block(app, Block::Table(Table::new(&show::count(lines.len() as u32, "part"), LIST_HEAD, lines))),
-        Err(cause) => error(cause),
-    };
-    let boxes = vec![
-        text_box("Search", "name, vendor, package", search),
-        text_box("Channels, at least", "", channels),
-        text_box("Current (mA)", "", current),
-        text_box("V_LED (V)", "", volts),
-    ];
-    let close_on_use = |event: web_sys::MouseEvent| {
-        if event_target::<web_sys::Element>(&event).tag_name() == "BUTTON" {
+    let close_on_use = |event: &web_sys::Event| {
+        if event.target().is_some_and(|target| target.unchecked_ref::<web_sys::Element>().tag_name() == "BUTTON") {
             browser::close_dialog(DIALOG);
         }
     };
-    view! { {group("grid", boxes)}{live(Box::new(features))}<div on:click=close_on_use>{live(Box::new(results))}</div> }
-        .into_any()
+    Node::List(vec![group("grid", boxes), live(features), el("div").on("click", close_on_use).child(live(results))])
 }

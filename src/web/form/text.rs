@@ -74,12 +74,12 @@ impl Kind {
     }
 
     /// The text after an arrow key: the next standard value, the next gain step by current, or a round step.
-    pub fn stepped(self, text: &str, up: bool, driver: Option<&Driver>) -> Option<String> {
+    pub fn stepped(self, text: &str, up: bool, driver: &Driver) -> Option<String> {
         let sign = if up { 1.0 } else { -1.0 };
         match self {
             Kind::Count => Some(units::parse_word(text).ok()?.checked_add_signed(sign as i32)?.to_string()),
             Kind::GainCode => {
-                let (codes, code) = (driver?.part.gain()?.codes(), units::parse_word(text).ok()?);
+                let (codes, code) = (driver.part.gain()?.codes(), units::parse_word(text).ok()?);
                 Some(
                     codes
                         .get(codes.iter().position(|&other| other == code)?.checked_add_signed(sign as isize)?)?
@@ -87,7 +87,7 @@ impl Kind {
                 )
             }
             Kind::Rext | Kind::Value(Unit::Ohms) => {
-                let series = if matches!(self, Kind::Rext) { driver?.shared.series } else { Series::E24 };
+                let series = if matches!(self, Kind::Rext) { driver.shared.series } else { Series::E24 };
                 Some(show::number(series.next(units::parse(text, Unit::Ohms, Bare::Shown).ok()?, up)?, 3))
             }
             Kind::Range => Some(show::range(units::parse_range(text).ok()?.shifted(0.1 * sign)).replace(" V", "")),
@@ -108,7 +108,9 @@ fn items(text: &str) -> Vec<String> {
         words.flat_map(|word| word.split(move |c| c == ',' && word.contains('.'))).filter(|word| !word.is_empty())
     {
         match items.last_mut() {
-            Some(last) if word.starts_with(char::is_alphabetic) => *last = format!("{last} {word}"),
+            Some(last) if word.starts_with(|c: char| c.is_ascii_alphabetic() || !c.is_ascii()) => {
+                *last = format!("{last} {word}")
+            }
             _ => items.push(word.to_owned()),
         }
     }

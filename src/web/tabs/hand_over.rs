@@ -1,16 +1,14 @@
 //! The report with its preview, the bill of materials and the netlist.
 
-use leptos::prelude::*;
-
 use crate::design::{Evaluation, Outcome};
 use crate::export::{bom, report, spice};
 use crate::web::browser;
 use crate::web::state::App;
-use crate::web::views::{button, card, group};
+use crate::web::views::{Node, button, card, el, group, maybe};
 
 const FRAME: &str = "report";
 
-pub fn tab(app: App) -> AnyView {
+pub fn tab(app: App) -> Node {
     let download = |label: &str, extension: &'static str, text: fn(&Evaluation, &Outcome) -> String| {
         let save = move |evaluation: &Evaluation, outcome: &Outcome, _| {
             browser::download(
@@ -18,7 +16,7 @@ pub fn tab(app: App) -> AnyView {
                 text(evaluation, outcome).as_bytes(),
             );
         };
-        button("", label, Box::new(move || untrack(|| app.with_outcome(save))))
+        button(label, move || app.with_outcome(save))
     };
     let print = || {
         browser::element::<web_sys::HtmlIFrameElement>(FRAME)
@@ -26,15 +24,17 @@ pub fn tab(app: App) -> AnyView {
             .map(|window| window.print());
     };
     let buttons = vec![
-        button("", "Print", Box::new(print)),
+        button("Print", print),
         download("Download report (HTML)", "html", |evaluation, _| report::report(evaluation)),
         download("Download BOM (CSV)", "csv", |evaluation, _| bom::bom(evaluation)),
         download("Download netlist (SPICE)", "cir", |evaluation, outcome| {
             spice::netlist(&evaluation.design.name, &outcome.point)
         }),
     ];
-    let html = move || app.evaluation().map(|evaluation| report::report(&evaluation));
-    let preview =
-        view! { <iframe id=FRAME title="Report" sandbox="allow-same-origin allow-modals" srcdoc=html></iframe> };
-    card("Hand over", vec![group("buttons", buttons), preview.into_any()])
+    let preview = move || {
+        let frame =
+            el("iframe").attr("id", FRAME).attr("title", "Report").attr("sandbox", "allow-same-origin allow-modals");
+        Some(frame.attr("srcdoc", &report::report(Option::as_ref(&app.evaluation.get())?)))
+    };
+    card("Hand over", vec![group("buttons", buttons), maybe(preview)])
 }

@@ -8,8 +8,8 @@ mod registers;
 use leptos::prelude::*;
 
 use super::state::App;
-use super::views::{choice, group, live, sections};
-use crate::design::compare;
+use super::views::{Node, choice, el, live, maybe, memo, sections};
+use crate::design::{Evaluation, Outcome, compare};
 use crate::sheet::{self, Block, Section, board, summary};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -33,44 +33,32 @@ const TABS: [(Tab, &str); 7] = [
     (Tab::HandOver, "Report"),
 ];
 
-pub fn tabs(app: App) -> AnyView {
-    let has_register =
-        Memo::new(move |_| app.part.with(|part| part.as_ref().is_some_and(|part| part.register.is_some())));
-    let open = Memo::new(move |_| {
-        Some(app.tab.get()).filter(|&tab| tab != Tab::Registers || has_register.get()).unwrap_or(Tab::Results)
-    });
-    let buttons = move || {
-        let shown = TABS.into_iter().filter(|&(tab, _)| tab != Tab::Registers || has_register.get());
-        shown
-            .map(|(tab, name)| choice(name.into_any(), tab == open.get(), Box::new(move || app.tab.set(tab))))
-            .collect::<Vec<_>>()
-            .into_any()
+pub fn tabs(app: App) -> Node {
+    let applies = move |tab: Tab| tab != Tab::Registers || app.part().is_some_and(|part| part.register.is_some());
+    let open = memo(move || Some(app.tab.get()).filter(|&tab| applies(TABS[tab].0)).unwrap_or(Tab::Results as usize));
+    let nav = move || {
+        let button =
+            |&(tab, name): &(Tab, &str)| choice(name, tab as usize == open.get(), move || app.tab.set(tab as usize));
+        // The part's page does not depend on the design's values, and an own part's faults are mended there.
+        let is_stale = app.has_faults() && open.get() != Tab::Part as usize;
+        let buttons = TABS.iter().filter(|(tab, _)| applies(*tab)).map(button).collect();
+        el("nav").attr("aria-label", "Views").class(if is_stale { "stale" } else { "" }).children(buttons)
     };
-    // The part's page does not depend on the design's values, and an own part's faults are mended there.
-    let is_stale = move || app.has_faults() && open.get() != Tab::Part;
-    view! {
-        <section id="output" aria-label="Results" class:stale=is_stale>
-            <nav aria-label="Views">{live(Box::new(buttons))}</nav>
-            <div class="current">{TABS.map(|(tab, _)| live(Box::new(move || if open.get() == tab { content(app, tab) } else { ().into_any() }))).into_iter().collect::<Vec<_>>()}</div>
-        </section>
-    }
-    .into_any()
+    let pages = TABS.iter().map(|&(tab, _)| maybe(move || (open.get() == tab as usize).then(|| content(app, tab))));
+    let current = el("div").class("current").children(pages.collect());
+    el("section").attr("id", "output").attr("aria-label", "Results").child(live(nav)).child(current)
 }
 
-fn content(app: App, tab: Tab) -> AnyView {
-    let of_driver = |build: fn(&crate::design::Evaluation, &crate::design::Outcome, usize) -> Vec<Section>| {
-        sections(app, Box::new(move || app.with_outcome(build)))
-    };
+fn content(app: App, tab: Tab) -> Node {
+    let of_driver =
+        |build: fn(&Evaluation, &Outcome, usize) -> Vec<Section>| sections(app, move || app.with_outcome(build));
     match tab {
         // Fixes come and go, so they have a list of their own and the sections below them keep their places.
-        Tab::Results => group(
-            "cards",
-            vec![
-                of_driver(|_, outcome, _| vec![summary::checks(outcome)]),
-                of_driver(|evaluation, _, index| summary::fixes(evaluation, index).into_iter().collect()),
-                of_driver(|_, outcome, index| sheet::driver(outcome, index)),
-            ],
-        ),
+        Tab::Results => Node::List(vec![
+            of_driver(|_, outcome, _| vec![summary::checks(outcome)]),
+            of_driver(|evaluation, _, index| summary::fixes(evaluation, index).into_iter().collect()),
+            of_driver(|_, outcome, index| sheet::driver(outcome, index)),
+        ]),
         Tab::Board => of_driver(|evaluation, outcome, index| {
             let ask = |title, what: &str| {
                 Section::new(title, vec![Block::Note(format!("Give {what} under \"White balance and trim\"."))])
@@ -92,11 +80,8 @@ fn content(app: App, tab: Tab) -> AnyView {
         Tab::Firmware => firmware::tab(app),
         Tab::Registers => registers::tab(app),
         Tab::Part => {
-            let page = sections(
-                app,
-                Box::new(move || app.part.get().map(|part| sheet::part::sections(&part)).unwrap_or_default()),
-            );
-            group("cards", vec![own_part::editor(app), page])
+            let page = sections(app, move || app.part().map(|part| sheet::part::sections(&part)).unwrap_or_default());
+            Node::List(vec![own_part::editor(app), page])
         }
         Tab::HandOver => hand_over::tab(app),
     }

@@ -10,7 +10,7 @@ use crate::read::{self, Faults};
 use crate::units::{self, Unit, show};
 use crate::web::form::part_edits;
 use crate::web::state::{App, list};
-use crate::web::views::{button, error, file_button, group, live, note, text_box};
+use crate::web::views::{Node, button, el, error, file_button, group, input, live, maybe, note, text_box, typed};
 use crate::web::{browser, store};
 
 const DRAFT: &str = "ledsink.part-draft";
@@ -48,9 +48,8 @@ fn set_draft(app: App, text: String) {
 /// Asks first if the text holds work that is in no design yet.
 fn replace_draft(app: App, part: &Value) -> bool {
     let draft = app.part_draft.get_untracked();
-    let is_kept = read::parse_json(&draft).is_ok_and(|draft| {
-        draft == *part || app.document.with_untracked(|document| list(document, "parts").contains(&draft))
-    });
+    let is_kept = read::parse_json(&draft)
+        .is_ok_and(|draft| draft == *part || list(&app.document.peek(), "parts").contains(&draft));
     let agreed = draft.trim().is_empty()
         || is_kept
         || window().confirm_with_message("Replace the part file in the editor?").unwrap_or(false);
@@ -63,7 +62,7 @@ fn replace_draft(app: App, part: &Value) -> bool {
 /// Puts a part file into the editor.
 pub fn open(app: App, part: &Value) {
     if replace_draft(app, part) {
-        app.tab.set(Tab::Part);
+        app.tab.set(Tab::Part as usize);
         app.say("The part file is in the editor under Part.");
         browser::later(0, Box::new(|| browser::reveal("part-file").unwrap_or_default()));
     }
@@ -76,22 +75,19 @@ fn checked(text: &str) -> Result<(Part, Value), Faults> {
 
 /// A built-in part is copied under a new name; an own part is edited in place.
 fn start_from_chosen(app: App) -> Option<()> {
-    let name = app.part.get_untracked()?.name.clone();
-    let built_in = app.catalogue.with_untracked(|catalogue| catalogue.find(&name).ok()?.0.file);
-    let part = match built_in {
+    let (name, design) = (&app.part()?.name, app.document.peek());
+    let part = match app.catalogue.peek().find(name).ok()?.0.file {
         Some(file) => {
             let mut part = read::parse_json(file).ok()?;
             edit::apply(&mut part, &[Edit::new("name", format!("{name}-own"))]);
             part
         }
-        None => app.document.with_untracked(|document| {
-            list(document, "parts").iter().find(|part| part["name"].as_str().map(str::trim) == Some(&name)).cloned()
-        })?,
+        None => list(&design, "parts").iter().find(|part| part["name"].as_str().map(str::trim) == Some(name))?.clone(),
     };
     replace_draft(app, &part).then_some(())
 }
 
-fn short_form(app: App) -> AnyView {
+fn short_form(app: App) -> Node {
     let texts = SHORT_FORM.map(|_| RwSignal::new(String::new()));
     let create = move || {
         let mut file = TEMPLATE.to_owned();
@@ -103,49 +99,47 @@ fn short_form(app: App) -> AnyView {
         }
         replace_draft(app, &read::parse_json(&file).unwrap_or_default());
     };
-    let field = |(&(label, unit, hint), text): (&(&str, Option<Unit>, &str), _)| {
+    let field = |(&(label, unit, hint), text): (&(&str, Option<Unit>, &'static str), _)| {
         text_box(&unit.map_or(label.into(), |unit| format!("{label} ({})", unit.shown().0)), hint, text)
     };
     let content = vec![
         group("grid", SHORT_FORM.iter().zip(texts).map(field).collect()),
         note("For a plain shift-register driver. Timing and the other ratings get cautious values, marked as assumed."),
-        group("buttons", vec![button("", "Write the part file", Box::new(create))]),
+        group("buttons", vec![button("Write the part file", create)]),
     ];
-    view! { <details class="fold"><summary>"Start from a short form"</summary>{content}</details> }.into_any()
+    el("details").class("fold").with("summary", "Start from a short form").children(content)
 }
 
-fn verdict(app: App) -> AnyView {
-    let text = app.part_draft.get();
-    if text.trim().is_empty() {
-        return ().into_any();
-    }
+fn verdict(app: App) -> Option<Node> {
+    let text = Some(app.part_draft.get()).filter(|text| !text.trim().is_empty())?;
     let (part, document) = match checked(&text) {
         Ok(found) => found,
-        Err(faults) => return group("", faults.iter().map(|fault| error(fault.to_string())).collect()),
+        Err(faults) => return Some(group("", faults.iter().map(|fault| error(&fault.to_string())).collect())),
     };
     let (label, name) = (format!("Use {} in this design", part.name), browser::file_name(&part.name, "json"));
     let adopt = move || {
-        let is_chosen = app.part.get_untracked().is_some_and(|chosen| chosen.name == part.name);
+        let is_chosen = app.part().is_some_and(|chosen| chosen.name == part.name);
         let mut edits = if is_chosen { Vec::new() } else { part_edits(app, &part) };
-        edits.push(app.document.with_untracked(|design| edit::carry_part(design, document.clone())));
+        edits.push(edit::carry_part(&app.document.peek(), document.clone()));
         app.edit(&edits, None);
         app.say(&format!("The design now carries {} in its file and link.", show::quote(&part.name)));
     };
-    let save = button("", "Save part file", Box::new(move || browser::download(&name, text.as_bytes())));
-    group("buttons", vec![button("", &label, Box::new(adopt)), save])
+    let save = button("Save part file", move || browser::download(&name, text.as_bytes()));
+    Some(group("buttons", vec![button(&label, adopt), save]))
 }
 
-pub fn editor(app: App) -> AnyView {
-    let start = button("", "Start from the chosen part", Box::new(move || start_from_chosen(app).unwrap_or_default()));
-    view! {
-        <details class="card fold">
-            <summary>"Add or edit your own part"</summary>
-            {group("buttons", vec![start, file_button(app, "Load a part file…")])}
-            {short_form(app)}
-            <label for="part-file">"Part file"</label>
-            <textarea id="part-file" spellcheck="false" prop:value=move || app.part_draft.get() on:input=move |event| set_draft(app, event_target_value(&event))></textarea>
-            {live(Box::new(move || verdict(app)))}
-        </details>
-    }
-    .into_any()
+pub fn editor(app: App) -> Node {
+    let start = button("Start from the chosen part", move || start_from_chosen(app).unwrap_or_default());
+    let text = move || {
+        input("textarea", &app.part_draft.get())
+            .attr("id", "part-file")
+            .on("input", move |event| set_draft(app, typed(event)))
+    };
+    el("details").class("card fold").with("summary", "Add or edit your own part").children(vec![
+        group("buttons", vec![start, file_button(app, "Load a part file…")]),
+        short_form(app),
+        el("label").attr("for", "part-file").text("Part file"),
+        live(text),
+        maybe(move || verdict(app)),
+    ])
 }

@@ -1,150 +1,114 @@
 //! Lays out result sections. Each block keeps its place on the page and is touched only when its content changes.
 
-use std::mem::discriminant;
-use std::sync::Arc;
+use std::rc::Rc;
 
 use leptos::prelude::*;
 
-use super::{assumed, badge, button, chart, copy_button, group, indexed, live, note};
+use super::{
+    Node, badge, button, chart, copy_button, el, group, indexed, live, memo, note, nothing, remark, scroller, target,
+    text,
+};
+use crate::design::checks::Status;
 use crate::design::edit::Action;
 use crate::sheet::{Block, CheckLine, Line, Row, Section, Table};
 use crate::web::state::App;
 
-pub fn sections(app: App, build: Box<dyn Fn() -> Vec<Section> + Send + Sync>) -> AnyView {
-    let all = Memo::new(move |_| build());
+pub fn sections(app: App, build: impl Fn() -> Vec<Section> + Send + Sync + 'static) -> Node {
+    laid_out(app, memo(build))
+}
+
+fn laid_out(app: App, all: Memo<Vec<Section>>) -> Node {
     let section = move |index: usize| {
-        let title = move || all.with(|all| all.get(index).map(|section| section.title.clone()));
-        let count = Memo::new(move |_| all.with(|all| all.get(index).map_or(0, |section| section.blocks.len())));
-        let item =
-            move |at: usize| slot(app, Memo::new(move |_| all.with(|all| all.get(index)?.blocks.get(at).cloned())));
-        view! { <section class="card"><h2>{title}</h2>{indexed(count, Arc::new(item))}</section> }.into_any()
+        let title = live(move || text(all.read().get(index).map_or("", |section| &section.title)));
+        let count = memo(move || all.read().get(index).map_or(0, |section| section.blocks.len()));
+        let item = move |at: usize| slot(app, memo(move || all.read().get(index)?.blocks.get(at).cloned()));
+        el("section").class("card").child(el("h2").child(title)).child(indexed(0, count, Rc::new(item)))
     };
-    indexed(Memo::new(move |_| all.with(Vec::len)), Arc::new(section))
+    indexed(0, memo(move || all.read().len()), Rc::new(section))
 }
 
-/// Charts and folded tables have state, which lasts for as long as the slot holds that kind of block.
-fn slot(app: App, content: Memo<Option<Block>>) -> AnyView {
-    let kind = Memo::new(move |_| {
-        content.with(|block| {
-            block.as_ref().map(|block| (discriminant(block), matches!(block, Block::Table(table) if table.folded)))
-        })
-    });
+/// Charts and folded tables have state, which outlasts a change of their content.
+fn slot(app: App, content: Memo<Option<Block>>) -> Node {
     let is_open = RwSignal::new(false);
-    live(Box::new(move || {
-        let is_folded = kind.get().is_some_and(|(_, folded)| folded);
-        if content.with_untracked(|block| matches!(block, Some(Block::Charts(_)))) {
-            return charts(app, content);
+    let charts = memo(move || if let Some(Block::Charts(charts)) = &*content.read() { charts.len() } else { 0 });
+    let has_charts = memo(move || charts.get().min(1));
+    live(move || {
+        if has_charts.get() == 1 {
+            return group("charts", vec![indexed(0, charts, Rc::new(move |index| chart::figure(app, content, index)))]);
         }
-        match content.get() {
-            Some(Block::Table(data)) if is_folded => {
-                fold(&data.caption.clone(), is_open, is_open.get().then(|| table(app, data)))
-            }
+        match &*content.read() {
+            Some(Block::Table(data)) if data.folded => fold(&data.caption, is_open, &|| table(app, data)),
             Some(content) => block(app, content),
-            None => ().into_any(),
+            None => nothing(),
         }
-    }))
-}
-
-fn charts(app: App, content: Memo<Option<Block>>) -> AnyView {
-    let pick = move |index: usize| {
-        content.with(|block| {
-            if let Some(Block::Charts(charts)) = block { (charts.len(), charts.get(index).cloned()) } else { (0, None) }
-        })
-    };
-    let item = move |index: usize| chart::figure(app, Memo::new(move |_| pick(index).1));
-    group("charts", vec![indexed(Memo::new(move |_| pick(usize::MAX).0), Arc::new(item))])
+    })
 }
 
 /// Its content is built only while it is open.
-pub fn fold(title: &str, is_open: RwSignal<bool>, content: Option<AnyView>) -> AnyView {
-    let toggled = move |event: web_sys::Event| {
-        let now = event_target::<web_sys::Element>(&event).has_attribute("open");
-        if now != is_open.get_untracked() {
-            is_open.set(now);
-        }
-    };
-    let open = content.is_some();
-    view! { <details class="fold" open=open on:toggle=toggled><summary>{title.to_owned()}</summary>{content}</details> }
-        .into_any()
+pub fn fold(title: &str, is_open: RwSignal<bool>, content: &dyn Fn() -> Node) -> Node {
+    let toggled = move |event: &web_sys::Event| is_open.set(target::<web_sys::Element>(event).has_attribute("open"));
+    let fold = el("details").class("fold").on("toggle", toggled).with("summary", title);
+    if is_open.get() { fold.open(true).child(content()) } else { fold }
 }
 
 /// Any block but charts.
-pub fn block(app: App, block: Block) -> AnyView {
+pub fn block(app: App, block: &Block) -> Node {
     match block {
-        Block::Rows(rows) => group("rows", rows.into_iter().map(row).collect()),
+        Block::Rows(rows) => group("rows", rows.iter().map(row).collect()),
         Block::Table(data) => table(app, data),
-        Block::Note(text) => note(&text),
-        Block::Checks(checks) => {
-            view! { <div class="checks">{checks.into_iter().map(check).collect::<Vec<_>>()}</div> }.into_any()
-        }
+        Block::Note(text) => note(text),
+        Block::Checks(checks) => group("checks", checks.iter().map(check).collect()),
         Block::Actions(actions) => {
-            group("buttons fixes", actions.into_iter().map(|each| action(app, each, None)).collect())
+            group("buttons fixes", actions.iter().map(|each| action(app, each, &each.label)).collect())
         }
-        Block::Drawing(svg) => view! { <div class="scroll drawing" tabindex="0" inner_html=svg></div> }.into_any(),
-        Block::Code { label, text } => {
-            let copy = copy_button(&label, text.clone());
-            view! { <div class="code"><p>{label}</p><pre tabindex="0">{text}</pre>{copy}</div> }.into_any()
-        }
-        Block::Charts(_) => ().into_any(),
+        // Its own tag keeps this element from being reused for one with children.
+        Block::Drawing(svg) => scroller("figure", "scroll drawing").attr(".innerHTML", svg),
+        Block::Code { label, text } => el("div")
+            .class("code")
+            .with("p", label)
+            .child(scroller("pre", "").text(text))
+            .child(copy_button(label, text.clone())),
+        Block::Charts(_) => nothing(),
     }
 }
 
-fn action(app: App, action: Action, short: Option<&str>) -> AnyView {
-    let press = Box::new(move || app.edit(&action.edits, None));
-    match short {
-        Some(text) => button(&action.label, text, press),
-        None => button("", &action.label, press),
-    }
+fn action(app: App, action: &Action, label: &str) -> Node {
+    let edits = action.edits.clone();
+    button(label, move || app.edit(&edits, None))
 }
 
-fn row(row: Row) -> AnyView {
+fn row(row: &Row) -> Node {
+    let summary = el("summary").with("span", &row.label).with("b", &row.value).child(remark(&row.detail, &row.assumed));
     let source = format!("Corner: {}.\nSource: {}.", row.corner, row.source);
-    view! {
-        <details>
-            <summary><span>{row.label}</span><b>{row.value}</b><span>{row.detail}{assumed(&row.assumed)}</span></summary>
-            <div class="how"><code>{row.formula}</code><p>{source}</p></div>
-        </details>
-    }
-    .into_any()
+    el("details").child(summary).child(el("div").class("how").with("code", &row.formula).with("p", &source))
 }
 
 /// A check that passes is one line until it is opened.
-fn check(check: CheckLine) -> AnyView {
-    let is_open = check.status != crate::design::checks::Status::Pass;
-    view! {
-        <details data-check=check.id class=check.status.name() open=is_open>
-            <summary>{badge(check.status)}<b>{check.title}</b><span>{format!("margin {}", check.margin)}{assumed(&check.assumed)}</span></summary>
-            <p>{check.message}</p>
-            <p>{check.remedy}</p>
-        </details>
-    }
-    .into_any()
+fn check(check: &CheckLine) -> Node {
+    let margin = remark(&format!("margin {}", check.margin), &check.assumed);
+    let summary = el("summary").child(badge(check.status)).with("b", check.title).child(margin);
+    let details =
+        el("details").attr("data-check", check.id).class(check.status.name()).open(check.status != Status::Pass);
+    details.child(summary).with("p", &check.message).with("p", &check.remedy)
 }
 
-pub fn table(app: App, table: Table) -> AnyView {
+fn table(app: App, table: &Table) -> Node {
     let has_actions = table.rows.iter().any(|line| line.action.is_some() || line.chosen);
-    let cell = |class: &'static str, content: Option<AnyView>, text: String| {
-        view! { <td class=class>{content}{text}</td> }.into_any()
-    };
-    let line = |line: Line| {
-        let last = line.cells.len().saturating_sub(1);
-        let text_cell = |(index, text): (usize, String)| {
-            cell(if text.len() > 26 { "long" } else { "" }, line.status.filter(|_| index == last).map(badge), text)
-        };
-        let mut cells: Vec<AnyView> = line.cells.into_iter().enumerate().map(text_cell).collect();
-        if has_actions {
-            let text = if line.chosen { "in use" } else { "" };
-            cells.push(cell("", line.action.map(|each| action(app, each, Some("Use"))), text.into()));
+    let line = |line: &Line| {
+        let mut row = el("tr").class(if line.chosen { "chosen" } else { "" });
+        for (index, text) in line.cells.iter().enumerate() {
+            let status = line.status.filter(|_| index + 1 == line.cells.len());
+            let cell = el("td").class(if text.len() > 26 { "long" } else { "" });
+            row = row.child(cell.children(status.map(badge).into_iter().collect()).text(text));
         }
-        view! { <tr class=line.chosen.then_some("chosen")>{cells}</tr> }.into_any()
+        match &line.action {
+            Some(each) => row.child(el("td").child(action(app, each, "Use").attr("aria-label", &each.label))),
+            None if has_actions => row.with("td", if line.chosen { "in use" } else { "" }),
+            None => row,
+        }
     };
-    let head = table.head.iter().map(|&head| view! { <th>{head}</th> }.into_any());
-    let head: Vec<AnyView> = head.chain(has_actions.then(|| cell("", None, String::new()))).collect();
-    let lines: Vec<AnyView> = table.rows.into_iter().map(line).collect();
-    view! {
-        <div class="scroll" tabindex="0">
-            <table><caption>{table.caption}</caption><thead><tr>{head}</tr></thead><tbody>{lines}</tbody></table>
-        </div>
-    }
-    .into_any()
+    let head = table.head.iter().fold(el("tr"), |row, head| row.with("th", head));
+    let head = el("thead").child(if has_actions { head.child(el("td")) } else { head });
+    let body = el("tbody").children(table.rows.iter().map(line).collect());
+    scroller("div", "scroll").child(el("table").with("caption", &table.caption).child(head).child(body))
 }

@@ -1,127 +1,150 @@
-//! Small building blocks. They take boxed closures and return `AnyView`, so each is compiled once.
+//! Small building blocks of the page.
 
 mod blocks;
 mod chart;
+mod node;
 
 pub use blocks::{block, sections};
+pub use node::{Node, el, live, nothing, text};
+
+use std::rc::Rc;
 
 use leptos::prelude::*;
+use wasm_bindgen::JsCast;
+use web_sys::Event;
 
 use super::state::App;
 use super::{browser, designs};
 use crate::design::checks::Status;
 use crate::sheet::assumed_mark;
 
-pub type Render = Box<dyn Fn() -> AnyView + Send + Sync>;
-
-/// A view that follows the signals it reads.
-pub fn live(render: Render) -> AnyView {
-    render.into_any()
+/// Boxing the closure keeps one copy of the memo's code for each value type.
+pub fn memo<T: PartialEq + Send + Sync + 'static>(derive: impl Fn() -> T + Send + Sync + 'static) -> Memo<T> {
+    fn boxed<T: PartialEq + Send + Sync + 'static>(derive: Box<dyn Fn() -> T + Send + Sync>) -> Memo<T> {
+        Memo::new(move |_| derive())
+    }
+    boxed(Box::new(derive))
 }
 
-/// One lasting view for each index under `count`.
-pub fn indexed(count: Memo<usize>, item: std::sync::Arc<dyn Fn(usize) -> AnyView + Send + Sync>) -> AnyView {
-    view! { <For each=move || 0..count.get() key=|index| *index children=move |index| item(index) /> }.into_any()
+/// Runs now, and again when a signal that it reads changes, for as long as it is part of the page.
+pub fn effect(run: impl Fn() + 'static) -> Node {
+    live(move || {
+        run();
+        nothing()
+    })
 }
 
-/// `name` is for screen readers, where the text alone would not tell this button from others.
-pub fn button(name: &str, text: &str, press: Box<dyn Fn()>) -> AnyView {
-    let name = (!name.is_empty()).then(|| name.to_owned());
-    view! { <button type="button" aria-label=name on:click=move |_| press()>{text.to_owned()}</button> }.into_any()
+/// Like `live`, for a view that is not always there.
+pub fn maybe(render: impl Fn() -> Option<Node> + 'static) -> Node {
+    live(move || render().unwrap_or_else(nothing))
 }
 
-/// One of a row of buttons of which one is on.
-pub fn choice(text: AnyView, is_on: bool, press: Box<dyn Fn()>) -> AnyView {
-    view! { <button type="button" aria-pressed=is_on.to_string() on:click=move |_| press()>{text}</button> }.into_any()
+/// One lasting view for each index from `index` up to `count`: a change of count leaves the earlier ones alone.
+pub fn indexed(index: usize, count: Memo<usize>, item: Rc<dyn Fn(usize) -> Node>) -> Node {
+    let exists = memo(move || usize::from(index < count.get()));
+    maybe(move || (exists.get() == 1).then(|| Node::List(vec![item(index), indexed(index + 1, count, item.clone())])))
 }
 
-pub fn copy_button(what: &str, text: String) -> AnyView {
-    let press = move |event: web_sys::MouseEvent| {
-        let target = event_target::<web_sys::Element>(&event);
-        let _ = target.set_attribute("data-result", if browser::copy(&text) { " ✓" } else { " failed" });
-        browser::later(1500, Box::new(move || drop(target.remove_attribute("data-result"))));
-    };
-    view! { <button type="button" aria-label=format!("Copy {what}") on:click=press>"Copy"</button> }.into_any()
+/// The element that an event's handler is on.
+pub fn target<T: JsCast>(event: &Event) -> T {
+    wasm_bindgen::JsValue::from(event.current_target()).unchecked_into()
+}
+
+/// The text of the box or list that an event is from.
+pub fn typed(event: &Event) -> String {
+    target::<web_sys::HtmlInputElement>(event).value()
+}
+
+pub fn button(label: &str, press: impl Fn() + 'static) -> Node {
+    el("button").text(label).on("click", move |_| press())
+}
+
+/// One of a row of buttons, of which some are on.
+pub fn choice(label: &str, is_on: bool, press: impl Fn() + 'static) -> Node {
+    button(label, press).state("aria-pressed", is_on)
+}
+
+pub fn copy_button(what: &str, text: String) -> Node {
+    el("button").text("Copy").attr("aria-label", &format!("Copy {what}")).on("click", move |event| {
+        let button: web_sys::Element = target(event);
+        let _ = button.set_attribute("data-result", if browser::copy(&text) { " ✓" } else { " failed" });
+        browser::later(1500, Box::new(move || drop(button.remove_attribute("data-result"))));
+    })
 }
 
 /// Opens a design file or a part file.
-pub fn file_button(app: App, label: &'static str) -> AnyView {
-    let chosen = move |event: web_sys::Event| {
-        let input = event_target::<web_sys::HtmlInputElement>(&event);
+pub fn file_button(app: App, label: &str) -> Node {
+    let chosen = move |event: &Event| {
+        let input: web_sys::HtmlInputElement = target(event);
         if let Some(file) = input.files().and_then(|files| files.get(0)) {
             designs::open_file(app, file);
         }
         input.set_value("");
     };
-    view! { <label class="button">{label}<input type="file" class="offscreen" accept=".json,application/json" on:change=chosen /></label> }.into_any()
+    let input = el("input").attr("type", "file").class("offscreen").attr("accept", ".json").on("change", chosen);
+    el("label").class("button").text(label).child(input)
 }
 
 /// The status in a word and a shape, so that colour is never the only sign.
-pub fn badge(status: Status) -> AnyView {
-    view! { <span class=format!("badge {}", status.name())>{status.name()}</span> }.into_any()
+pub fn badge(status: Status) -> Node {
+    el("span").class(&format!("badge {}", status.name())).text(status.name())
 }
 
-pub fn assumed(names: &[&str]) -> AnyView {
-    view! { <mark>{assumed_mark(names)}</mark> }.into_any()
+/// A remark, with the assumed figures behind it.
+pub fn remark(text: &str, assumed: &[&str]) -> Node {
+    let span = el("span").text(text);
+    if assumed.is_empty() { span } else { span.with("mark", &assumed_mark(assumed)) }
 }
 
-pub fn note(text: &str) -> AnyView {
-    view! { <p class="note">{text.to_owned()}</p> }.into_any()
+pub fn note(text: &str) -> Node {
+    el("p").class("note").text(text)
 }
 
-pub fn card(title: &str, content: Vec<AnyView>) -> AnyView {
-    view! { <section class="card"><h2>{title.to_owned()}</h2>{content}</section> }.into_any()
+pub fn error(text: &str) -> Node {
+    el("p").class("error").attr("role", "alert").text(text)
 }
 
-pub fn group(class: &'static str, content: Vec<AnyView>) -> AnyView {
-    view! { <div class=class>{content}</div> }.into_any()
+pub fn card(title: &str, content: Vec<Node>) -> Node {
+    el("section").class("card").with("h2", title).children(content)
+}
+
+pub fn group(class: &str, content: Vec<Node>) -> Node {
+    el("div").class(class).children(content)
+}
+
+/// A box that scrolls, which the keyboard can reach.
+pub fn scroller(tag: &'static str, class: &str) -> Node {
+    el(tag).class(class).attr("tabindex", "0")
 }
 
 /// A button and the modal dialog that it opens. The content exists only while the dialog is open.
-pub fn dialog(id: &'static str, label: &'static str, title: &'static str, content: Render) -> AnyView {
+pub fn dialog(id: &'static str, label: &str, title: &str, content: Box<dyn Fn() -> Node>) -> Node {
     let is_open = RwSignal::new(false);
     let open = move || {
         is_open.set(true);
         browser::later(0, Box::new(move || browser::open_dialog(id)));
     };
-    view! {
-        {button("", label, Box::new(open))}
-        <dialog id=id aria-label=title on:close=move |_: web_sys::Event| is_open.set(false)>
-            <h2>{title}</h2>
-            {live(Box::new(move || if is_open.get() { content() } else { ().into_any() }))}
-            {button("", "Close", Box::new(move || browser::close_dialog(id)))}
-        </dialog>
-    }
-    .into_any()
+    let dialog = el("dialog").attr("id", id).attr("aria-label", title).on("close", move |_| is_open.set(false));
+    let body = vec![maybe(move || is_open.get().then(&content)), button("Close", move || browser::close_dialog(id))];
+    Node::List(vec![button(label, open), dialog.with("h2", title).children(body)])
+}
+
+pub fn input(tag: &'static str, text: &str) -> Node {
+    el(tag).attr("autocomplete", "off").attr("autocapitalize", "off").attr("spellcheck", "false").attr(".value", text)
 }
 
 /// A labelled text box for what is not part of the design.
-pub fn text_box(label: &str, hint: &str, text: RwSignal<String>) -> AnyView {
-    view! {
-        <label class="field">
-            {label.to_owned()}
-            <input autocomplete="off" spellcheck="false" placeholder=hint.to_owned() prop:value=move || text.get() on:input=move |event| text.set(event_target_value(&event)) />
-        </label>
-    }
-    .into_any()
+pub fn text_box(label: &str, hint: &'static str, text: RwSignal<String>) -> Node {
+    let field =
+        move || input("input", &text.get()).attr("placeholder", hint).on("input", move |event| text.set(typed(event)));
+    el("label").class("field").text(label).child(live(field))
 }
 
 /// Values and their labels.
 pub type Options = Vec<(String, String)>;
 
-pub fn select(id: &str, label: &str, options: Options, chosen: &str, pick: Box<dyn Fn(String)>) -> AnyView {
-    let option = |(value, text): (String, String)| {
-        let is_chosen = value == chosen;
-        view! { <option value=value prop:selected=is_chosen>{text}</option> }.into_any()
-    };
-    let options: Vec<AnyView> = options.into_iter().map(option).collect();
-    view! {
-        <label for=id.to_owned()>{label.to_owned()}</label>
-        <select id=id.to_owned() on:change=move |event| pick(event_target_value(&event))>{options}</select>
-    }
-    .into_any()
-}
-
-pub fn error(text: String) -> AnyView {
-    view! { <p class="error" role="alert">{text}</p> }.into_any()
+pub fn select(id: &str, label: &str, options: &Options, chosen: &str, pick: Box<dyn Fn(String)>) -> Node {
+    let options = options.iter().map(|(value, text)| el("option").attr("value", value).text(text)).collect();
+    let list = el("select").attr("id", id).attr(".value", chosen).children(options);
+    Node::List(vec![el("label").attr("for", id).text(label), list.on("change", move |event| pick(typed(event)))])
 }
