@@ -99,10 +99,10 @@ impl Series {
     /// In series the larger resistor lies within a factor of two of the target, and in parallel the smaller one
     /// does, so only those are tried, each with the two values around its exact partner.
     pub fn pairs_around(self, ohms: f64, wiring: Wiring) -> [Option<Pair>; 2] {
-        // The widest step of any series is 1.25, and a pair on the far side may start one step further out.
+        // The best pair may start one step beyond either end, and the widest step of any series is 1.25.
         let firsts = match wiring {
-            Wiring::Series => self.between(ohms / 2.5, ohms),
-            Wiring::Parallel => self.between(ohms, ohms * 2.5),
+            Wiring::Series => self.between(ohms / 2.5, ohms * 1.25),
+            Wiring::Parallel => self.between(ohms / 1.25, ohms * 2.5),
         };
         let mut nearest: [Option<Pair>; 2] = [None, None];
         for &first in firsts {

@@ -18,7 +18,7 @@ pub mod solve;
 pub mod totals;
 
 #[cfg(test)]
-pub mod tests;
+mod tests;
 
 use serde_json::Value;
 

@@ -1,0 +1,74 @@
+//! Seeded property tests. `LEDSINK_ROUNDS=100` runs each a hundred times as long.
+
+mod edits;
+mod fuzz;
+mod solver;
+mod worst_case;
+
+use fastrand::Rng;
+use serde_json::{Value, json};
+
+use crate::parts::{Catalogue, Part};
+
+fn rounds(count: u64) -> std::ops::Range<u64> {
+    0..count * std::env::var("LEDSINK_ROUNDS").map_or(1, |factor| factor.parse().unwrap())
+}
+
+fn between(random: &mut Rng, low: f64, high: f64) -> f64 {
+    low + (high - low) * random.f64()
+}
+
+fn any_part(random: &mut Rng) -> std::sync::Arc<Part> {
+    random.choice(Catalogue::with(Vec::new()).entries).unwrap().part
+}
+
+/// A plausible design with one driver, near enough to its limits that many fail. `drops` are the droppers to pick from.
+fn design(random: &mut Rng, part: &Part, loads: u32, drops: &[Value]) -> Value {
+    let (least, most) = part.current_span();
+    let leds = if part.output_rating() > 10.0 { random.u32(1..=3) } else { 1 };
+    let load = |_| {
+        let vf = between(random, 1.8, 3.3);
+        json!({
+            "channels": random.u32(1..=part.channels.value / loads).max(random.u32(..=part.channels.value / loads)),
+            "leds": leds,
+            "vf": {"min": vf, "max": vf + between(random, 0.0, 0.5)},
+            "vf_short": random.choice([0.0, 1.0]),
+            "drop": random.choice(drops),
+        })
+    };
+    let loads: Vec<Value> = (0..loads).map(load).collect();
+    let needed = loads.iter().map(|load| load["vf"]["max"].as_f64().unwrap()).fold(0.0, f64::max) * f64::from(leds);
+    let vled = needed + between(random, 0.5, 5.0);
+    let modes = [None, Some("off"), Some("in-message"), Some("both")];
+    let modes =
+        &modes[..2 + usize::from(part.short_threshold.is_some()) + usize::from(part.silent_test_current.is_some())];
+    json!({
+        "ambient": between(random, 20.0, 85.0),
+        "drivers": [{
+            "part": part.name,
+            "package": random.bool().then(|| &random.choice(&part.packages).unwrap().name),
+            "vdd": {"min": part.default_vdd() * between(random, 0.92, 1.0), "max": part.default_vdd() * between(random, 1.0, 1.08)},
+            "current": between(random, least.max(0.004), most * 0.8),
+            "duty": random.choice([1.0, 1.0, 0.5]),
+            "vled": {"min": vled, "max": vled * between(random, 1.0, 1.08)},
+            "vswitch": random.bool().then_some("0.05..0.2 V"),
+            "detection": random.choice(modes),
+            "loads": loads,
+        }],
+    })
+}
+
+fn every_dropper() -> Vec<Value> {
+    let given = [json!({"resistor": 47}), json!({"shared": 3.3}), json!({"zener": 2.7}), json!({"diodes": 2})];
+    ["auto", "auto", "none", "resistor", "shared", "zener", "diodes"]
+        .map(Value::from)
+        .into_iter()
+        .chain(given)
+        .collect()
+}
+
+/// Any part, one to three loads and any dropper.
+fn any_design(random: &mut Rng) -> Value {
+    let (part, loads) = (any_part(random), random.u32(1..=3));
+    design(random, &part, loads, &every_dropper())
+}

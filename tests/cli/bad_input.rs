@@ -1,0 +1,104 @@
+//! Bad input ends with status 2 and a message that names the field and the cause.
+
+use serde_json::{Value, json};
+
+use crate::run::*;
+
+#[track_caller]
+fn refused(arguments: &str, input: &[u8], words: &[&str]) {
+    let output = run(arguments, input);
+    assert_eq!((output.status, &*output.text), (2, ""), "{}", output.errors);
+    words.iter().for_each(|words| says(&output.errors, words));
+}
+
+#[test]
+fn flags() {
+    let cases = [
+        ("rext MBI5039 --current 20V", ["--current", "is a voltage"]),
+        ("rext MBI5039 --current -5", ["--current", "must be from"]),
+        ("rext MBI5039 --current NaN", ["--current", "not a current"]),
+        ("rext MBI5039 --current 20 --series E7", ["--series", "E96"]),
+        ("rext MBI539 --current 20", ["PART", "did you mean \"MBI5039\""]),
+        ("rext BL8582 --current 20", ["PART", "no R_ext"]),
+        ("current MBI5039 --rext 1,260", ["--rext", "ambiguous"]),
+        ("current MBI5039 --rext 0", ["--rext", "must be from"]),
+        ("current MBI5039", ["--rext", "missing"]),
+        ("current MBI5039 --rext 700 --gain-code 64", ["--gain-code", "0 to 63"]),
+        ("current MBI5039 --rext 700 --vdd 5.5..4.5", ["--vdd", "reversed"]),
+        ("gain LP135 --rext 700 --current 20", ["PART", "no gain code"]),
+        ("thermal MBI5039 --current 20 --vds 1 --ambient 25 --tj-max 175", ["--tj-max", "150 °C"]),
+        ("thermal MBI5039 --current 20 --vds 1 --ambient 25 --duty 120", ["--duty", "100 %"]),
+        ("decode MBI5039 0x1716B", ["WORD", "16 bits"]),
+        ("decode LP135 0", ["WORD", "no configuration register"]),
+        ("design no-such-file.json", ["cannot read", "no-such-file.json"]),
+        ("export examples/rgb-sign.json --as c --driver amber", ["--driver", "1 to 3"]),
+    ];
+    for (arguments, words) in cases {
+        refused(arguments, b"", &words);
+    }
+}
+
+#[test]
+fn every_fault_of_a_design_is_listed_by_path() {
+    let driver =
+        json!({"curent": 1, "current": "20", "chips": 0, "duty": 50, "package": "DIP", "vled": {"min": 5, "max": 4}});
+    let errors = json_with("design -", &design(driver, json!({"vf": "3 A", "leds": 1.5, "drop": {"resistor": -1}})), 2)
+        ["errors"]
+        .take();
+    let expected = [
+        ("curent", "did you mean \\\"current\\\""),
+        ("current", "no unit"),
+        ("chips", "from 1 to 1024"),
+        ("duty", "not 5000 %"),
+        ("package", "GF, GP, GFN"),
+        ("vled", "reversed"),
+        ("loads[0].vf", "is a current"),
+        ("loads[0].leds", "whole number"),
+        ("loads[0].drop.resistor", "must be from 0"),
+    ];
+    for (key, cause) in expected {
+        says(&find(&errors, "path", &format!("drivers[0].{key}"))["message"], cause);
+    }
+    assert_eq!(errors.as_array().unwrap().len(), expected.len(), "{errors}");
+}
+
+#[test]
+fn what_a_part_cannot_do_is_not_ignored() {
+    let cases = [
+        (json!({"part": "LP135", "gain_code": 3}), "gain_code: LP135 has no gain code"),
+        (json!({"part": "LP135", "detection": "in-message"}), "detection: LP135 has no short detection"),
+        (json!({"part": "BL8582", "rext": 700}), "rext: BL8582 has no R_ext"),
+        (json!({"part": "MBI5039GF-B", "package": "GP"}), "package: differs"),
+        (json!({"chips": 3, "chip_gain_codes": [1, 2]}), "2 values for 3 chips"),
+        (json!({"current": null}), "current: is missing"),
+        (json!({"loads": [{"channels": 9, "vf": 3}, {"channels": 9, "vf": 3}]}), "need 18 channels, and a chip has 16"),
+    ];
+    for (driver, words) in cases {
+        refused("design -", design(driver, json!({})).to_string().as_bytes(), &[words]);
+    }
+}
+
+#[test]
+fn files_beyond_the_limits() {
+    let many: Vec<Value> = vec![design(json!({}), json!({}))["drivers"][0].take(); 257];
+    let cases = [
+        (String::new(), "empty"),
+        ("[1]".into(), "one JSON object"),
+        ("{\"name\": }".into(), "line 1 column 10"),
+        ("{\"name\": \"a\", \"Name\": \"b\"}".into(), "given twice"),
+        ("{\"ambient\": 1e999}".into(), "out of range"),
+        ("{\"format\": 2, \"future\": 1}".into(), "newer ledsink"),
+        ("[".repeat(100_000), "32 levels"),
+        (" ".repeat(2 << 20), "1 MiB"),
+        (json!({"drivers": many}).to_string(), "more than 256 drivers"),
+    ];
+    for (text, words) in cases {
+        refused("design -", text.as_bytes(), &[words]);
+    }
+}
+
+#[test]
+fn a_name_cannot_drive_the_terminal() {
+    let output = run("design -", design(json!({"name": "a\u{1b}[2Jb"}), json!({})).to_string().as_bytes());
+    assert!(output.text.contains("a [2Jb") && !output.text.contains('\u{1b}'));
+}

@@ -1,0 +1,11 @@
+//! Runs the `ledsink` binary as a user or a script would.
+
+mod bad_input;
+mod boards;
+mod datasheets;
+mod field_cases;
+mod files;
+mod generated_docs;
+mod hand_over;
+mod run;
+mod worked_values;
