@@ -11,6 +11,8 @@ pub struct Circuit {
     pub vled: Range,
     pub vswitch: Range,
     pub channels: u32,
+    /// Channel skew cancels in a sum over a whole chip, but not over some of its channels.
+    pub fills_chip: bool,
     pub leds: u32,
     pub vf: Range,
     pub vf_short: f64,
@@ -94,8 +96,9 @@ impl Circuit {
 
     /// The most current through the dropper.
     pub fn dropper_amps(&self, band: Band) -> f64 {
-        let per_channel = self.channels == 1 || self.dropper.is_none_or(|dropper| dropper.kind == DropKind::Resistor);
-        if per_channel { band.max } else { f64::from(self.channels) * band.mean_max }
+        let per_channel = self.dropper.is_none_or(|dropper| dropper.kind == DropKind::Resistor);
+        let each = if self.fills_chip && self.channels > 1 { band.mean_max } else { band.max };
+        if per_channel { band.max } else { f64::from(self.channels) * each }
     }
 
     /// The most in one component of the dropper, with its channels on all the time.

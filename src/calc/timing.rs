@@ -11,15 +11,22 @@ pub struct Modulation {
     pub frame: f64,
     pub scan: u32,
     pub depth: u32,
+    /// A grey-scale part's own PWM cycle, which a row must also last; otherwise 0.
+    pub cycle: f64,
 }
 
 impl Modulation {
     pub fn new(bits: u32, clock: f64, scan: u32, depth: u32) -> Modulation {
-        Modulation { frame: f64::from(bits) / clock, scan, depth }
+        Modulation { frame: f64::from(bits) / clock, scan, depth, cycle: 0.0 }
+    }
+
+    /// For a part that takes all 12 bits in one frame and modulates by itself.
+    pub fn greyscale(bits: u32, clock: f64, scan: u32, pwm_clock: f64) -> Modulation {
+        Modulation { cycle: 4096.0 / pwm_clock, ..Modulation::new(bits, clock, scan, 1) }
     }
 
     fn row_time(&self, pulse: f64) -> f64 {
-        (0..self.depth).map(|plane| self.frame.max(pulse * f64::from(1u32 << plane))).sum()
+        (0..self.depth).map(|plane| self.frame.max(pulse * f64::from(1u32 << plane))).sum::<f64>().max(self.cycle)
     }
 
     /// Whole pictures a second, when the lowest plane is lit for `pulse`.

@@ -6,8 +6,8 @@ use super::args::{Chip, Thermal};
 use super::input::OwnParts;
 use super::{Answer, at, keys};
 use crate::calc::e_series::{Series, Wiring};
-use crate::calc::gain;
 use crate::calc::thermal::Heat;
+use crate::calc::{EPSILON, gain};
 use crate::design::assumed::{Assumptions, Topic};
 use crate::design::checks::{self, Status};
 use crate::design::model::{Driver, Shared};
@@ -77,6 +77,10 @@ fn answer(
 pub fn rext(driver: Driver, current: f64, series: Series, code: Option<u32>) -> Result<Answer, Faults> {
     let driver =
         Driver { current: Some(current), shared: Shared { series, ..driver.shared }, ..with_code(driver, code)? };
+    // Where the power-on gain cannot regulate the current, another code may.
+    let is_out_of_range = setting::sizing(&driver, code).is_some_and(|sizing| sizing.best().is_none());
+    let code = code.or_else(|| is_out_of_range.then(|| Setting::alternatives(&driver).first()?.1)?);
+    let driver = Driver { gain_code: code, ..driver };
     let Some(sizing) = setting::sizing(&driver, code) else {
         return if driver.part.has_rext() {
             at("--gain-code", Err("turns the outputs off".into()))
@@ -90,6 +94,7 @@ pub fn rext(driver: Driver, current: f64, series: Series, code: Option<u32>) -> 
         &format!("Best in {}", series.name()),
         best.map_or("none in range".into(), |best| show::ohms(best.ohms)),
     ));
+    rows.extend(code.map(|code| Row::new("With gain code", code.to_string())));
     rows.extend(best.into_iter().flat_map(|_| sheet::current::current_rows(&driver, &setting, setting.band.max)));
     let mut single = best.map_or(Value::Null, keys::candidate);
     if best.is_some() {
@@ -97,6 +102,7 @@ pub fn rext(driver: Driver, current: f64, series: Series, code: Option<u32>) -> 
     }
     let json = json!({
         "part": driver.part.name,
+        "gain_code": code,
         "ideal_ohms": sizing.ideal,
         "best": single,
         "neighbours": sizing.neighbours().map(keys::candidate).collect::<Vec<_>>(),
@@ -164,13 +170,34 @@ pub fn thermal(mut driver: Driver, args: &Thermal) -> Result<Answer, Faults> {
         assumed: assumed.clone(),
         ..Row::new("Dissipation", show::watts(heat.watts()))
     };
+    let warnings = thermal_warnings(&driver, args.current);
     let json = json!({
         "part": driver.part.name,
         "idd_amps": idd,
+        "warnings": warnings,
         "assumed": assumed,
         "packages": packages.iter().map(|&(index, most)| keys::package(&driver, heat, index, most)).collect::<Vec<_>>(),
     });
-    let blocks = vec![Block::Rows(vec![row]), Block::Table(Table::new("", sheet::heat::PACKAGE_HEAD, lines))];
+    let mut blocks = vec![Block::Rows(vec![row]), Block::Table(Table::new("", sheet::heat::PACKAGE_HEAD, lines))];
+    blocks.extend(warnings.iter().map(|warning| Block::Note(format!("WARN  {warning}"))));
     let status = Status::of(heat.margin(driver.theta(driver.package_index())), Status::Fail);
     Answer::results(status, vec![Section::new(&driver.part.name, blocks)], json)
+}
+
+/// The heat formula takes any figures, so this says which of them the part is not rated for.
+fn thermal_warnings(driver: &Driver, current: f64) -> Vec<String> {
+    let (ratings, cap) = (&driver.part.ratings, driver.current_cap(None, driver.part.channels.value.into()));
+    let is_rated_ambient = (ratings.ambient_min.value.0..=ratings.ambient_max.value.0).contains(&driver.shared.ambient);
+    let warnings = [
+        (current > cap + EPSILON, format!("The channel rating and the ground pin allow {}.", show::set_amps(cap))),
+        (
+            driver.limits().vdd_margin() < -EPSILON,
+            format!("The part is not specified at V_DD {}.", show::range(driver.vdd)),
+        ),
+        (
+            !is_rated_ambient,
+            format!("The part is not rated for an ambient of {}.", show::celsius(driver.shared.ambient)),
+        ),
+    ];
+    warnings.into_iter().filter_map(|(applies, warning)| applies.then_some(warning)).collect()
 }

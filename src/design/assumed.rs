@@ -102,11 +102,18 @@ impl Assumptions {
         self.figure(Topic::Rating, "ambient range", Some(&ratings.ambient_min));
         self.figure(Topic::Rating, "ambient range", Some(&ratings.ambient_max));
         self.figure(Topic::Theta, "junction limit", Some(&ratings.junction_max));
-        self.figure(
-            Topic::Theta,
-            "θJA",
-            own.theta_ja.is_none().then(|| &part.packages[driver.package_index()].theta(driver.shared.board).theta),
-        );
+        self.figure(Topic::Theta, "θJA", driver.vendor_theta(driver.package_index()).map(|listed| &listed.theta));
+        if let Some(listed) = driver.other_boards_theta(driver.package_index()) {
+            self.add(
+                Topic::Theta,
+                "θJA",
+                &format!(
+                    "none is given for a {}; that for a {} is used",
+                    driver.shared.board.name(),
+                    listed.board.name()
+                ),
+            );
+        }
         self.figure(Topic::Logic, "V_IH", Some(&ratings.input_high));
         self.figure(Topic::Logic, "input rating", Some(&ratings.input_max));
         self.figure(Topic::Logic, "SDO level", ratings.sdo_drop.as_ref());
@@ -131,6 +138,7 @@ impl Assumptions {
                 self.figure(Topic::Timing, "clock limit", timing.clock_max_chain.as_ref());
                 self.figure(Topic::Timing, "timing", Some(&timing.clock_pulse));
                 self.figure(Topic::Timing, "timing", timing.enable_pulse.as_ref());
+                self.figure(Topic::Timing, "timing", timing.pwm_clock.as_ref());
                 for (.., figure) in timing.times() {
                     self.figure(Topic::Protocol, "timing", figure);
                 }

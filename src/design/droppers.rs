@@ -42,6 +42,13 @@ pub struct DropWindow {
     pub smallest: Option<f64>,
 }
 
+impl DropWindow {
+    /// The largest value, unless the window is empty.
+    pub fn top(self) -> Option<f64> {
+        self.largest.filter(|&largest| self.smallest.is_some_and(|smallest| smallest <= largest))
+    }
+}
+
 impl<'a> Sizer<'a> {
     pub fn new(driver: &'a Driver, setting: &'a Setting) -> Sizer<'a> {
         let open = driver.part.open_threshold.as_ref().filter(|_| driver.needs_detection());
@@ -192,6 +199,16 @@ impl<'a> Sizer<'a> {
         let load = self.load(index, dropper);
         let sinks = total(loads) - loads[index].sink_watts + load.sink_watts;
         self.margins(index, &load).1 >= 0.0 && self.degrees_left(sinks) >= 0.0
+    }
+
+    /// The same without short detection.
+    pub fn without_threshold(&self) -> Sizer<'a> {
+        Sizer { threshold: None, ..*self }
+    }
+
+    /// Whether the load's dropper is there for short detection alone.
+    pub fn serves_only_detection(&self, loads: &[LoadPoint], index: usize) -> bool {
+        !self.suffices(loads, index, None) && self.without_threshold().suffices(loads, index, None)
     }
 
     pub fn window(&self, loads: &[LoadPoint], index: usize, kind: DropKind) -> DropWindow {

@@ -13,7 +13,7 @@ use super::point::Point;
 use super::solve::{solve, solve_quickly};
 use super::{Evaluation, Outcome};
 use crate::calc::dropper::DropKind;
-use crate::calc::{gain, greatest};
+use crate::calc::{gain, greatest, least};
 use crate::units::{Hertz, Range, Rate, show};
 
 #[derive(Debug, Clone)]
@@ -32,6 +32,8 @@ enum Change {
     /// The same, keeping the low end.
     LowBin(f64),
     Leds(usize, u32),
+    /// Takes this many LEDs from every string, and their voltage from the supply.
+    Shorter(u32),
     Droppers(Drop),
     Duty(f64),
     Current(f64),
@@ -87,10 +89,14 @@ impl Search<'_> {
         self.failing.iter().any(|subject| subject.id == id)
     }
 
-    fn attempt(&self, change: Change) -> Found {
+    fn solved(&self, change: Change) -> Point {
         let mut driver = self.point.driver.clone();
         change.apply(&mut driver);
-        let remaining = failures(&checks::statuses(&solve_quickly(&driver)));
+        solve_quickly(&driver)
+    }
+
+    fn attempt(&self, change: Change) -> Found {
+        let remaining = failures(&checks::statuses(&self.solved(change)));
         self.mends(&remaining).then_some((change, remaining.len()))
     }
 
@@ -131,7 +137,7 @@ impl Search<'_> {
             let drop = if matches!(load.drop, Drop::Given(_)) { at.vds.min } else { at.circuit.spare().min };
             vled.min - drop + point.headroom
         });
-        let shift = ((greatest(needs) - vled.min) / STEP - 1e-6).ceil() * STEP;
+        let shift = show::up(greatest(needs) - vled.min, STEP);
         let moved = |by| Change::Vled(vled.shifted(by));
         let raised = || (1..=30).find_map(|steps| self.attempt(moved(f64::from(steps) * 2.0 * STEP)));
         let shifted = self.slide(0.0, shift, STEP, &moved).or_else(|| self.fails("short-threshold").then(raised)?);
@@ -146,10 +152,20 @@ impl Search<'_> {
         let widest = greatest(loads.iter().map(|load| load.vf.max - load.vf.min));
         let mut found =
             vec![self.slide(widest, 0.05, 0.05, &Change::HighBin), self.slide(widest, 0.05, 0.05, &Change::LowBin)];
-        for drop in [Drop::Auto, Drop::Sized(DropKind::Zener)] {
-            if loads.iter().any(|load| load.drop != drop) {
-                found.push(self.attempt(Change::Droppers(drop)));
-            }
+        // Each is offered only where it is what the solver would fit.
+        for drop in [Drop::Given(None), Drop::Auto, Drop::Sized(DropKind::Zener)] {
+            let fitted: Vec<bool> =
+                self.solved(Change::Droppers(drop)).loads.iter().map(|load| load.circuit.dropper.is_some()).collect();
+            let is_real = match drop {
+                Drop::Given(_) => true,
+                Drop::Auto => fitted.contains(&true),
+                Drop::Sized(_) => !fitted.contains(&false),
+            };
+            found.push(is_real.then(|| self.attempt(Change::Droppers(drop))).flatten());
+        }
+        if self.fails("output-voltage") {
+            let shortest = loads.iter().map(|load| load.leds).min().unwrap_or(1);
+            found.push((1..shortest).find_map(|fewer| self.attempt(Change::Shorter(fewer))));
         }
         for (index, (load, at)) in self.point.each_load().enumerate() {
             let most = at.circuit.most_leds(self.point.headroom);
@@ -216,6 +232,10 @@ fn binned(vf: Range, width: f64, keep_high: bool) -> Range {
     if width >= vf.max - vf.min { vf } else { Range { min, typ: (min + max) / 2.0, max } }
 }
 
+fn shorter_supply(driver: &Driver, fewer: u32) -> Range {
+    driver.vled.shifted(-show::down(f64::from(fewer) * least(driver.loads.iter().map(|load| load.vf.max)), 0.1))
+}
+
 impl Change {
     fn apply(self, driver: &mut Driver) {
         match self {
@@ -226,6 +246,10 @@ impl Change {
                 driver.loads.iter_mut().for_each(|load| load.vf = binned(load.vf, width, keep_high));
             }
             Change::Leds(index, leds) => driver.loads[index].leds = leds,
+            Change::Shorter(fewer) => {
+                driver.vled = shorter_supply(driver, fewer);
+                driver.loads.iter_mut().for_each(|load| load.leds -= fewer);
+            }
             Change::Droppers(drop) => driver.loads.iter_mut().for_each(|load| load.drop = drop),
             Change::Duty(duty) => driver.duty = duty,
             Change::Current(amps) | Change::Resize(amps) => {
@@ -251,7 +275,7 @@ impl Change {
         let set =
             |what: &str, edit: Edit| (format!("Set {what} to {}", edit.value.as_str().unwrap_or_default()), vec![edit]);
         let text = |key: &str, text: String| edit(key, text.into());
-        let each_load = |key: &str, value: &dyn Fn(usize) -> Value| {
+        let each_load = |key: &str, value: &dyn Fn(usize) -> Value| -> Vec<Edit> {
             (0..driver.loads.len()).map(|load| edit(&format!("loads[{load}].{key}"), value(load))).collect()
         };
         let (label, edits) = match self {
@@ -267,6 +291,12 @@ impl Change {
                 let label = format!("Put {} in series for {}", show::count(leds, "LED"), driver.loads[load].name);
                 (label, vec![edit(&format!("loads[{load}].leds"), leds.into())])
             }
+            Change::Shorter(fewer) => {
+                let (label, mut edits) = set("V_LED", text("vled", show::range(shorter_supply(driver, fewer))));
+                edits.extend(each_load("leds", &|load| (driver.loads[load].leds - fewer).into()));
+                (format!("{label}, with {} fewer in series", show::count(fewer, "LED")), edits)
+            }
+            Change::Droppers(Drop::Given(_)) => ("Remove the dropper".into(), each_load("drop", &|_| "none".into())),
             Change::Droppers(Drop::Auto) => {
                 ("Size drop resistors as needed".into(), each_load("drop", &|_| "auto".into()))
             }

@@ -12,7 +12,7 @@ use crate::calc::thermal::Heat;
 use crate::calc::threshold::Mode;
 use crate::calc::timing::Modulation;
 use crate::calc::{least_by, thermal};
-use crate::parts::{Board, Catalogue, Part};
+use crate::parts::{Board, BoardTheta, Catalogue, Part};
 use crate::units::Range;
 
 #[derive(Debug, Clone)]
@@ -165,9 +165,20 @@ impl Driver {
         own.map_or_else(|| self.listed_theta(package), f64::from)
     }
 
-    pub fn theta_is_assumed(&self, package: usize) -> bool {
+    /// The vendor's figure, unless the user's takes its place.
+    pub fn vendor_theta(&self, package: usize) -> Option<&BoardTheta> {
         let is_own = self.overrides.theta_ja.is_some() && package == self.package_index();
-        !is_own && self.part.packages[package].theta(self.shared.board).theta.is_assumed()
+        (!is_own).then(|| self.part.packages[package].theta(self.shared.board))
+    }
+
+    /// The figure that stands in when the vendor gives none for the design's board.
+    pub fn other_boards_theta(&self, package: usize) -> Option<&BoardTheta> {
+        self.vendor_theta(package).filter(|listed| ![listed.board, Board::Unspecified].contains(&self.shared.board))
+    }
+
+    pub fn theta_is_assumed(&self, package: usize) -> bool {
+        self.vendor_theta(package).is_some_and(|listed| listed.theta.is_assumed())
+            || self.other_boards_theta(package).is_some()
     }
 
     pub fn headroom(&self, amps: f64) -> f64 {
@@ -231,6 +242,7 @@ impl Driver {
             vled: self.vled,
             vswitch: self.vswitch,
             channels: load.channels,
+            fills_chip: load.channels == self.part.channels.value,
             leds: load.leds,
             vf: load.vf,
             vf_short: load.vf_short,
@@ -245,10 +257,13 @@ impl Driver {
         Some(self.shared.controller.clock.map_or(limit, f64::from))
     }
 
-    /// A grey-scale part takes all bits in one frame and modulates by itself.
     pub fn modulation(&self) -> Option<Modulation> {
-        let depth = self.shared.controller.bit_depth.filter(|_| !self.part.has_greyscale()).unwrap_or(1);
-        Some(Modulation::new(self.chips * self.part.frame_bits(), self.clock()?, self.scan, depth))
+        let (bits, clock) = (self.chips * self.part.frame_bits(), self.clock()?);
+        let pwm_clocks = self.limits().timings().filter_map(|timing| Some(timing.pwm_clock.as_ref()?.value.0));
+        Some(match pwm_clocks.reduce(f64::min).filter(|_| self.part.has_greyscale()) {
+            Some(pwm_clock) => Modulation::greyscale(bits, clock, self.scan, pwm_clock),
+            None => Modulation::new(bits, clock, self.scan, self.shared.controller.bit_depth.unwrap_or(1)),
+        })
     }
 
     /// The shortest /OE pulse that modulation may use; 0 where the part sets no limit.

@@ -8,7 +8,7 @@ use crate::calc::pin::Circuit;
 use crate::calc::thermal::Heat;
 use crate::calc::threshold::{self, Gap, Margins, Mode};
 use crate::calc::{bisect, greatest};
-use crate::units::Range;
+use crate::units::{Range, show};
 
 /// One load at its corners.
 #[derive(Debug, Clone, Copy)]
@@ -71,6 +71,13 @@ pub struct Window {
     pub heat_limited: bool,
 }
 
+impl Window {
+    /// Rounded inwards to 10 mV, so that both ends work as they are shown.
+    pub fn shown(self) -> Window {
+        Window { min: show::up(self.min, 0.01), max: show::down(self.max, 0.01), ..self }
+    }
+}
+
 #[derive(Debug, Clone)]
 pub struct Point {
     pub driver: Driver,
@@ -98,6 +105,13 @@ impl Point {
             setting,
             driver,
         }
+    }
+
+    /// The same board at its power-on gain.
+    pub fn unconfigured(&self) -> Point {
+        let driver = Driver { chip_gain_codes: Vec::new(), dim_to: None, ..self.driver.clone() };
+        let setting = Setting::new(&driver, self.setting.rext, None);
+        Point::new(driver, setting, &self.loads.iter().map(|load| load.circuit.dropper).collect::<Vec<_>>())
     }
 
     pub fn each_load(&self) -> impl Iterator<Item = (&Load, &LoadPoint)> {

@@ -6,7 +6,7 @@ use super::file::{DesignFile, Detection, DriverFile, DropFile, FORMAT, LoadFile}
 use super::leds;
 use super::model::{Design, Driver, Drop, Light, Load, Shared};
 use crate::calc::dropper::DropKind;
-use crate::calc::threshold;
+use crate::calc::{gain, threshold};
 use crate::parts::{self, Catalogue, Part, Protocol};
 use crate::read::{self, Bounds, Faults, Rules};
 use crate::units::show::{celsius, count, one_line, quote};
@@ -125,6 +125,14 @@ pub fn gain_code(part: &Part, code: u32) -> Result<u32, String> {
     }
 }
 
+fn lit_code(part: &Part, code: u32) -> Result<u32, String> {
+    gain_code(part, code)?;
+    if gain::headline(part, Some(code)) == 0.0 {
+        return Err("turns the outputs off; a design needs a code that lights them".into());
+    }
+    Ok(code)
+}
+
 pub fn junction_limit(part: &Part, limit: f64) -> Result<f64, String> {
     let absolute = part.ratings.junction_max.value.0;
     if limit > absolute {
@@ -187,12 +195,11 @@ fn suit_part(driver: &Driver, path: &str, rules: &mut Rules) {
     if thresholds > 1 {
         rules.bound_count(path, "threshold_code", driver.threshold_code, 0, thresholds - 1);
     }
-    if let Some(code) = driver.gain_code.and_then(|code| rules.take(path, "gain_code", gain_code(part, code))) {
-        let is_off = part.gain().is_some_and(|law| law.gain(code) == 0.0);
-        rules.refuse_if(is_off, path, "gain_code", "turns the outputs off; a design needs a code that lights them");
+    if let Some(code) = driver.gain_code {
+        rules.take(path, "gain_code", lit_code(part, code));
     }
     for (index, &code) in driver.chip_gain_codes.iter().enumerate() {
-        rules.take(path, &format!("chip_gain_codes[{index}]"), gain_code(part, code));
+        rules.take(path, &format!("chip_gain_codes[{index}]"), lit_code(part, code));
     }
     for (key, entries) in [("chip_gain_codes", driver.chip_gain_codes.len()), ("measured", driver.measured.len())] {
         let message = format!(

@@ -3,7 +3,7 @@
 use super::model::Driver;
 use crate::calc::current::{self, Band, Sizing, Tolerances};
 use crate::calc::gain::{self, Step};
-use crate::calc::{EPSILON, least};
+use crate::calc::{EPSILON, greatest, least};
 
 /// How far above `dim_to` the lowest usable gain step may lie.
 const DIM_SLACK: f64 = 0.03;
@@ -13,6 +13,7 @@ pub struct Setting {
     pub rext: Option<f64>,
     /// `None` is the power-on gain.
     pub code: Option<u32>,
+    /// Where each chip has its own code, these two are the mean over the chain.
     pub gain: f64,
     pub amps: f64,
     pub tolerances: Tolerances,
@@ -38,19 +39,21 @@ impl Setting {
             }
         };
         let band_at = |gain| Band::new(&limits, rext, gain, tolerances_at(gain));
-        let gain = gain::headline(part, code);
-        let amps = current::amps(part, rext, gain);
-        let (mut band, mut bias) = (band_at(gain), 1.0);
-        if let Some(law) = part.gain() {
-            bias = code.map_or(gain, |code| law.bias(code));
-            if code.is_none() {
-                band = band.union(band_at(gain::at_power_on(part)));
+        let (mut gain, mut bias) = (gain::headline(part, code), 1.0);
+        let mut band = band_at(gain);
+        match (part.gain(), &driver.chip_gain_codes[..]) {
+            (None, _) => {}
+            (Some(law), []) => {
+                bias = code.map_or(gain, |code| law.bias(code));
+                band = code.map_or_else(|| band.union(band_at(gain::at_power_on(part))), |_| band);
             }
-            for &code in &driver.chip_gain_codes {
-                band = band.union(band_at(law.gain(code)));
-                bias = bias.max(law.bias(code));
+            (Some(law), codes) => {
+                gain = codes.iter().map(|&code| law.gain(code)).sum::<f64>() / codes.len() as f64;
+                bias = greatest(codes.iter().map(|&code| law.bias(code)));
+                band = codes.iter().map(|&code| band_at(law.gain(code))).fold(band_at(gain), Band::union);
             }
         }
+        let amps = current::amps(part, rext, gain);
         let dimmed = driver.dim_to.and_then(|wanted| {
             let low_enough = |step: &Step| step.regulated && step.amps <= wanted * (1.0 + DIM_SLACK);
             gain::steps(&limits, rext).into_iter().rfind(low_enough)
@@ -78,7 +81,8 @@ impl Setting {
         let unset = current::amps(&driver.part, driver.rext, gain::headline(&driver.part, None));
         let nearest = || {
             let suffices = (unset / target - 1.0).abs() <= gain::REACH && limits.regulates(unset, None);
-            gain::nearest(&limits, &gain::steps(&limits, driver.rext), target).filter(|_| !suffices)
+            gain::nearest(&limits, &gain::steps(&limits, driver.rext), target)
+                .filter(|_| !suffices && driver.chip_gain_codes.is_empty())
         };
         Setting::new(driver, driver.rext, driver.gain_code.or_else(|| Some(nearest()?.code)))
     }

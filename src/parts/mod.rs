@@ -100,10 +100,10 @@ impl Package {
 impl Board {
     pub fn name(self) -> &'static str {
         match self {
-            Board::Unspecified => "vendor's board",
+            Board::Unspecified => "vendor's test board",
             Board::SingleLayer => "1-layer board",
             Board::FourLayer => "4-layer board",
-            Board::ThermalVias => "pad on thermal vias",
+            Board::ThermalVias => "board with thermal vias",
         }
     }
 }

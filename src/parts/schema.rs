@@ -199,6 +199,8 @@ file_types! {
         pub detection_time: Option<Figure<Seconds>>,
         /// Longest set-up or hold time of a pin that selects a mode.
         pub mode_setup: Option<Figure<Seconds>>,
+        /// The fastest grey-scale clock that can be counted on: an oscillator's minimum, or an input's maximum.
+        pub pwm_clock: Option<Figure<Hertz>>,
     }
 
     pub struct Ratings {

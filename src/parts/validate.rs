@@ -175,6 +175,9 @@ impl Check<'_> {
     fn timing(&mut self, timing: &Timing, key: &str) {
         self.scalar(&join(key, "clock_max"), Some(&timing.clock_max), Bounds::FREQUENCY);
         self.scalar(&join(key, "clock_max_chain"), timing.clock_max_chain.as_ref(), Bounds::FREQUENCY);
+        self.scalar(&join(key, "pwm_clock"), timing.pwm_clock.as_ref(), Bounds::FREQUENCY);
+        let lacks_pwm = self.part.has_greyscale() && timing.pwm_clock.is_none();
+        self.refuse_if(lacks_pwm, &join(key, "pwm_clock"), "is missing; this protocol needs it");
         for (name, _, figure) in timing.times() {
             self.scalar(&join(key, name), figure, Bounds::TIME);
         }

@@ -13,7 +13,7 @@ pub fn section(present: &Point, index: usize, rows: &[Row]) -> Section {
     let lines: Vec<Line> = rows.iter().map(|row| line(present, index, row)).collect();
     let passes = |line: &Line| line.status != Some(Status::Fail);
     let (mut sorted, failing): (Vec<Line>, Vec<Line>) = lines.into_iter().partition(passes);
-    let caption = format!("{} of {} parts and packages pass for {}", sorted.len(), rows.len(), present.driver.name);
+    let caption = format!("{2}: {0} of {1} parts and packages pass", sorted.len(), rows.len(), present.driver.name);
     sorted.extend(failing);
     let head = ["Part", "Package", "Chips", "R_ext", "Dropper", "T_J", "Accuracy", "Result"];
     let note = "Each row is solved afresh for the same current, LEDs and supplies. Accuracy is the worst case of one channel. * rests on an assumed figure.";

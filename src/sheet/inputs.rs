@@ -31,7 +31,7 @@ pub fn driver(driver: &Driver) -> Section {
     };
     let codes: Vec<String> = driver.chip_gain_codes.iter().map(u32::to_string).collect();
     let mut entries = vec![
-        ("Part", Some(format!("{} × {} {}", driver.chips, driver.part.vendor, driver.part.name))),
+        ("Part", Some(format!("{} × {}", driver.chips, driver.part.name))),
         ("Package", driver.package.map(|index| driver.part.packages[index].name.clone())),
         ("V_DD", Some(show::range(driver.vdd))),
         ("V_LED", Some(show::range(driver.vled))),

@@ -69,7 +69,7 @@ pub fn sections(part: &Part) -> Vec<Section> {
         Block::Table(Table::new("Documents", &["Cited as", "Title", "Revision"], documents.collect())),
     ];
     let sections = [
-        Section::new(&format!("{} {}", part.vendor, part.name), about),
+        Section::new(&format!("{} · {}", part.name, part.vendor), about),
         Section::new("Known conflicts", notes(&part.conflicts)),
         Section::new("Notes", notes(&part.notes)),
         Section::new("Packages and pins", packages(part)),
@@ -173,6 +173,9 @@ fn supply(supply: &Supply) -> Block {
     if let Some(timing) = &supply.timing {
         figures.scalar("Clock", Some(&timing.clock_max), hertz);
         figures.scalar("Clock in a chain", timing.clock_max_chain.as_ref(), hertz);
+        if timing.pwm_clock.is_some() {
+            figures.scalar("Grey-scale clock", timing.pwm_clock.as_ref(), hertz);
+        }
         for (_, label, figure) in timing.times().into_iter().filter(|(.., figure)| figure.is_some()) {
             figures.scalar(label, figure, seconds);
         }

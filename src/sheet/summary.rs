@@ -2,7 +2,8 @@
 
 use super::{Block, CheckLine, Line, Row, Section, Table, per_load};
 use crate::design::assumed::{Assumptions, Topic};
-use crate::design::checks::{Check, Status};
+use crate::design::checks::{self, Check, Status};
+use crate::design::droppers::Sizer;
 use crate::design::edit::Action;
 use crate::design::{Evaluation, Outcome, fixes};
 use crate::protocol::register;
@@ -43,15 +44,23 @@ pub fn values(outcome: &Outcome) -> Vec<Row> {
         let tolerance = format!("±{}", show::percent(driver.shared.resistor_tolerance));
         rows.push(Row::new("R_ext", show::ohms(rext)).detail(tolerance).resting_on(outcome, &[Topic::Law]));
     }
-    let band = show::span(setting.band.min, point.max_amps(), show::amps);
+    let is_starved = checks::failing(&outcome.checks).any(|check| check.subject.id == "headroom");
+    let band = if is_starved {
+        "not reached: no headroom".into()
+    } else {
+        show::span(setting.band.min, point.max_amps(), show::amps)
+    };
     rows.push(Row::new("Current", show::amps(setting.amps)).detail(band).resting_on(outcome, Topic::BAND));
     if let Some(law) = part.gain() {
         let (code, label) =
             (setting.code.unwrap_or(law.power_on_code()), if part.has_rext() { "Gain code" } else { "Level code" });
+        let unset = show::amps(setting.power_on_amps(driver));
         rows.push(match setting.code {
             _ if !driver.chip_gain_codes.is_empty() => Row::new(label, "per chip".into()),
-            Some(_) => Row::new(label, code.to_string()).detail(show::binary(code, law.bits())),
-            None => Row::new(label, code.to_string()).detail("default".into()),
+            Some(_) if part.has_rext() => Row::new(label, code.to_string()).detail(format!("{unset} until written")),
+            Some(_) => Row::new(label, code.to_string()),
+            None if unset == show::amps(setting.amps) => Row::new(label, code.to_string()).detail("default".into()),
+            None => Row::new(label, code.to_string()).detail(format!("default, gives {unset}")),
         });
     }
     let junction = format!("T_J {}", show::celsius(point.junction()));
@@ -64,7 +73,12 @@ pub fn values(outcome: &Outcome) -> Vec<Row> {
         let label = per_load(point, index, "Dropper");
         rows.push(match load.circuit.dropper {
             Some(dropper) => {
-                let row = Row::new(&label, dropper.describe()).detail(dropper.size(load.dropper_watts()));
+                let reason = if Sizer::of(point).serves_only_detection(&point.loads, index) {
+                    ", for short detection"
+                } else {
+                    ""
+                };
+                let row = Row::new(&label, dropper.describe()).detail(dropper.size(load.dropper_watts()) + reason);
                 row.resting_on(outcome, Topic::LOW_CORNER)
             }
             None => Row::new(&label, "none".into()),
@@ -76,7 +90,11 @@ pub fn values(outcome: &Outcome) -> Vec<Row> {
             None => (if margins.separates() { "fixed" } else { "none works" }).to_owned(),
         };
         let check = outcome.checks.iter().find(|check| check.subject.id == "short-threshold");
-        let row = Row::new("Short threshold", value).detail(format!("margin {}", show::volts(margins.smaller())));
+        let row = Row::new("Short threshold", value).detail(if is_starved {
+            "needs headroom".into()
+        } else {
+            format!("margin {}", show::volts(margins.smaller()))
+        });
         rows.push(row.resting_on(outcome, check.map_or(&[], |check| check.subject.rests_on)));
     }
     if let Some((word, register)) = register::words(point).first().zip(part.register.as_ref()) {

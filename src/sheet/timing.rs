@@ -40,9 +40,12 @@ fn bus_rows(outcome: &Outcome) -> Option<Vec<Row>> {
         ),
     ];
     if driver.part.has_greyscale() {
-        let row = Row::new("Update rate", hertz(modulation.refresh(0.0)))
-            .detail("by the bus; the chip's 4096-step PWM cycle also limits it".into());
-        rows.push(row.how(format!("1 / ({rows_scanned} × {frame})"), "back-to-back frames", INPUTS.into()));
+        let row =
+            Row::new("Refresh", hertz(modulation.refresh(0.0))).detail(format!("{rows_scanned}, one PWM cycle each"));
+        let formula =
+            format!("1 / ({rows_scanned} × max({frame}, 4096 grey-scale clocks = {}))", seconds(modulation.cycle));
+        let cited = limits.timings().filter_map(|timing| Some(timing.pwm_clock.as_ref()?.citation()));
+        rows.push(row.how(formula, "back-to-back frames", sources(cited.collect())));
         return Some(rows);
     }
     let depth = show::count(modulation.depth, "bit");

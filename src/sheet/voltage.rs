@@ -7,7 +7,7 @@ use crate::calc::dropper::{DERATING, DropKind};
 use crate::design::Outcome;
 use crate::design::assumed::Topic;
 use crate::design::checks::Status;
-use crate::design::droppers::{DropWindow, Sizer};
+use crate::design::droppers::Sizer;
 use crate::design::edit::{Action, Edit};
 use crate::design::point::{Point, Window};
 use crate::parts::Protocol;
@@ -77,7 +77,12 @@ fn load_rows(outcome: &Outcome, index: usize) -> Vec<Row> {
     );
     let most = Row::new(&per_load(point, index, "Most LEDs in series"), circuit.most_leds(point.headroom).to_string());
     rows.push(
-        most.detail("on this supply".into()).how(formula, LOW, INPUTS.into()).resting_on(outcome, &[Topic::Headroom]),
+        most.detail(format!(
+            "on this supply{}",
+            if circuit.vled.max > point.driver.output_max() { ", which is over the output rating" } else { "" }
+        ))
+        .how(formula, LOW, INPUTS.into())
+        .resting_on(outcome, &[Topic::Headroom]),
     );
     rows
 }
@@ -139,10 +144,10 @@ fn window_rows(outcome: &Outcome) -> Vec<Row> {
         row.how(formula, BOTH, source)
             .resting_on(outcome, &[Topic::Tolerance, Topic::Pin, Topic::Headroom, Topic::Idd, Topic::Theta])
     };
-    let bare = point.window(false);
+    let bare = point.window(false).shown();
     let mut rows = vec![row("V_LED window, no dropper", bare)];
     if point.loads.iter().any(|load| load.circuit.dropper.is_some()) {
-        rows.push(row("V_LED window, as designed", point.window(true)));
+        rows.push(row("V_LED window, as designed", point.window(true).shown()));
     }
     if matches!(point.driver.part.protocol.value, Protocol::SingleWire { .. }) {
         let (lowest, vdd_min) = (point.lowest_battery(), point.driver.part.vdd_span().0);
@@ -152,7 +157,8 @@ fn window_rows(outcome: &Outcome) -> Vec<Row> {
             volts(point.window(true).min),
             set_volts(vdd_min)
         );
-        let row = Row::new("Lowest battery voltage", volts(lowest)).detail("below it the current falls".into());
+        let row = Row::new("Lowest battery voltage", volts(show::up(lowest, 0.01)))
+            .detail("below it the current falls".into());
         rows.push(row.how(formula, LOW, headroom_sources(point)).resting_on(outcome, Topic::LOW_CORNER));
     }
     rows
@@ -165,37 +171,47 @@ fn droppers(outcome: &Outcome, driver: usize, index: usize) -> Vec<Block> {
     let needed = !sizer.suffices(&point.loads, index, None);
     let present = point.loads[index].circuit.dropper;
     let line = |kind: DropKind| {
-        let DropWindow { largest, smallest } = sizer.window(&point.loads, index, kind);
-        let value = |value: Option<f64>| value.map_or("none".into(), |value| kind.show(value));
-        let works = largest.zip(smallest).filter(|(largest, smallest)| smallest <= largest);
-        let (mut power, mut action) = (String::new(), None);
-        if let Some((largest, _)) = works {
-            let most = sizer.load(index, Some(kind.of(largest))).dropper_watts();
-            power = format!("{}, {}", watts(most), kind.of(largest).size(most));
-            let edits = vec![Edit::driver(driver, &format!("loads[{index}].drop"), json!({kind.key(): null}))];
-            action = Some(Action { label: format!("Use {}", kind.name().to_ascii_lowercase()), edits });
-        }
-        let verdict = match (works, largest) {
-            (Some(_), _) => "works",
-            (None, None) => "too little voltage to spare",
-            (None, Some(_)) => "the largest is not enough",
+        let (window, plain) =
+            (sizer.window(&point.loads, index, kind), sizer.without_threshold().window(&point.loads, index, kind));
+        let end = |value: Option<f64>, plain: Option<f64>, limit: &str| {
+            format!(
+                "{} ({})",
+                value.map_or("none".into(), |value| kind.show(value)),
+                if value == plain { limit } else { "detection" }
+            )
         };
+        // Undecided detection is a preference, so a window that only it closes can still be used.
+        let usable = window.top().or(plain.top().filter(|_| !point.driver.needs_detection()));
+        let (status, verdict) = match (window.top(), usable, window.largest) {
+            (Some(_), ..) => (None, "works"),
+            (_, Some(_), _) => (Some(Status::Warn), "not with this threshold"),
+            (.., None) => (needed.then_some(Status::Fail), "too little voltage to spare"),
+            _ => (Some(Status::Fail), "the largest is not enough"),
+        };
+        let power = usable.map_or(String::new(), |largest| {
+            let most = sizer.load(index, Some(kind.of(largest))).dropper_watts();
+            format!("{}, {}", watts(most), kind.of(largest).size(most))
+        });
+        let smallest = if needed { end(window.smallest, plain.smallest, "heat") } else { "not needed".into() };
+        let edits = vec![Edit::driver(driver, &format!("loads[{index}].drop"), json!({kind.key(): null}))];
         let chosen = present.is_some_and(|dropper| dropper.kind == kind);
         Line {
             cells: vec![
                 kind.name().into(),
-                if needed { value(smallest) } else { "not needed".into() },
-                value(largest),
+                smallest,
+                end(window.largest, plain.largest, "headroom"),
                 power,
                 verdict.into(),
             ],
-            status: (needed && works.is_none()).then_some(Status::Fail),
+            status,
             chosen,
-            action: action.filter(|_| !chosen),
+            action: usable
+                .filter(|_| !chosen)
+                .map(|_| Action { label: format!("Use {}", kind.name().to_ascii_lowercase()), edits }),
         }
     };
     let lines: Vec<Line> = DropKind::ALL.into_iter().map(line).collect();
-    let all_empty = lines.iter().all(|line| line.status.is_some());
+    let all_empty = lines.iter().all(|line| line.status == Some(Status::Fail));
     let mark = assumed_mark(&outcome.assumptions.under(&[
         Topic::Tolerance,
         Topic::Pin,

@@ -25,6 +25,15 @@ pub fn significant(value: f64, digits: i32) -> String {
     number(value, decimals.clamp(0, 12) as usize)
 }
 
+/// Rounds a limit up to a multiple of `step`, so that the figure shown still meets it.
+pub fn up(value: f64, step: f64) -> f64 {
+    (value / step - 1e-4).ceil() * step
+}
+
+pub fn down(value: f64, step: f64) -> f64 {
+    -up(-value, step)
+}
+
 fn si(value: f64, digits: i32, symbol: &str) -> String {
     const PREFIXES: [(f64, &str); 6] = [(1e6, "M"), (1e3, "k"), (1.0, ""), (1e-3, "m"), (1e-6, "µ"), (1e-9, "n")];
     let (scale, prefix) = PREFIXES.into_iter().find(|(scale, _)| value.abs() >= scale * 0.9995).unwrap_or((1.0, ""));

@@ -110,6 +110,8 @@ fn words() {
         assert!(parse_word(text).is_err(), "{text}");
     }
     assert_eq!(parse_words("{0xFFFF, 0x7FFF}"), Ok(vec![0xFFFF, 0x7FFF]));
+    assert!(parse_words("8000").unwrap_err().contains("ambiguous"));
+    assert_eq!(parse_words("'d8000 65535 0000"), Ok(vec![8000, 65535, 0]));
     assert_eq!(parse_words("FFFF 8000"), Ok(vec![0xFFFF, 0x8000]));
 }
 

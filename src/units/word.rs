@@ -40,7 +40,12 @@ pub fn parse_word(text: &str) -> Result<u32, String> {
     };
     let digits = if radix == 10 { digits.to_owned() } else { digits.replace(' ', "") };
     if digits.is_empty() || !digits.chars().all(|c| c.is_digit(radix)) {
-        return Err(fail("is not a whole number from 0 up, such as 16, 0x716B or 0b101011"));
+        let is_word = clean.contains(|c: char| c.is_ascii_alphabetic());
+        return Err(fail(if is_word {
+            "is not a whole number such as 16, 0x716B or 0b101011"
+        } else {
+            "is not a whole, unsigned number"
+        }));
     }
     let value = u32::from_str_radix(&digits, radix).map_err(|_| fail("is too large; binary starts with 0b"))?;
     match width {
@@ -63,5 +68,9 @@ pub fn parse_words(text: &str) -> Result<Vec<u32>, String> {
     let is_decimal = |word: &str| word.chars().all(|c| c.is_ascii_digit());
     let is_dump = words.iter().all(|word| word.chars().all(|c| c.is_ascii_hexdigit()) && !word.starts_with("0b"))
         && !words.iter().all(|word| is_decimal(word));
+    let could_be_hex = |word: &&&str| is_decimal(word) && matches!(word.len(), 2 | 4) && word.contains(|c| c != '0');
+    if let Some(word) = words.iter().find(could_be_hex).filter(|_| !is_dump) {
+        return Err(format!("{} is ambiguous: write 0x{word} for hexadecimal or 'd{word} for decimal", quote(word)));
+    }
     words.iter().map(|word| if is_dump { parse_word(&format!("{word}h")) } else { parse_word(word) }).collect()
 }

@@ -16,13 +16,25 @@ pub fn listen(target: &EventTarget, name: &str, handler: Box<dyn Fn(Event)>) {
     let _ = target.add_event_listener_with_callback(name, Closure::wrap(handler).into_js_value().unchecked_ref());
 }
 
-/// Opens the folds around an element and moves the focus to it.
-pub fn reveal(id: &str) -> Option<()> {
-    let target: HtmlElement = element(id)?;
-    if let Ok(Some(fold)) = target.closest("details") {
-        fold.set_attribute("open", "").ok()?;
+/// Once the page has caught up, opens the fold around an element and moves the focus to it.
+pub fn reveal(id: String) {
+    let show = move || {
+        let target: HtmlElement = element(&id)?;
+        if let Ok(Some(fold)) = target.closest("details") {
+            fold.set_attribute("open", "").ok()?;
+        }
+        target.focus().ok()
+    };
+    later(0, Box::new(move || show().unwrap_or_default()));
+}
+
+/// Moves the focus to an element, without scrolling, if the one that had it is gone.
+pub fn keep_focus(id: &str) {
+    if document().active_element().is_none_or(|focused| focused.tag_name() == "BODY") {
+        let options = web_sys::FocusOptions::new();
+        options.set_prevent_scroll(true);
+        element::<HtmlElement>(id).map(|target| target.focus_with_options(&options));
     }
-    target.focus().ok()
 }
 
 pub fn open_dialog(id: &str) {

@@ -157,7 +157,8 @@ fn saved_entry(app: App, saved: Saved, refresh: Trigger) -> Node {
     let is_open = app.store().key.as_ref() == Some(&saved.key);
     let time = js_sys::Date::new(&(saved.time as f64).into()).to_locale_string("sv", &wasm_bindgen::JsValue::UNDEFINED);
     let detail = saved.design.as_ref().map_or(String::new(), |design| {
-        format!("{}, {}{}", parts_of(design), String::from(time), if is_open { ", open now" } else { "" })
+        let current = design["drivers"][0]["current"].as_str().unwrap_or_default();
+        format!("{} {current}, {}{}", parts_of(design), String::from(time), if is_open { ", open now" } else { "" })
     });
     let (key, question) = (saved.key.clone(), format!("Delete {} from this browser?", quote(&name)));
     let delete = button("Delete", move || {

@@ -69,6 +69,11 @@ pub struct State {
     pub pixel_ratio: Trigger,
     /// The own-part editor's text.
     pub part_draft: RwSignal<String>,
+    /// What that editor last filled in by itself.
+    pub part_start: RwSignal<String>,
+    /// Text outside the design, which outlasts a change of tab.
+    pub short_form: [RwSignal<String>; own_part::SHORT_FORM.len()],
+    pub read_back: RwSignal<String>,
     history: Mutex<History>,
     store: Mutex<Store>,
 }
@@ -104,6 +109,9 @@ impl App {
             dark: RwSignal::new(false),
             pixel_ratio: Trigger::new(),
             part_draft: RwSignal::new(own_part::stored_draft()),
+            part_start: RwSignal::default(),
+            short_form: Default::default(),
+            read_back: RwSignal::default(),
             history: Mutex::default(),
             store: Mutex::default(),
         })));
@@ -215,6 +223,12 @@ impl App {
             self.show(document);
             self.save();
         }
+    }
+
+    /// An edit by a button, which may itself be gone afterwards. The focus then moves to the verdict.
+    pub fn act(self, edits: &[Edit]) {
+        self.edit(edits, None);
+        browser::later(0, Box::new(|| browser::keep_focus("verdict")));
     }
 
     /// `step` is `History::undo` or `History::redo`.

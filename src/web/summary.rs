@@ -25,7 +25,7 @@ pub fn summary(app: App) -> Node {
 
 fn results(app: App, evaluation: &Evaluation) -> Node {
     let (chosen, count, status) = (app.driver.get(), evaluation.drivers.len(), evaluation.verdict());
-    let verdict = el("p").attr("id", "verdict").attr("role", "status").class(status.name());
+    let verdict = el("p").attr("id", "verdict").attr("tabindex", "-1").attr("role", "status").class(status.name());
     let mut nodes = vec![verdict.child(badge(status)).text(&summary::board_verdict(evaluation))];
     for (index, outcome) in
         evaluation.drivers.iter().enumerate().filter(|(index, _)| count <= MOST_DRIVERS || *index == chosen)
@@ -71,13 +71,12 @@ fn fault(app: App, fault: &Fault) -> Node {
     match field {
         Some(field) => item.child(button("Show", move || {
             field.driver.inspect(|&index| app.choose_driver(index));
-            let id = field.path.clone();
-            browser::later(0, Box::new(move || browser::reveal(&id).unwrap_or_default()));
+            browser::reveal(field.path.clone());
         })),
         None if edit::get(&document, &fault.path).is_null() => item,
         None => {
             let remove = [Edit::new(&fault.path, Value::Null)];
-            item.child(button("Remove it", move || app.edit(&remove, None)))
+            item.child(button("Remove it", move || app.act(&remove)))
         }
     }
 }

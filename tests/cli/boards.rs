@@ -115,3 +115,56 @@ fn trimming_and_codes_per_chip() {
     assert_eq!(result["config_words"], json!([0x7160, 0x717F]));
     assert!(number(&result["min_amps"]) < 0.01015 && number(&result["max_amps"]) > 0.03876);
 }
+
+#[test]
+fn the_nominal_current_follows_the_codes_that_are_written() {
+    let result = solve(&design(json!({"chips": 2, "chip_gain_codes": [63, 63]}), json!({})), 1);
+    near(&result["amps"], 14.03 / 698.0 * 126.0 / 65.0, 1e-9);
+    assert_eq!(check(&result, "current-target")["status"], "fail");
+}
+
+#[test]
+fn a_grey_scale_part_refreshes_no_faster_than_its_pwm_cycle() {
+    for (part, pwm_clock) in [("TLC5940", 30e6), ("TLC5947", 2.4e6)] {
+        let board =
+            merged(design(json!({"part": part, "scan": 8}), json!({})), json!({"controller": {"refresh": "2 kHz"}}));
+        let result = solve(&board, 1);
+        near(&result["refresh_hz"], pwm_clock / 4096.0 / 8.0, 1e-6);
+        assert_eq!(check(&result, "refresh-rate")["status"], "fail");
+    }
+}
+
+#[test]
+fn what_stands_in_for_a_request_is_flagged() {
+    let one_layer =
+        solve(&merged(design(json!({"part": "STP16CP05"}), json!({})), json!({"board": "single_layer"})), 0);
+    assert_eq!(check(&one_layer, "board-type")["status"], "warn");
+    says(&check(&one_layer, "junction-temperature")["assumed"], "θJA");
+    assert_eq!(check(&solve(&design(json!({}), json!({"drop": "zener"})), 0), "dropper")["status"], "warn");
+    let fixes = solve(&design(json!({}), json!({"vf": 2.2, "drop": {"resistor": 120}})), 1)["fixes"].to_string();
+    assert!(fixes.contains("Remove the dropper") && !fixes.contains("zener"), "{fixes}");
+}
+
+#[test]
+fn the_power_on_check_covers_heat() {
+    // 160 Ω gives 89 mA until the gain is written, which is in range but far too hot.
+    let result = solve(&design(json!({"package": "GP", "rext": 160}), json!({})), 0);
+    assert_eq!(check(&result, "power-on-current")["status"], "warn");
+    says(check(&result, "power-on-current"), "°C");
+}
+
+#[test]
+fn skew_does_not_cancel_over_a_few_channels() {
+    // 9 V − 2 × 22.579 mA × 188.87 Ω.
+    let result =
+        solve(&exact(json!({"rext": 700, "vled": 12}), json!({"channels": 2, "vf": 3, "drop": {"shared": 187}})), 1);
+    near(&result["loads"][0]["vds_min"], 0.471, 0.001);
+}
+
+#[test]
+fn a_remedy_works_as_it_is_printed() {
+    let at =
+        |vled: f64| design(json!({"part": "STP16CPC26", "current": "45 mA", "vled": vled}), json!({"vf": "2.8..3.6"}));
+    let remedy = check(&solve(&at(3.8), 1), "headroom")["remedy"].to_string();
+    solve(&at(remedy.split(' ').find_map(|word| word.parse().ok()).unwrap()), 0);
+}

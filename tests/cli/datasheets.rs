@@ -102,6 +102,7 @@ fn ti_current_ranges() {
     let low = solve(&design(json!({"part": "TLC5916", "current": "5 mA"}), json!({})), 0);
     assert_eq!(low["gain_code"].as_u64().unwrap() & 1, 0);
     near(&low["amps"], 0.005, 0.00005);
+    assert_eq!(json("rext TLC5916 --current 5", 0)["gain_code"], low["gain_code"]);
     json("current TLC5916 --rext 130 --gain-code 0xFE", 1);
     near(&json("current TLC5940 --rext 640 --gain-code 21", 0)["amps"], 0.061 / 3.0, 0.00005);
 }

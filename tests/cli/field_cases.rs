@@ -117,4 +117,5 @@ fn a_supply_above_the_output_rating() {
     let result = solve(&design(json!({"part": "BL8589", "vled": 15}), json!({"leds": 4})), 1);
     assert_eq!(check(&result, "output-voltage")["status"], "fail");
     says(check(&result, "output-voltage"), "12 V");
+    says(&result["fixes"], "Set V_LED to 11.6 V, with 1 LED fewer in series");
 }

@@ -54,6 +54,7 @@ fn mbi5039_heat() {
     // (100 / 61.2 − 0.0465) / 32, and 150 − 61.2 × 1.9665.
     near(&hot["max_amps"], 0.049609, 1e-6);
     near(&hot["max_ambient_c"], 29.65, 0.005);
+    says(&json("thermal LP135 --current 80 --vds 1.2 --ambient 25", 0)["warnings"], "allow 60 mA");
     // With no heat to speak of, LP135's ground pin sets the limit: 960 mA / 16.
     let cool = &json("thermal LP135 --current 20 --vds 0 --ambient -40", 0)["packages"][0];
     assert_eq!((&cool["max_amps"], &cool["max_duty"]), (&json!(0.06), &json!(1.0)));

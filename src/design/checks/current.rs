@@ -6,6 +6,7 @@ use crate::design::assumed::Topic;
 use crate::design::model::Driver;
 use crate::design::point::Point;
 use crate::design::setting::{Setting, power_on_limit};
+use crate::parts::GainLaw;
 use crate::units::show::{self, amps, set_amps};
 
 /// A current further than this from the wanted one is flagged.
@@ -19,13 +20,14 @@ const DIMMING: Subject = Subject { id: "dimming-range", title: "Dimming range", 
 const GROUND: Subject = Subject { id: "ground-current", title: "Ground pin", show: amps, rests_on: RATED };
 const LED: Subject = Subject { id: "led-current", title: "LED current", show: amps, rests_on: Topic::BAND };
 
-pub fn setting(checks: &mut Checks, driver: &Driver, setting: &Setting) {
+/// With the whole design as `point`, the power-on check covers heat and the ground pin too.
+pub fn setting(checks: &mut Checks, driver: &Driver, setting: &Setting, point: Option<&Point>) {
     range(checks, driver, setting);
     if let Some(wanted) = driver.current {
         target(checks, driver, setting, wanted);
     }
     if driver.part.has_rext() && (setting.code.is_some() || !driver.chip_gain_codes.is_empty()) {
-        power_on(checks, driver, setting);
+        power_on(checks, driver, setting, point);
     }
     if let Some(wanted) = driver.dim_to {
         dimming(checks, driver, setting, wanted);
@@ -63,7 +65,11 @@ fn range(checks: &mut Checks, driver: &Driver, setting: &Setting) {
         let span = if min > 0.0 { show::span(min, max, set_amps) } else { format!("up to {}", set_amps(max)) };
         let place = if room(worst, code) >= -1e-9 { "within" } else { "outside" };
         let vdd = show::range(driver.vdd);
-        let mut message = format!("{} is {place} the regulated range of {span} at V_DD {vdd}.", amps(worst));
+        let band = match part.gain() {
+            Some(law @ GainLaw::ConfigByte { .. }) => format!(" with CM = {}", code.unwrap_or(law.power_on_code()) & 1),
+            _ => String::new(),
+        };
+        let mut message = format!("{} is {place} the regulated range of {span} at V_DD {vdd}{band}.", amps(worst));
         if let Some(rext) = low_rext {
             message +=
                 &format!(" R_ext {} is under the least allowed, {}.", show::ohms(rext), show::ohms(limits.rext_min()));
@@ -86,8 +92,9 @@ fn range(checks: &mut Checks, driver: &Driver, setting: &Setting) {
 
 fn target(checks: &mut Checks, driver: &Driver, setting: &Setting, wanted: f64) {
     let error = setting.amps / wanted - 1.0;
-    let resistor_is_open = driver.rext.is_none() && driver.part.has_rext();
-    let code_is_open = !resistor_is_open && driver.gain_code.is_none() && driver.part.gain().is_some();
+    let per_chip = !driver.chip_gain_codes.is_empty();
+    let resistor_is_open = driver.rext.is_none() && driver.part.has_rext() && !per_chip;
+    let code_is_open = !resistor_is_open && !per_chip && driver.gain_code.is_none() && driver.part.gain().is_some();
     let steps = if code_is_open { gain::steps(&driver.limits(), setting.rext) } else { Vec::new() };
     let out_of_reach = code_is_open && !gain::reaches(&steps, wanted);
     let (least, most) = gain::reach(&steps);
@@ -115,6 +122,9 @@ fn target(checks: &mut Checks, driver: &Driver, setting: &Setting, wanted: f64) 
             );
         }
         let remedy = match () {
+            _ if per_chip => {
+                "That is the mean over each chip's own code. Change those, or give R_ext without a current."
+            }
             _ if resistor_is_open => "Use a finer resistor series, or a pair.",
             _ if code_is_open => "No gain step is nearer; accept it, or trim with PWM.",
             _ => "Leave R_ext or the gain code open, or change the wanted current.",
@@ -125,15 +135,30 @@ fn target(checks: &mut Checks, driver: &Driver, setting: &Setting, wanted: f64) 
     });
 }
 
-fn power_on(checks: &mut Checks, driver: &Driver, setting: &Setting) {
+/// /OE keeps the outputs off until the gain is written, so only a nominal current past the absolute maximum fails.
+fn power_on(checks: &mut Checks, driver: &Driver, setting: &Setting, point: Option<&Point>) {
     let (current, limit) = (setting.power_on_amps(driver), power_on_limit(driver));
     let absolute = driver.part.ratings.current_absolute.as_ref().map_or(f64::INFINITY, |figure| figure.value.0);
-    let status = Status::of(limit - current, Status::Warn).max(Status::of(absolute - current, Status::Fail));
+    let unset = point.filter(|_| current > setting.amps * 1.02).map(Point::unconfigured);
+    let ground = driver.part.ratings.ground_max.as_ref().map_or(f64::INFINITY, |figure| figure.value.0);
+    let broken = unset.as_ref().and_then(|unset| match () {
+        _ if unset.heat.margin(unset.theta) < 0.0 => {
+            Some(format!(" Lit like that, it reaches {}.", show::celsius(unset.junction())))
+        }
+        _ if unset.ground_amps() > ground => {
+            Some(format!(" Lit like that, its ground pin carries {}.", amps(unset.ground_amps())))
+        }
+        _ => (unset.max_amps() > absolute)
+            .then(|| format!(" The worst case, {}, passes the absolute maximum.", amps(unset.max_amps()))),
+    });
+    let doubt = if broken.is_some() { Status::Warn } else { Status::of(limit - current, Status::Warn) };
+    let status = doubt.max(Status::of(absolute - current, Status::Fail));
     checks.add(&POWER_ON, status, limit.min(absolute) - current, &|| {
         let (kind, limit) = if status == Status::Fail { ("absolute maximum", absolute) } else { ("limit", limit) };
+        let broken = broken.as_deref().unwrap_or_default();
         (
             format!(
-                "Until it is configured, the chip sinks {} against the {kind} of {}.",
+                "Until it is configured, the chip sinks {} against the {kind} of {}.{broken}",
                 amps(current),
                 set_amps(limit)
             ),
@@ -174,7 +199,10 @@ fn ground(checks: &mut Checks, point: &Point) {
         );
         (
             message,
-            format!("Set at most {}, or use fewer channels of each chip.", amps(point.setting.amps * limit / worst)),
+            format!(
+                "Set at most {}, or use fewer channels of each chip.",
+                amps(show::down(point.setting.amps * limit / worst, 1e-4))
+            ),
         )
     });
 }
@@ -198,7 +226,7 @@ fn led(checks: &mut Checks, point: &Point) {
         } else {
             format!(
                 "Set at most {}, or use an LED with a higher rating.",
-                amps(point.setting.amps * limit / peak / on_share)
+                amps(show::down(point.setting.amps * limit / peak / on_share, 1e-4))
             )
         };
         (

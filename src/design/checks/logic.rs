@@ -92,10 +92,12 @@ fn refresh(checks: &mut Checks, driver: &Driver, rate: f64) {
     let Some(modulation) = driver.modulation() else { return };
     let (by_bus, shortest) = (modulation.refresh(0.0), driver.shortest_pulse());
     checks.limit(&REFRESH, by_bus - rate, &|| {
-        (
-            format!("Shifting the data allows {}; {} is wanted.", hertz(by_bus), hertz(rate)),
-            "Use a faster clock, a shorter chain, fewer rows or fewer bits.".into(),
-        )
+        let (cause, remedy) = if modulation.cycle > modulation.frame {
+            ("The chip's PWM cycle", "Scan fewer rows, or use another part.")
+        } else {
+            ("Shifting the data", "Use a faster clock, a shorter chain, fewer rows or fewer bits.")
+        };
+        (format!("{cause} allows {}; {} is wanted.", hertz(by_bus), hertz(rate)), remedy.into())
     });
     if let Some(pulse) = modulation.pulse_at(rate).filter(|_| shortest > 0.0) {
         checks.limit(&PULSE, pulse - shortest, &|| {

@@ -83,7 +83,7 @@ impl Checks {
 
 fn everything(point: &Point, words_from: Option<Status>) -> Vec<Check> {
     Checks::run(words_from, &|checks| {
-        current::setting(checks, &point.driver, &point.setting);
+        current::setting(checks, &point.driver, &point.setting, Some(point));
         current::totals(checks, point);
         voltage::all(checks, point);
         detection::all(checks, point);
@@ -104,13 +104,13 @@ pub fn statuses(point: &Point) -> Vec<Check> {
 #[cfg(not(target_arch = "wasm32"))]
 pub fn of_setting(driver: &Driver, setting: &Setting) -> Vec<Check> {
     Checks::run(Some(Status::Pass), &|checks| {
-        current::setting(checks, driver, setting);
+        current::setting(checks, driver, setting, None);
         voltage::vdd(checks, driver);
     })
 }
 
 pub fn setting_passes(driver: &Driver, setting: &Setting) -> bool {
-    verdict(&Checks::run(None, &|checks| current::setting(checks, driver, setting))) != Status::Fail
+    verdict(&Checks::run(None, &|checks| current::setting(checks, driver, setting, None))) != Status::Fail
 }
 
 /// Whether the ground pin and the LEDs bear the current.

@@ -1,9 +1,10 @@
 //! Checks on supplies, pin voltages and heat.
 
-use super::{Checks, Subject, for_load, tightest};
+use super::{Checks, Status, Subject, for_load, tightest};
 use crate::design::assumed::Topic;
-use crate::design::model::Driver;
-use crate::design::point::Point;
+use crate::design::model::{Driver, Drop, Load};
+use crate::design::point::{LoadPoint, Point};
+use crate::parts::Board;
 use crate::units::show::{self, celsius, set_volts, volts};
 
 const RATED: &[Topic] = &[Topic::Rating];
@@ -16,12 +17,16 @@ const JUNCTION: Subject =
     Subject { id: "junction-temperature", title: "Junction temperature", show: celsius, rests_on: Topic::JUNCTION };
 const AMBIENT: Subject = Subject { id: "ambient-range", title: "Ambient range", show: celsius, rests_on: RATED };
 
+const BOARD: Subject = Subject { id: "board-type", title: "Board type", ..JUNCTION };
+const DROPPER: Subject = Subject { id: "dropper", title: "Dropper", ..HEADROOM };
+
 pub fn all(checks: &mut Checks, point: &Point) {
     vdd(checks, &point.driver);
     headroom(checks, point);
     output(checks, point);
     junction(checks, point);
     ambient(checks, &point.driver);
+    stand_ins(checks, point);
 }
 
 pub fn vdd(checks: &mut Checks, driver: &Driver) {
@@ -37,7 +42,7 @@ pub fn vdd(checks: &mut Checks, driver: &Driver) {
 
 /// Says so when headroom and heat leave no supply that works.
 fn no_supply(point: &Point) -> Option<String> {
-    let (window, vled) = (point.window(true), point.driver.vled);
+    let (window, vled) = (point.window(true).shown(), point.driver.vled);
     let (need, allow) = (volts(window.min), volts(window.max));
     let upper = if window.heat_limited { "heat" } else { "the output rating" };
     if window.min > window.max {
@@ -63,7 +68,7 @@ fn headroom(checks: &mut Checks, point: &Point) {
             volts(point.headroom)
         );
         let other = if load.circuit.dropper.is_some() { "a smaller dropper" } else { "fewer LEDs in series" };
-        let raise = || format!("Raise the lowest V_LED to {}.", volts(point.driver.vled.min - margin));
+        let raise = || format!("Raise the lowest V_LED to {}.", volts(point.window(true).shown().min));
         let lead = if margin < 0.0 { no_supply(point).unwrap_or_else(raise) } else { String::new() };
         (message, format!("{lead} A lower V_F bin or {other} also helps."))
     });
@@ -112,9 +117,10 @@ fn junction(checks: &mut Checks, point: &Point) {
         if heat.margin(theta) >= 0.0 {
             return (message, String::new());
         }
-        let lower =
-            || format!("Lower the highest V_LED to {}, or use a larger dropper.", volts(point.window(true).max));
-        let duty = show::percent((heat.max_duty(theta) * 100.0).floor() / 100.0);
+        let lower = || {
+            format!("Lower the highest V_LED to {}, or use a larger dropper.", volts(point.window(true).shown().max))
+        };
+        let duty = show::percent(show::down(heat.max_duty(theta), 0.01));
         let duty =
             if heat.max_duty(theta) >= 0.01 { format!("a duty of {duty} or less") } else { "a lower ambient".into() };
         let lead = no_supply(point).unwrap_or_else(lower);
@@ -131,4 +137,33 @@ fn ambient(checks: &mut Checks, driver: &Driver) {
             "Use a part that is rated for this temperature.".into(),
         )
     });
+}
+
+/// Warns where the design asks for something and gets another.
+fn stand_ins(checks: &mut Checks, point: &Point) {
+    let driver = &point.driver;
+    if let Some(listed) = driver.other_boards_theta(point.package).filter(|_| driver.shared.board == Board::SingleLayer)
+    {
+        checks.add(&BOARD, Status::Warn, point.heat.margin(point.theta), &|| {
+            (
+                format!(
+                    "The vendor gives no θJA for a 1-layer board. T_J uses that for a {}, and may be far too low.",
+                    listed.board.name()
+                ),
+                "Override θJA with a figure for your board.".into(),
+            )
+        });
+    }
+    let unfitted = |(load, at): (&Load, &LoadPoint)| match load.drop {
+        Drop::Sized(kind) if at.circuit.dropper.is_none() => Some((kind, at.vds.min - point.headroom)),
+        _ => None,
+    };
+    if let Some((kind, spare)) = point.each_load().find_map(unfitted) {
+        checks.add(&DROPPER, Status::Warn, spare, &|| {
+            (
+                format!("{}: even the smallest takes too much from the pin, so none is fitted.", kind.name()),
+                "Choose no dropper, or another kind.".into(),
+            )
+        });
+    }
 }

@@ -48,7 +48,9 @@ fn check_board(random: &mut Rng, point: &Point, document: &Value) -> f64 {
         let drop = |amps: f64| match reported.circuit.dropper.map(|dropper| (dropper.kind, dropper.value)) {
             None => 0.0,
             Some((DropKind::Resistor, ohms)) => amps * ohms * resistor,
-            Some((DropKind::Shared, ohms)) => (if lit == 1.0 { amps } else { lit * mean }) * ohms * resistor,
+            Some((DropKind::Shared, ohms)) => {
+                lit * if lit == 1.0 || load.channels < part.channels.value { amps } else { mean } * ohms * resistor
+            }
             Some((DropKind::Zener, volts)) => volts * zener,
             Some((DropKind::Diodes, count)) => 0.7 * count,
         };

@@ -123,9 +123,13 @@ pub const DRIVER: &[Field] = &[
     field("part", "Part", Kind::Part, ""),
     field("current", "Current", Kind::Value(Unit::Amps), "")
         .solved(|point, _| Some(show::number(point.setting.amps * 1e3, 2))),
-    field("chips", "Chips in the chain", Kind::Count, "1"),
+    field("rext", "R_ext", Kind::Rext, "")
+        .only(Part::has_rext)
+        .solved(|point, _| Some(show::number(point.setting.rext?, 2))),
     field("vled", "V_LED", Kind::Range, "4.75..5.25"),
     field("vdd", "V_DD", Kind::Range, "").solved(|point, _| Some(show::number(point.driver.vdd.typ, 3))),
+    field("chips", "Chips", Kind::Count, "1"),
+    field("package", "Package", Kind::Choice(packages), ""),
 ];
 
 pub const LOAD: &[Field] = &[
@@ -152,10 +156,6 @@ pub const CONDITIONS: &[Field] = &[
 ];
 
 pub const CHOICES: &[Field] = &[
-    field("package", "Package", Kind::Choice(packages), ""),
-    field("rext", "R_ext", Kind::Rext, "")
-        .only(Part::has_rext)
-        .solved(|point, _| Some(show::number(point.setting.rext?, 2))),
     field("gain_code", "Gain code", Kind::GainCode, "")
         .only(has_gain)
         .solved(|point, _| Some(point.setting.code.unwrap_or(point.driver.part.gain()?.power_on_code()).to_string())),

@@ -15,7 +15,7 @@ use crate::design::leds;
 use crate::read;
 use crate::units::show;
 use crate::web::state::App;
-use crate::web::views::{self, Node, Options, el, group, live, memo, select};
+use crate::web::views::{self, Node, Options, el, group, live, maybe, memo, select};
 
 /// Where a field's key lies: the path before it, and the load that it belongs to.
 #[derive(Clone)]
@@ -39,9 +39,10 @@ pub fn input(app: App, place: &Place, field: &'static Field) -> Node {
             group("field", vec![control, fault_line(app, &path)])
         }
         Kind::Preset => {
-            let place = place.clone();
+            let (load, place) = (place.load, place.clone());
             let edits = Rc::new(move |_: &str, name: &str| preset_edits(app, &place, name));
-            group("field", vec![chooser(app, &path, field.label, fields::presets(), edits), fault_line(app, &path)])
+            let control = chooser(app, &path, field.label, fields::presets(), edits);
+            group("field", vec![control, maybe(move || edited_mark(app, load)), fault_line(app, &path)])
         }
         Kind::Dropper => dropper(app, place, field),
         _ => text_field(app, place, field, None),
@@ -167,6 +168,13 @@ fn chooser(app: App, path: &str, label: &'static str, options: Options, edits: E
             &known.unwrap_or(name),
             Box::new(move |value| app.edit(&edits(&at, &value), None)),
         )
+    })
+}
+
+fn edited_mark(app: App, load: usize) -> Option<Node> {
+    app.with_outcome(|_, outcome, _| {
+        let load = outcome.point.driver.loads.get(load)?;
+        (load.preset?.vf != load.vf).then(|| el("mark").text("V_F is edited"))
     })
 }
 

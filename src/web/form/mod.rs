@@ -14,6 +14,7 @@ use serde_json::{Value, json};
 
 use self::fields::Field;
 use self::input::{Place, input};
+use super::browser;
 use super::state::{App, list};
 use super::views::{Node, button, choice, el, group, indexed, live, maybe, memo, note};
 use crate::design::edit::{self, Edit};
@@ -94,13 +95,12 @@ pub fn form(app: App) -> Node {
     let body = move || {
         app.opened.track();
         let at = &*format!("drivers[{}]", app.driver.get());
-        let existing =
-            "What is left empty is chosen for you. For a board that exists, give R_ext and empty the current.";
+        let existing = "Italic values are chosen for you. For a board that exists, give R_ext and empty the current.";
         Node::List(vec![
-            fieldset("Driver", vec![live(move || drivers(app)), grid(app, at, 0, fields::DRIVER)]),
+            fieldset("Driver", vec![live(move || drivers(app)), grid(app, at, 0, fields::DRIVER), note(existing)]),
             loads(app, at),
             fieldset("Board", vec![grid(app, "", 0, fields::CONDITIONS), grid(app, "", 0, fields::NAME)]),
-            fold(app, "Package, R_ext, gain, detection", &[(at, fields::CHOICES)], 0, existing),
+            fold(app, "Gain, detection and name", &[(at, fields::CHOICES)], 0, ""),
             fold(app, "Duty, scan and timing", &[(at, fields::SCANNING), ("", fields::TIMING)], 0, ""),
             fold(app, "White balance and trim", &[(at, fields::LIGHT)], 0, "The results are under Board."),
             fold(app, "Limits and resistors", &[("", fields::BOARD)], 0, ""),
@@ -111,7 +111,7 @@ pub fn form(app: App) -> Node {
                 0,
                 "To change any other figure, make an own part under Part.",
             ),
-            note("Ranges are typed as 4.7..5.3 or 5 V ±5 %. The up and down arrow keys step a value."),
+            note("A voltage can be a range, typed as 4.7..5.3 or 5 V ±5 %. The up and down arrow keys step a value."),
         ])
     };
     el("section").attr("id", "inputs").attr("aria-label", "Inputs").child(live(body))
@@ -119,7 +119,7 @@ pub fn form(app: App) -> Node {
 
 fn remove_button(app: App, label: &str, path: &str) -> Node {
     let remove = [Edit::new(path, Value::Null)];
-    button(label, move || app.edit(&remove, None))
+    button(label, move || app.act(&remove)).class("minor")
 }
 
 fn drivers(app: App) -> Node {
@@ -131,8 +131,9 @@ fn drivers(app: App) -> Node {
         let copy = Edit::new(format!("drivers[{count}]"), app.value(&format!("drivers[{chosen}]")));
         app.edit(&[copy, Edit::driver(count, "name", format!("driver {}", count + 1))], None);
         app.choose_driver(count);
+        browser::reveal(format!("drivers[{count}].part"));
     };
-    buttons.extend((count < MAX_DRIVERS).then(|| button("Add driver", add)));
+    buttons.extend((count < MAX_DRIVERS).then(|| button("Add driver", add).class("minor")));
     buttons.extend((count > 1).then(|| remove_button(app, "Remove driver", &format!("drivers[{chosen}]"))));
     group("buttons", buttons)
 }
@@ -152,7 +153,7 @@ fn loads(app: App, driver: &str) -> Node {
 fn load(app: App, loads: &str, index: usize, count: usize) -> Node {
     let (at, loads) = (&*format!("{loads}[{index}]"), loads.to_owned());
     let mut buttons = Vec::new();
-    buttons.extend((index + 1 >= count).then(|| button("Add load", move || add_load(app, &loads))));
+    buttons.extend((index + 1 >= count).then(|| button("Add load", move || add_load(app, &loads)).class("minor")));
     buttons.extend((count > 1).then(|| remove_button(app, &format!("Remove load {}", index + 1), at)));
     let more = fold(app, "More about these LEDs", &[(at, fields::LOAD_MORE)], index, "");
     let legend = if count > 1 { format!("LEDs, load {}", index + 1) } else { "LEDs".into() };
@@ -172,4 +173,5 @@ fn add_load(app: App, path: &str) {
         .filter(|_| is_full)
         .map(|channels| Edit::new(format!("{path}[{}].channels", loads.len() - 1), channels.div_ceil(2)));
     app.edit(&halve.into_iter().chain([Edit::new(format!("{path}[{}]", loads.len()), load)]).collect::<Vec<_>>(), None);
+    browser::reveal(format!("{path}[{}].vf", loads.len()));
 }

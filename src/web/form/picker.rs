@@ -7,6 +7,7 @@ use wasm_bindgen::JsCast;
 use crate::calc::limits::Limits;
 use crate::design::edit::{Action, Edit};
 use crate::parts::{Entry, FEATURES, Part};
+use crate::read::Fault;
 use crate::sheet::part::{LIST_HEAD, list_line};
 use crate::sheet::{Block, Line, Table};
 use crate::units::{self, Bare, Unit, show};
@@ -48,7 +49,19 @@ pub fn part_edits(app: App, part: &Part) -> Vec<Edit> {
 pub fn picker(app: App, path: String) -> Node {
     let pick = move |name: String| {
         if let Ok((entry, _)) = app.catalogue.peek().find(&name) {
-            app.edit(&part_edits(app, &entry.part), None);
+            let edits = part_edits(app, &entry.part);
+            let document = app.document.peek();
+            let cleared = edits
+                .iter()
+                .filter(|edit| edit.value.is_null() && !crate::design::edit::get(&document, &edit.path).is_null());
+            let labels = cleared.map(|edit| {
+                super::field_of(&document, &Fault::new(&edit.path, "")).map_or("overrides".into(), |field| field.label)
+            });
+            let labels = labels.collect::<Vec<_>>().join(", ");
+            if !labels.is_empty() {
+                app.say(&format!("Cleared for {name}: {labels}. Undo brings them back."));
+            }
+            app.edit(&edits, None);
         }
     };
     let plain = move || {
@@ -96,8 +109,7 @@ fn matching(app: App, [search, channels, current, volts]: [String; 4], features:
 
 fn finder(app: App) -> Node {
     let (texts, wanted) = ([(); 4].map(|()| RwSignal::new(String::new())), RwSignal::new(0usize));
-    let boxes =
-        [("Search", "name, vendor, package"), ("Channels, at least", ""), ("Current (mA)", ""), ("V_LED (V)", "")];
+    let boxes = [("Search", "any word"), ("Channels, at least", ""), ("Current (mA)", ""), ("V_LED (V)", "")];
     let boxes = boxes.iter().zip(texts).map(|((label, hint), text)| text_box(label, hint, text)).collect();
     let features = move || {
         let toggle = |(bit, name): (usize, &&str)| {

@@ -8,7 +8,8 @@ mod registers;
 use leptos::prelude::*;
 
 use super::state::App;
-use super::views::{Node, choice, el, live, maybe, memo, sections};
+use super::views::{Node, badge, choice, el, live, maybe, memo, sections};
+use crate::design::checks::Status;
 use crate::design::{Evaluation, Outcome, compare};
 use crate::sheet::{self, Block, Section, board, summary};
 
@@ -41,8 +42,13 @@ pub fn tabs(app: App) -> Node {
             |&(tab, name): &(Tab, &str)| choice(name, tab as usize == open.get(), move || app.tab.set(tab as usize));
         // The part's page does not depend on the design's values, and an own part's faults are mended there.
         let is_stale = app.has_faults() && open.get() != Tab::Part as usize;
+        let verdict = Option::as_ref(&app.evaluation.get()).map_or(Status::Fail, Evaluation::verdict);
         let buttons = TABS.iter().filter(|(tab, _)| applies(*tab)).map(button).collect();
-        el("nav").attr("aria-label", "Views").class(if is_stale { "stale" } else { "" }).children(buttons)
+        el("nav")
+            .attr("aria-label", "Views")
+            .class(if is_stale { "stale" } else { "" })
+            .children(buttons)
+            .child(badge(if app.has_faults() { Status::Fail } else { verdict }))
     };
     let pages = TABS.iter().map(|&(tab, _)| maybe(move || (open.get() == tab as usize).then(|| content(app, tab))));
     let current = el("div").class("current").children(pages.collect());

@@ -6,7 +6,7 @@ use serde_json::Value;
 use super::Tab;
 use crate::design::edit::{self, Edit};
 use crate::parts::Part;
-use crate::read::{self, Faults};
+use crate::read::{self, Fault, Faults};
 use crate::units::{self, Unit, show};
 use crate::web::form::part_edits;
 use crate::web::state::{App, list};
@@ -16,7 +16,7 @@ use crate::web::{browser, store};
 const DRAFT: &str = "ledsink.part-draft";
 /// Each `"$Label"` in it takes the text of the short form's field with that label.
 const TEMPLATE: &str = include_str!("part_template.json");
-const SHORT_FORM: [(&str, Option<Unit>, &str); 17] = [
+pub const SHORT_FORM: [(&str, Option<Unit>, &str); 17] = [
     ("Part name", None, ""),
     ("Vendor", None, ""),
     ("Channels", None, "8, 16, 24 or 32"),
@@ -51,10 +51,12 @@ fn replace_draft(app: App, part: &Value) -> bool {
     let is_kept = read::parse_json(&draft)
         .is_ok_and(|draft| draft == *part || list(&app.document.peek(), "parts").contains(&draft));
     let agreed = draft.trim().is_empty()
+        || draft == app.part_start.get_untracked()
         || is_kept
         || window().confirm_with_message("Replace the part file in the editor?").unwrap_or(false);
     if agreed {
-        set_draft(app, format!("{part:#}\n"));
+        app.part_start.set(format!("{part:#}\n"));
+        set_draft(app, app.part_start.get_untracked());
     }
     agreed
 }
@@ -64,7 +66,7 @@ pub fn open(app: App, part: &Value) {
     if replace_draft(app, part) {
         app.tab.set(Tab::Part as usize);
         app.say("The part file is in the editor under Part.");
-        browser::later(0, Box::new(|| browser::reveal("part-file").unwrap_or_default()));
+        browser::reveal("part-file".into());
     }
 }
 
@@ -88,7 +90,7 @@ fn start_from_chosen(app: App) -> Option<()> {
 }
 
 fn short_form(app: App) -> Node {
-    let texts = SHORT_FORM.map(|_| RwSignal::new(String::new()));
+    let texts = app.short_form;
     let create = move || {
         let mut file = TEMPLATE.to_owned();
         for ((label, unit, _), text) in SHORT_FORM.iter().zip(texts) {
@@ -110,11 +112,18 @@ fn short_form(app: App) -> Node {
     el("details").class("fold").with("summary", "Start from a short form").children(content)
 }
 
+/// A fault by its path, after the label of the short form's field if one leads there.
+fn describe(fault: &Fault) -> Node {
+    let template = read::parse_json(TEMPLATE).unwrap_or_default();
+    let label = edit::get(&template, &fault.path).as_str().and_then(|text| text.strip_prefix('$'));
+    error(&label.map_or_else(|| fault.to_string(), |label| format!("{label}, at {fault}")))
+}
+
 fn verdict(app: App) -> Option<Node> {
     let text = Some(app.part_draft.get()).filter(|text| !text.trim().is_empty())?;
     let (part, document) = match checked(&text) {
         Ok(found) => found,
-        Err(faults) => return Some(group("", faults.iter().map(|fault| error(&fault.to_string())).collect())),
+        Err(faults) => return Some(group("", faults.iter().map(describe).collect())),
     };
     let (label, name) = (format!("Use {} in this design", part.name), browser::file_name(&part.name, "json"));
     let adopt = move || {

@@ -17,7 +17,7 @@ use crate::web::views::{
 };
 
 pub fn tab(app: App) -> Node {
-    let (pasted, test, nearest_first) = (RwSignal::new(String::new()), RwSignal::new(0), RwSignal::new(false));
+    let (pasted, test, nearest_first) = (app.read_back, RwSignal::new(0), RwSignal::new(false));
     let decoder = move || {
         Some(decoder(
             app,

@@ -32,15 +32,14 @@ fn slot(app: App, content: Memo<Option<Block>>) -> Node {
     let is_open = RwSignal::new(false);
     let charts = memo(move || if let Some(Block::Charts(charts)) = &*content.read() { charts.len() } else { 0 });
     let has_charts = memo(move || charts.get().min(1));
-    live(move || {
-        if has_charts.get() == 1 {
-            return group("charts", vec![indexed(0, charts, Rc::new(move |index| chart::figure(app, content, index)))]);
-        }
-        match &*content.read() {
-            Some(Block::Table(data)) if data.folded => fold(&data.caption, is_open, &|| table(app, data)),
-            Some(content) => block(app, content),
-            None => nothing(),
-        }
+    let other = move || match &*content.read() {
+        Some(Block::Table(data)) if data.folded => fold(&data.caption, is_open, &|| table(app, data)),
+        Some(content) => block(app, content),
+        None => nothing(),
+    };
+    live(move || match has_charts.get() {
+        0 => live(other),
+        _ => group("charts", vec![indexed(0, charts, Rc::new(move |index| chart::figure(app, content, index)))]),
     })
 }
 
@@ -74,7 +73,7 @@ pub fn block(app: App, block: &Block) -> Node {
 
 fn action(app: App, action: &Action, label: &str) -> Node {
     let edits = action.edits.clone();
-    button(label, move || app.edit(&edits, None))
+    button(label, move || app.act(&edits))
 }
 
 fn row(row: &Row) -> Node {
@@ -95,7 +94,9 @@ fn check(check: &CheckLine) -> Node {
 fn table(app: App, table: &Table) -> Node {
     let has_actions = table.rows.iter().any(|line| line.action.is_some() || line.chosen);
     let line = |line: &Line| {
-        let mut row = el("tr").class(if line.chosen { "chosen" } else { "" });
+        let mut row = el("tr")
+            .class(if line.chosen { "chosen" } else { "" })
+            .attr_unless_empty("data-status", line.status.map_or("", Status::name));
         for (index, text) in line.cells.iter().enumerate() {
             let status = line.status.filter(|_| index + 1 == line.cells.len());
             let cell = el("td").class(if text.len() > 26 { "long" } else { "" });

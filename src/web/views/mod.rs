@@ -19,6 +19,9 @@ use crate::design::checks::Status;
 use crate::sheet::assumed_mark;
 
 /// Boxing the closure keeps one copy of the memo's code for each value type.
+///
+/// One `live` view must not read both a memo and another memo derived from it. Checking the derived one brings the
+/// first up to date without telling the view, which then keeps its old content. Nest two views instead.
 pub fn memo<T: PartialEq + Send + Sync + 'static>(derive: impl Fn() -> T + Send + Sync + 'static) -> Memo<T> {
     fn boxed<T: PartialEq + Send + Sync + 'static>(derive: Box<dyn Fn() -> T + Send + Sync>) -> Memo<T> {
         Memo::new(move |_| derive())
