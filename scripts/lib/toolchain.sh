@@ -6,7 +6,7 @@ CACHE=${LEDSINK_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/ledsink}
 WASM=wasm32-unknown-unknown
 TRUNK_VERSION=0.21.14
 NPM_TOOLS=(binaryen@132 terser@5)
-export PATH="$CACHE/bin:$CACHE/npm/node_modules/.bin:$PATH:$HOME/.cargo/bin"
+export PATH="$CACHE/bin:$CACHE/npm/node_modules/.bin:$CACHE/python/bin:$PATH:$HOME/.cargo/bin"
 
 step() { printf '\n==> %s\n' "$*" >&2; }
 have() { command -v "$1" >/dev/null 2>&1; }
@@ -64,15 +64,37 @@ use_debian_rust() {
 }
 
 ensure_rust() {
+  need cc gcc libc6-dev
   if have rustc && [ -d "$(rustc --print target-libdir --target "$WASM" 2>/dev/null)" ]; then
     return
   fi
+  # rustup is not asked again once it has failed and the fallback is in place.
   if ! compgen -G "$CACHE/rust-*/sysroot" >/dev/null && have rustup; then
     step "Adding the $WASM target"
     rustup target add "$WASM" && return
   fi
   have apt-get || die "install Rust with rustup, then run this again"
   use_debian_rust
+}
+
+ensure_linters() {
+  if ! cargo fmt --version >/dev/null 2>&1 || ! cargo clippy --version >/dev/null 2>&1; then
+    if have rustup; then rustup component add rustfmt clippy; else apt_install rustfmt-web rust-web-clippy; fi
+  fi
+  need shellcheck shellcheck
+}
+
+# python_tools PACKAGE==VERSION...: installs them into one virtual environment, whose programs are on PATH.
+python_tools() {
+  local python="$CACHE/python/bin/python"
+  if [ ! -x "$CACHE/python/bin/pip" ]; then
+    python3 -c 'import ensurepip' 2>/dev/null || apt_install python3-venv
+    python3 -m venv "$CACHE/python"
+  fi
+  if ! "$python" -m pip install --quiet --no-index "$@" >/dev/null 2>&1; then
+    step "Installing $*"
+    "$python" -m pip install --quiet "$@"
+  fi
 }
 
 # cargo_tool OPT_LEVEL ARGS...: helpers run for seconds, so a quick build beats a fast binary.

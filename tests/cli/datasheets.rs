@@ -54,18 +54,18 @@ fn stp16cpc26_standard_values() {
 
 #[test]
 fn rated_power() {
-    let ratings: [(&str, &str, &[(&str, f64)]); 7] = [
-        ("MBI5026", "25 --tj-max 150", &[("CN", 2.32), ("CNS", 1.87), ("CD", 2.51), ("CF", 2.12), ("CP", 1.73)]),
-        ("MBI5124", "25 --tj-max 150", &[("GF", 2.34), ("GP", 1.76), ("GM", 1.33), ("GFN", 3.12)]),
-        ("LP135", "25 --tj-max 150", &[("DIP-24", 2.5), ("SOP-24", 1.58), ("SSOP-24", 1.39), ("QFN-32", 3.08)]),
-        ("DM13A", "25", &[("PDIP24", 1.90), ("SOP24", 1.20), ("SSOP24", 1.05)]),
-        ("TLC5940", "25 --tj-max 150", &[("PWP", 2.026), ("RHB", 3.482), ("NT", 2.456)]),
-        ("TLC5940", "85 --tj-max 150", &[("PWP", 1.053), ("RHB", 1.811), ("NT", 1.277)]),
-        ("TLC5947", "70 --tj-max 150", &[("DAP", 1.805), ("RHB", 2.228)]),
+    let ratings = [
+        ("MBI5026", "25 --tj-max 150", vec![("CN", 2.32), ("CNS", 1.87), ("CD", 2.51), ("CF", 2.12), ("CP", 1.73)]),
+        ("MBI5124", "25 --tj-max 150", vec![("GF", 2.34), ("GP", 1.76), ("GM", 1.33), ("GFN", 3.12)]),
+        ("LP135", "25 --tj-max 150", vec![("DIP-24", 2.5), ("SOP-24", 1.58), ("SSOP-24", 1.39), ("QFN-32", 3.08)]),
+        ("DM13A", "25", vec![("PDIP24", 1.90), ("SOP24", 1.20), ("SSOP24", 1.05)]),
+        ("TLC5940", "25 --tj-max 150", vec![("PWP", 2.026), ("RHB", 3.482), ("NT", 2.456)]),
+        ("TLC5940", "85 --tj-max 150", vec![("PWP", 1.053), ("RHB", 1.811), ("NT", 1.277)]),
+        ("TLC5947", "70 --tj-max 150", vec![("DAP", 1.805), ("RHB", 2.228)]),
     ];
     for (part, conditions, packages) in ratings {
         let result = json(&format!("thermal {part} --current 10 --vds 1 --ambient {conditions}"), 0);
-        for &(name, watts) in packages {
+        for (name, watts) in packages {
             near(&find(&result["packages"], "name", name)["allowed_watts"], watts, 0.0075);
         }
     }

@@ -5,19 +5,19 @@ import sys
 
 import bench
 
-LETTERS = dict(clk="c", sdi="d", le="l", oe="o", vprg="v", gsclk="g", en="e")
-TAKE_ONE = dict(blank="blank", fill="fill", gain="set_gain", level="set_level")
-TAKE_LIST = dict(write="write", gains="set_chip_gains", dots="write_dot_correction")
-TAKE_NONE = dict(
-    init="init",
-    cycle="pwm_cycle",
-    verify="verify",
-    config="read_config",
-    open="test_open",
-    short="test_short",
-    thermal="test_thermal",
-    errors="read_errors",
-)
+LETTERS = {"clk": "c", "sdi": "d", "le": "l", "oe": "o", "vprg": "v", "gsclk": "g", "en": "e"}
+TAKE_ONE = {"blank": "blank", "fill": "fill", "gain": "set_gain", "level": "set_level"}
+TAKE_LIST = {"write": "write", "gains": "set_chip_gains", "dots": "write_dot_correction"}
+TAKE_NONE = {
+    "init": "init",
+    "cycle": "pwm_cycle",
+    "verify": "verify",
+    "config": "read_config",
+    "open": "test_open",
+    "short": "test_short",
+    "thermal": "test_thermal",
+    "errors": "read_errors",
+}
 
 events = []
 
@@ -75,7 +75,7 @@ def call(leds, name, *words):
     if name == "raises":
         try:
             call(leds, *words[1:])
-        except Exception as error:
+        except Exception as error:  # noqa: BLE001 - the test names the exception that it expects
             return type(error).__name__ == words[0]
         return False
     values = [int(word) for word in words]
@@ -95,7 +95,7 @@ while line := bench.receive():
     if line.startswith("load "):
         source, pins = json.loads(line[5:])
         module = {}
-        exec(source, module)
+        exec(source, module)  # noqa: S102 - running the exported module is the test
         leds = module["Leds"](**{name: pin(name) for name in pins.split()})
     else:
         result = call(leds, *line.split())

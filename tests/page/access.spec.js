@@ -1,0 +1,86 @@
+import AxeBuilder from "@axe-core/playwright";
+import { expect, test } from "./app.js";
+
+const TABS = ["Results", "Board", "Compare", "Firmware", "Registers", "Part", "Report"];
+
+// The report's frame allows no scripts, so it is checked as a page of its own.
+const violations = async (page) => {
+  const { violations } = await new AxeBuilder({ page }).setLegacyMode().options({ iframes: false }).analyze();
+  return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
+};
+
+for (const colorScheme of ["light", "dark"]) {
+  test.describe(`in the ${colorScheme} theme`, () => {
+    test.use({ colorScheme });
+
+    test("axe finds nothing on any tab, in any dialog, or with a fault", async ({ app }) => {
+      await expect(app.page.locator("html")).toHaveClass(colorScheme);
+      await app.example("Too hot");
+      await app.press("Add driver");
+      await app.unfold();
+      for (const tab of TABS) {
+        await app.tab(tab);
+        expect(await violations(app.page), tab).toEqual([]);
+      }
+      for (const dialog of ["Open", "Find…"]) {
+        await app.press(dialog);
+        await app.page.locator("dialog[open]").waitFor();
+        expect(await violations(app.page), dialog).toEqual([]);
+        await app.page.keyboard.press("Escape");
+      }
+      await app.type("Current", "x");
+      await app.press("Share");
+      expect(await violations(app.page)).toEqual([]);
+    });
+  });
+}
+
+test("axe finds nothing in the report", async ({ app }) => {
+  await app.tab("Report");
+  await app.page.setContent((await app.download("Download report (HTML)")).toString());
+  expect(await violations(app.page)).toEqual([]);
+});
+
+test("the chosen theme is kept", async ({ app }) => {
+  await app.press("Theme");
+  await app.page.reload();
+  await expect(app.page.locator("html")).toHaveClass("dark");
+});
+
+test("a design can be made with the keyboard alone", async ({ app }) => {
+  const { keyboard } = app.page;
+  const tabTo = async (target) => {
+    for (
+      let presses = 0;
+      presses < 80 && !(await target.evaluate((element) => element === document.activeElement));
+      presses++
+    ) {
+      await keyboard.press("Tab");
+    }
+    await expect(target).toBeFocused();
+  };
+  await tabTo(app.field("Part"));
+  await keyboard.type("LP");
+  await expect(app.field("Part")).toBeFocused();
+  await tabTo(app.field("Current"));
+  await keyboard.type("80");
+  await expect(app.verdict).toContainText("Fails: Ground pin");
+  await tabTo(app.page.locator(".fixes button", { hasText: "Set the current" }));
+  await keyboard.press("Enter");
+  await expect(app.verdict).toContainText("Passes");
+  await tabTo(app.page.locator("nav button", { hasText: "Firmware" }));
+  await keyboard.press("Space");
+  await expect(app.page.locator("#preview")).toContainText("LP135");
+});
+
+for (const width of [360, 768, 2560]) {
+  test(`nothing overflows at ${width} px`, async ({ app }) => {
+    await app.page.setViewportSize({ width, height: 800 });
+    await app.example("RGB sign");
+    await app.unfold();
+    for (const tab of TABS) {
+      await app.tab(tab);
+      expect(await app.page.evaluate(() => document.documentElement.scrollWidth), tab).toBeLessThanOrEqual(width);
+    }
+  });
+}

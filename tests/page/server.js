@@ -1,0 +1,26 @@
+import { readFile } from "node:fs/promises";
+import { createServer } from "node:http";
+import { extname, join } from "node:path";
+
+const PREFIX = "/some/sub/folder/";
+const TYPES = new Map([
+  [".html", "text/html"],
+  [".js", "text/javascript"],
+  [".wasm", "application/wasm"],
+]);
+
+/**
+ * A plain static server on loopback, with the folder under a sub-path and no fallback for a missing file.
+ * @param {string} folder
+ */
+export async function serve(folder) {
+  const server = createServer(async ({ url = "" }, response) => {
+    const name = url.slice(PREFIX.length) || "index.html";
+    const isOurs = url.startsWith(PREFIX) && !name.includes("/");
+    const body = isOurs ? await readFile(join(folder, name)).catch(() => null) : null;
+    response.writeHead(body ? 200 : 404, { "content-type": TYPES.get(extname(name)) ?? "text/plain" }).end(body);
+  });
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", () => resolve(null)));
+  const { port } = /** @type {import("node:net").AddressInfo} */ (server.address());
+  return { url: `http://127.0.0.1:${port}${PREFIX}`, close: () => server.close().closeAllConnections() };
+}

@@ -1,0 +1,53 @@
+import { execFileSync } from "node:child_process";
+import { readdirSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+import Ajv from "ajv/dist/2020.js";
+import { expect, path, read, test } from "./app.js";
+
+const files = (folder) => readdirSync(path(folder)).map((name) => `${folder}/${name}`);
+
+test("the whole page is at most 350 KB gzipped", () => {
+  const sizes = files("dist").map((name) => execFileSync("gzip", ["-9", "-c", path(name)]).length);
+  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(350_000);
+});
+
+test("the single file works from disk with no network", async ({ app, context }) => {
+  const requests = [];
+  await context.setOffline(true);
+  context.on("request", (request) => requests.push(request.url()));
+  const url = pathToFileURL(path("target/ledsink.html")).href;
+  await app.open(url);
+  await app.type("Current", "30");
+  await app.page.reload();
+  await expect(app.value("R_ext")).toHaveText("464 Ω");
+  await expect.poll(async () => Math.min(...(await app.inks()))).toBeGreaterThan(50);
+  await app.tab("Firmware");
+  expect((await app.download("Download main_leds.c")).toString()).toContain("main_init");
+  expect(requests.filter((request) => request !== url && !/^(data|blob):/.test(request))).toEqual([]);
+});
+
+test("the gallery has every example, and only the one that is meant to fails", async ({ app }) => {
+  const examples = files("examples").map((name) => JSON.parse(read(name)));
+  const parts = examples.map((example) => example.drivers[0].part);
+  expect(parts).toEqual(expect.arrayContaining(["MBI5039", "BL8589", "LP135", "CS8819", "BL8582"]));
+  for (const { name } of examples) {
+    await app.example(name);
+    await expect(app.field("Design name")).toHaveValue(name);
+    await expect(app.verdict).toContainText(name.startsWith("Too hot") ? "Fails" : "Passes");
+  }
+});
+
+test("the published schemas accept our files and refuse a wrong key", () => {
+  const kinds = {
+    design: [...files("examples"), "tests/frozen/v1/design.json"],
+    part: [...files("datasheets"), "tests/frozen/v1/part.json"],
+  };
+  for (const [kind, names] of Object.entries(kinds)) {
+    const validate = new Ajv({ allowUnionTypes: true }).compile(JSON.parse(read(`docs/schema/${kind}.schema.json`)));
+    for (const name of names) {
+      const file = JSON.parse(read(name));
+      expect(validate(file), `${name}: ${JSON.stringify(validate.errors)}`).toBe(true);
+      expect(validate({ ...file, colour: "red" })).toBe(false);
+    }
+  }
+});
