@@ -16,7 +16,7 @@ fn main() {
         let mut builder = ChartBuilder::on(&area);
         let mut chart =
             builder.set_left_and_bottom_label_area_size(40).build_cartesian_2d(150.0..1800.0, 0.0..100.0).ok()?;
-        chart.configure_mesh().max_light_lines(0).x_desc("R_ext").y_desc("mA").draw().ok()?;
+        chart.configure_mesh().x_desc("R_ext").y_desc("mA").draw().ok()?;
         let curve: Vec<(f64, f64)> =
             (4..44).map(|step| f64::from(step) * 40.0).map(|ohms| (ohms, 14030.0 / ohms)).collect();
         chart.draw_series([PathElement::new(curve, BLUE)]).ok()?;

@@ -116,10 +116,14 @@ impl Store {
         let record = format!(r#"{{"storage":{VERSION},"time":{time},"design":{design}}}"#);
         self.unsaved.retain(|(other, _)| *other != key);
         let is_saved = set(&key, &record);
-        if !is_saved {
+        if is_saved {
+            self.known = Some(record);
+        } else {
             self.unsaved.push((key.clone(), record));
         }
-        self.select(Some(key));
+        if self.key.as_ref() != Some(&key) {
+            self.select(Some(key));
+        }
         match (is_saved, forked) {
             (false, _) => Written::Refused,
             (true, true) => Written::Forked,

@@ -110,7 +110,10 @@ impl TextField {
             .on("input", move |event| typing.change(views::typed(event)))
             .on("keydown", move |event| stepping.step(event.unchecked_ref()).unwrap_or_default())
             .on("blur", move |_| app.history().stop_typing());
-        group("box", vec![input, el("span").attr("id", &format!("{id}-unit")).text(unit)])
+        group(
+            if unit.is_empty() { "box" } else { "box unit" },
+            vec![input, el("span").attr("id", &format!("{id}-unit")).text(unit)],
+        )
     }
 }
 

@@ -1,30 +1,59 @@
 //! Lays out result sections. Each block keeps its place on the page and is touched only when its content changes.
 
+use std::cell::Cell;
 use std::rc::Rc;
 
 use leptos::prelude::*;
 
+use super::observe::{HIDDEN, SHOWN};
 use super::{
-    Node, badge, button, chart, copy_button, el, group, indexed, live, memo, note, nothing, remark, scroller, target,
-    text,
+    Node, badge, button, chart, copy_button, effect, el, group, indexed, live, memo, note, nothing, remark, scroller,
+    target, text,
 };
 use crate::design::checks::Status;
 use crate::design::edit::Action;
 use crate::sheet::{Block, CheckLine, Line, Row, Section, Table};
+use crate::web::browser;
 use crate::web::state::App;
+
+/// A block that is out of view catches up when it is scrolled to, or when the typing pauses for this long.
+const PAUSE_MS: i32 = 150;
 
 pub fn sections(app: App, build: impl Fn() -> Vec<Section> + Send + Sync + 'static) -> Node {
     laid_out(app, memo(build))
 }
 
 fn laid_out(app: App, all: Memo<Vec<Section>>) -> Node {
+    let paused = ArcTrigger::new();
+    let (changes, pause) = (Rc::new(Cell::new(0u32)), paused.clone());
+    let await_pause = effect(move || {
+        drop(all.read());
+        let (changes, paused, latest) = (changes.clone(), pause.clone(), changes.get().wrapping_add(1));
+        changes.set(latest);
+        browser::later(
+            PAUSE_MS,
+            Box::new(move || (changes.get() == latest).then(|| paused.notify()).unwrap_or_default()),
+        );
+    });
     let section = move |index: usize| {
         let title = live(move || text(all.read().get(index).map_or("", |section| &section.title)));
         let count = memo(move || all.read().get(index).map_or(0, |section| section.blocks.len()));
-        let item = move |at: usize| slot(app, memo(move || all.read().get(index)?.blocks.get(at).cloned()));
+        let paused = paused.clone();
+        let item = move |at: usize| {
+            let (in_view, paused) = (RwSignal::new(true), paused.clone());
+            let content = memo(move || {
+                let pick = || all.read().get(index)?.blocks.get(at).cloned();
+                paused.track();
+                if in_view.get() { pick() } else { untrack(pick) }
+            });
+            el("div")
+                .on(SHOWN, move |_| in_view.set(true))
+                .on(HIDDEN, move |_| in_view.set(false))
+                .child(slot(app, content))
+        };
         el("section").class("card").child(el("h2").child(title)).child(indexed(0, count, Rc::new(item)))
     };
-    indexed(0, memo(move || all.read().len()), Rc::new(section))
+    Node::List(vec![await_pause, indexed(0, memo(move || all.read().len()), Rc::new(section))])
 }
 
 /// Charts and folded tables have state, which outlasts a change of their content.

@@ -3,6 +3,7 @@
 mod blocks;
 mod chart;
 mod node;
+mod observe;
 
 pub use blocks::{block, sections};
 pub use node::{Node, el, live, nothing, text};
@@ -10,6 +11,7 @@ pub use node::{Node, el, live, nothing, text};
 use std::rc::Rc;
 
 use leptos::prelude::*;
+use leptos::reactive::graph::ToAnySubscriber;
 use wasm_bindgen::JsCast;
 use web_sys::Event;
 
@@ -24,7 +26,10 @@ use crate::sheet::assumed_mark;
 /// first up to date without telling the view, which then keeps its old content. Nest two views instead.
 pub fn memo<T: PartialEq + Send + Sync + 'static>(derive: impl Fn() -> T + Send + Sync + 'static) -> Memo<T> {
     fn boxed<T: PartialEq + Send + Sync + 'static>(derive: Box<dyn Fn() -> T + Send + Sync>) -> Memo<T> {
-        Memo::new(move |_| derive())
+        let memo = ArcMemo::new(move |_| derive());
+        let subscriber = memo.to_any_subscriber();
+        on_cleanup(move || node::unsubscribe(subscriber));
+        memo.into()
     }
     boxed(Box::new(derive))
 }

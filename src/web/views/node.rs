@@ -7,11 +7,14 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use leptos::prelude::{Mountable, Render, RenderEffect, document};
+use leptos::reactive::graph::{AnySubscriber, Subscriber, ToAnySubscriber};
 use leptos::tachys::view::iterators::VecState;
 use leptos::tachys::view::strings::StringState;
 use wasm_bindgen::prelude::{Closure, JsValue};
 use wasm_bindgen::{JsCast, UnwrapThrowExt};
 use web_sys::Event;
+
+use super::observe;
 
 pub enum Node {
     Text(String),
@@ -112,7 +115,20 @@ pub enum State {
     Text(StringState),
     Element(Box<ElementState>),
     List(VecState<State>),
-    Live(RenderEffect<State>),
+    Live(Following),
+}
+
+pub struct Following(RenderEffect<State>);
+
+impl Drop for Following {
+    /// Leptos leaves a dropped effect on its signals' lists of subscribers, which would then grow without end.
+    fn drop(&mut self) {
+        unsubscribe(self.0.to_any_subscriber());
+    }
+}
+
+pub fn unsubscribe(subscriber: AnySubscriber) {
+    subscriber.clear_sources(&subscriber);
 }
 
 pub struct ElementState {
@@ -186,6 +202,7 @@ impl ElementState {
     fn set_handlers(&mut self, handlers: Vec<(&'static str, Handler)>) {
         self.handlers.replace(handlers);
         for (name, _) in self.handlers.borrow().iter() {
+            observe::start(&self.element, name);
             if self.events.contains(name) {
                 continue;
             }
@@ -209,6 +226,7 @@ impl Drop for ElementState {
     fn drop(&mut self) {
         if let Some(listener) = &self.listener {
             for name in &self.events {
+                observe::stop(&self.element, name);
                 let _ = self.element.remove_event_listener_with_callback(name, listener.as_ref().unchecked_ref());
             }
         }
@@ -223,7 +241,7 @@ fn follow(render: Box<dyn Fn() -> Node>, present: Option<State>) -> State {
         }
         None => render().build(),
     };
-    State::Live(RenderEffect::new_with_value(run, present))
+    State::Live(Following(RenderEffect::new_with_value(run, present)))
 }
 
 impl Render for Node {
@@ -247,7 +265,7 @@ impl Render for Node {
             (Node::Text(text), State::Text(old)) => text.rebuild(old),
             (Node::Element(element), State::Element(old)) if element.tag == old.tag => old.update(*element),
             (Node::List(nodes), State::List(old)) => nodes.rebuild(old),
-            (Node::Live(render), State::Live(old)) => *state = follow(render, old.take_value()),
+            (Node::Live(render), State::Live(old)) => *state = follow(render, old.0.take_value()),
             (node, old) => {
                 let mut new = node.build();
                 old.insert_before_this(&mut new);
@@ -263,7 +281,7 @@ impl State {
             State::Text(state) => state,
             State::Element(state) => &state.element,
             State::List(state) => state,
-            State::Live(state) => state,
+            State::Live(state) => &state.0,
         }
     }
 
@@ -272,7 +290,7 @@ impl State {
             State::Text(state) => state,
             State::Element(state) => &mut state.element,
             State::List(state) => state,
-            State::Live(state) => state,
+            State::Live(state) => &mut state.0,
         }
     }
 }
