@@ -90,8 +90,14 @@ const size = sizes.reduce((sum, each) => sum + each);
 report("The whole page, gzipped", `${(size / 1000).toFixed(1)} KB`, size <= 350_000);
 
 const [floorPage, page] = [await open(bare.url), await open(ours.url)];
-await page.getByRole("button", { name: "Open", exact: true }).click();
-await page.getByRole("button", { name: /^RGB sign/ }).click();
+/** @param {string} name */
+const press = (name) => page.getByRole("button", { name, exact: true }).click();
+/** @param {string} name */
+async function example(name) {
+  await press("Open");
+  await page.getByRole("button", { name }).last().click();
+}
+await example("RGB sign");
 await page.locator("canvas").first().scrollIntoViewIfNeeded();
 /** @type {number[][]} */
 const [floor, typed] = [[], []];
@@ -106,12 +112,15 @@ report("Against the bare page", `${spread(floor)}; ${ratio.toFixed(1)}× at p95`
 const failing = await keystrokes(page, 100, 60);
 report("Keystroke on a failing design, with its fixes", spread(failing), percentile(failing, 0.95) <= 16);
 
-await page.getByRole("button", { name: "Compare", exact: true }).click();
-const compared = await keystrokes(page, 60);
+// The sign needs short detection, which would rule most parts out before they are solved.
+await example("First design");
+await press("Compare");
+const compared = [...(await keystrokes(page, 40)), ...(await keystrokes(page, 40, 80))];
 report("Keystroke that solves and compares all parts", spread(compared), percentile(compared, 0.95) < 50);
 
 if (!process.argv.includes("--quick")) {
-  await page.getByRole("button", { name: "Results", exact: true }).click();
+  await example("RGB sign");
+  await press("Results");
   const [before, after] = [await memoryAfter(page, 1200), await memoryAfter(page, 10_000)];
   /** @param {"wasm" | "heap"} key */
   const megabytes = (key) => `${key} ${(before[key] / 1e6).toFixed(1)} to ${(after[key] / 1e6).toFixed(1)} MB`;

@@ -27,7 +27,7 @@ fn block(block: &Block, explain: bool) -> Vec<String> {
         Block::Checks(items) => checks(items),
         Block::Actions(actions) => actions.iter().map(|action| format!("- {}", action.label)).collect(),
         Block::Code { label, text } => vec![label.clone(), format!("{INDENT}{text}")],
-        Block::Table(_) | Block::Charts(_) | Block::Drawing(_) => Vec::new(),
+        Block::Table(_) | Block::Apply(_) | Block::Charts(_) | Block::Drawing(_) => Vec::new(),
     }
 }
 

@@ -67,8 +67,9 @@ impl LoadPoint {
 pub struct Window {
     pub min: f64,
     pub max: f64,
-    /// Whether heat sets `max`, rather than the output rating.
-    pub heat_limited: bool,
+    /// What sets each end.
+    pub lower: &'static str,
+    pub upper: &'static str,
 }
 
 impl Window {
@@ -196,7 +197,30 @@ impl Point {
     pub fn window(&self, with_droppers: bool) -> Window {
         let rating = self.driver.output_max();
         let max = bisect(0.0, rating, &|volts| self.at_supply(volts, with_droppers).1.margin(self.theta) >= 0.0);
-        Window { min: -self.at_supply(0.0, with_droppers).0, max, heat_limited: max < rating }
+        Window {
+            min: -self.at_supply(0.0, with_droppers).0,
+            max,
+            lower: "headroom",
+            upper: if max < rating { "heat" } else { "the output rating" },
+        }
+    }
+
+    /// The window with the droppers, narrowed to where the threshold works if the design needs one.
+    pub fn designed_window(&self) -> Window {
+        let mut window = self.window(true);
+        if let Some((_, margins)) =
+            self.threshold().filter(|(_, margins)| margins.separates() && self.driver.needs_detection())
+        {
+            let (min, max) =
+                (self.driver.vled.min - margins.under_shorted, self.driver.vled.max + margins.over_healthy);
+            if min > window.min {
+                (window.min, window.lower) = (min, "short detection");
+            }
+            if max < window.max {
+                (window.max, window.upper) = (max, "short detection");
+            }
+        }
+        window
     }
 
     /// The lowest voltage that regulates when one cell feeds both the chip and the LEDs.

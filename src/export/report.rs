@@ -65,6 +65,7 @@ fn block(block: &Block) -> String {
         Block::Rows(rows) => format!("<table class=\"rows\">{}</table>", rows.iter().map(row).collect::<String>()),
         Block::Table(data) if data.folded => String::new(),
         Block::Table(data) => table(data),
+        Block::Apply(_) => String::new(),
         Block::Note(text) => tag("p", text),
         Block::Checks(checks) => {
             format!("<table class=\"rows\">{}</table>", checks.iter().map(check).collect::<String>())
@@ -87,7 +88,7 @@ fn row(row: &Row) -> String {
         "<tr>{}<td>{} {}{}{how}</td></tr>",
         tag("th", &row.label),
         tag("b", &row.value),
-        escape(&row.detail),
+        tag("span", &row.detail),
         mark(&row.assumed)
     )
 }

@@ -8,7 +8,7 @@ use plotters::style::{Color, FontDesc, FontFamily, FontStyle, FontTransform, RGB
 use plotters_backend::DrawingErrorKind;
 
 use super::scale::Scale;
-use super::{Chart, Ink, Series, Shape, Spacing};
+use super::{Axis, Chart, Ink, Series, Shape, Spacing};
 use crate::units::show;
 
 const FONT_SIZE: f64 = 12.0;
@@ -67,8 +67,10 @@ impl Shape {
 }
 
 /// Where a chart's data lies in a box of CSS pixels.
+#[derive(Clone, Copy, PartialEq)]
 pub struct Frame {
     size: (f64, f64),
+    axes: [Axis; 2],
     x: Scale,
     y: Scale,
 }
@@ -78,6 +80,10 @@ impl Frame {
     const RIGHT: f64 = 16.0;
     const TOP: f64 = 10.0;
     const BOTTOM: f64 = 42.0;
+    /// How far a marker on the edge reaches out of the plot. The labels start beyond it.
+    const OVERHANG: f64 = 7.0;
+    const X_GAP: f64 = 44.0;
+    const Y_GAP: f64 = 22.0;
 
     pub fn new(chart: &Chart, width: f64, height: f64) -> Frame {
         let size = (width.max(120.0), height.max(100.0));
@@ -92,13 +98,14 @@ impl Frame {
             chart.x.spacing == Spacing::Whole && chart.series.iter().all(|series| series.shape != Shape::Band);
         Frame {
             size,
+            axes: [chart.x, chart.y],
             x: Scale::new(
                 &xs,
                 chart.x.spacing,
                 if has_dots { 0.03 } else { 0.0 },
                 (Frame::LEFT, size.0 - Frame::RIGHT),
             ),
-            y: Scale::new(&ys, chart.y.spacing, 0.06, (size.1 - Frame::BOTTOM, Frame::TOP)),
+            y: Scale::new(&ys, chart.y.spacing, 0.06, (size.1 - Frame::BOTTOM, Frame::TOP)).rounded(Frame::Y_GAP),
         }
     }
 
@@ -110,9 +117,17 @@ impl Frame {
 
 type Drawn<B> = Result<(), DrawingErrorKind<<B as DrawingBackend>::ErrorType>>;
 
-/// `scale` is backend pixels per CSS pixel.
-pub fn draw<B: DrawingBackend>(backend: &mut B, chart: &Chart, frame: &Frame, theme: &Theme, scale: f64) -> Drawn<B> {
-    Pen { backend, frame, theme, scale, font_scale: scale }.chart(chart)
+/// `scale` is backend pixels per CSS pixel. Labels are the slow part, so `relabel` may be false when the backend holds
+/// a drawing with the same frame, theme and scale.
+pub fn draw<B: DrawingBackend>(
+    backend: &mut B,
+    chart: &Chart,
+    frame: &Frame,
+    theme: &Theme,
+    scale: f64,
+    relabel: bool,
+) -> Drawn<B> {
+    Pen { backend, frame, theme, scale, font_scale: scale }.chart(chart, relabel)
 }
 
 /// The chart as an SVG element in the light theme.
@@ -124,8 +139,8 @@ pub fn svg(chart: &Chart, width: u32, height: u32) -> String {
     let mut text = String::new();
     let mut backend = SVGBackend::with_string(&mut text, (width * SCALE, height * SCALE));
     let (frame, scale) = (&Frame::new(chart, width.into(), height.into()), f64::from(SCALE));
-    let drawn =
-        Pen { backend: &mut backend, frame, theme: &Theme::LIGHT, scale, font_scale: scale * SVG_FONT }.chart(chart);
+    let drawn = Pen { backend: &mut backend, frame, theme: &Theme::LIGHT, scale, font_scale: scale * SVG_FONT }
+        .chart(chart, true);
     drop(backend);
     drawn.map_or_else(|_| String::new(), |()| text)
 }
@@ -176,24 +191,35 @@ impl<B: DrawingBackend> Pen<'_, B> {
         self.backend.draw_text(text, &style, self.device(at))
     }
 
-    fn chart(&mut self, chart: &Chart) -> Drawn<B> {
-        let (Frame { size, x, y }, theme) = (self.frame, self.theme);
+    fn chart(&mut self, chart: &Chart, relabel: bool) -> Drawn<B> {
+        let (Frame { size, x, y, .. }, theme) = (self.frame, self.theme);
         let (left, right, top, bottom) = (Frame::LEFT, size.0 - Frame::RIGHT, Frame::TOP, size.1 - Frame::BOTTOM);
-        self.rect((0.0, 0.0), *size, theme.background, 1.0)?;
-        for tick in x.ticks(44.0) {
-            let at = x.pixel(tick).round();
-            self.rect((at, top), (at + 1.0, bottom), theme.grid, 1.0)?;
-            self.text(&tick_label(tick), (at, bottom + 13.0), HPos::Center, FontTransform::None)?;
+        let (x_ticks, y_ticks) = (x.ticks(Frame::X_GAP), y.ticks(Frame::Y_GAP));
+        if relabel {
+            self.rect((0.0, 0.0), *size, theme.background, 1.0)?;
+            for &tick in &x_ticks {
+                self.text(
+                    &tick_label(tick),
+                    (x.pixel(tick).round(), bottom + 15.0),
+                    HPos::Center,
+                    FontTransform::None,
+                )?;
+            }
+            for &tick in &y_ticks {
+                self.text(&tick_label(tick), (left - 9.0, y.pixel(tick).round()), HPos::Right, FontTransform::None)?;
+            }
+            self.text(&chart.x.label(), ((left + right) / 2.0, size.1 - 9.0), HPos::Center, FontTransform::None)?;
+            self.text(&chart.y.label(), (10.0, (top + bottom) / 2.0), HPos::Center, FontTransform::Rotate270)?;
         }
-        for tick in y.ticks(24.0) {
-            let at = y.pixel(tick).round();
+        self.rect((left - Frame::OVERHANG, 0.0), (size.0, bottom + Frame::OVERHANG), theme.background, 1.0)?;
+        for at in x_ticks.iter().map(|&tick| x.pixel(tick).round()) {
+            self.rect((at, top), (at + 1.0, bottom), theme.grid, 1.0)?;
+        }
+        for at in y_ticks.iter().map(|&tick| y.pixel(tick).round()) {
             self.rect((left, at), (right, at + 1.0), theme.grid, 1.0)?;
-            self.text(&tick_label(tick), (left - 7.0, at), HPos::Right, FontTransform::None)?;
         }
         self.rect((left, top), (left + 1.0, bottom), theme.muted, 1.0)?;
         self.rect((left, bottom), (right, bottom + 1.0), theme.muted, 1.0)?;
-        self.text(&chart.x.label(), ((left + right) / 2.0, size.1 - 10.0), HPos::Center, FontTransform::None)?;
-        self.text(&chart.y.label(), (10.0, (top + bottom) / 2.0), HPos::Center, FontTransform::Rotate270)?;
         chart.series.iter().try_for_each(|series| self.series(series, top, bottom))
     }
 
@@ -219,7 +245,7 @@ impl<B: DrawingBackend> Pen<'_, B> {
                 self.backend.fill_polygon(outline, &self.style(rgb, 0.25, 0.0))
             }
             (Shape::Bars, _) => low.iter().zip(&high).try_for_each(|(low, high)| {
-                self.rect((high.0 - 22.0, high.1.min(low.1 - 2.0)), (low.0 + 22.0, low.1), rgb, 0.9)
+                self.rect((high.0 - 16.0, high.1.min(low.1 - 2.0)), (low.0 + 16.0, low.1), rgb, 0.9)
             }),
             (Shape::Marker, _) => low.iter().try_for_each(|&at| {
                 self.dot(at, 6.0, rgb)?;

@@ -3,7 +3,7 @@
 use super::Spacing;
 use crate::calc::{greatest, least};
 
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Scale {
     /// Logarithms on a log axis.
     ends: (f64, f64),
@@ -24,6 +24,27 @@ impl Scale {
         Scale { ends: (min - low_pad, max + pad), spacing, pixels }
     }
 
+    /// Widened to round ends, so that the axis stays as it is while the data moves a little.
+    pub fn rounded(self, gap: f64) -> Scale {
+        let half_step = self.step(gap) / 2.0;
+        Scale {
+            ends: ((self.ends.0 / half_step).floor() * half_step, (self.ends.1 / half_step).ceil() * half_step),
+            ..self
+        }
+    }
+
+    fn most_ticks(&self, gap: f64) -> usize {
+        ((self.pixels.1 - self.pixels.0).abs() / gap).clamp(3.0, 12.0) as usize
+    }
+
+    /// 1, 2 or 5 times a power of ten.
+    fn step(&self, gap: f64) -> f64 {
+        let least = (self.ends.1 - self.ends.0) / self.most_ticks(gap) as f64;
+        let least = if self.spacing == Spacing::Whole { least.max(1.0) } else { least };
+        let decade = 10f64.powi(least.log10().floor() as i32);
+        [1.0, 2.0, 5.0].into_iter().map(|digit| digit * decade).find(|&step| step >= least).unwrap_or(10.0 * decade)
+    }
+
     /// Values beyond the range land on its edge.
     pub fn pixel(&self, value: f64) -> f64 {
         let value = if self.spacing == Spacing::Log { value.max(f64::MIN_POSITIVE).log10() } else { value };
@@ -42,16 +63,10 @@ impl Scale {
 
     /// Round values, at most one for every `gap` pixels.
     pub fn ticks(&self, gap: f64) -> Vec<f64> {
-        let most = ((self.pixels.1 - self.pixels.0).abs() / gap).clamp(3.0, 12.0) as usize;
+        let most = self.most_ticks(gap);
         let (min, max) = self.ends;
         if self.spacing != Spacing::Log {
-            let least_step = ((max - min) / most as f64).max(if self.spacing == Spacing::Whole { 1.0 } else { 0.0 });
-            let decade = 10f64.powi(least_step.log10().floor() as i32);
-            let step = [1.0, 2.0, 5.0]
-                .into_iter()
-                .map(|digit| digit * decade)
-                .find(|&step| step >= least_step)
-                .unwrap_or(10.0 * decade);
+            let step = self.step(gap);
             let ticks = (0..=most).map(|index| ((min / step).ceil() + index as f64) * step);
             return ticks.filter(|&tick| tick <= max + step * 1e-9).collect();
         }

@@ -99,9 +99,7 @@ pub fn white_balance(evaluation: &Evaluation) -> Option<Section> {
         Block::Table(Table::new("The brightest balance within the present currents", &head, colours.iter().map(line).collect())),
         Block::Note("Light is taken as proportional to current, which real LEDs only approach: measure again after a large change.".into()),
     ];
-    blocks.extend(
-        (!edits.is_empty()).then(|| Block::Actions(vec![Action { label: "Apply this balance".into(), edits }])),
-    );
+    blocks.extend((!edits.is_empty()).then(|| Block::Apply(Action { label: "Apply this balance".into(), edits })));
     Some(Section::new("White balance", blocks))
 }
 
@@ -143,7 +141,7 @@ pub fn trim(outcome: &Outcome, index: usize) -> Option<Section> {
             ),
             Edit::driver(index, "current", Value::Null),
         ];
-        blocks.push(Block::Actions(vec![Action { label: "Apply these gain codes".into(), edits }]));
+        blocks.push(Block::Apply(Action { label: "Apply these gain codes".into(), edits }));
     }
     Some(Section::new(&format!("Trim of {}", outcome.point.driver.name), blocks))
 }

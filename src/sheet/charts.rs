@@ -96,7 +96,7 @@ pub fn duty(point: &Point) -> Chart {
 
 /// Headroom and T_J against V_LED, with the droppers as designed.
 pub fn supply(point: &Point) -> [Chart; 2] {
-    let (window, vled) = (point.window(true), point.driver.vled);
+    let (window, vled) = (point.designed_window(), point.driver.vled);
     let ends = [window.min, window.max, vled.min, vled.max];
     let pad = ((greatest(ends) - least(ends)) * 0.15).max(0.3);
     let (from, to) = ((least(ends) - pad).max(0.0), greatest(ends) + pad);

@@ -33,7 +33,10 @@ pub enum Block {
     Table(Table),
     Note(String),
     Checks(Vec<CheckLine>),
+    /// Choices that are worth listing even where they cannot be clicked.
     Actions(Vec<Action>),
+    /// A button that only the page shows.
+    Apply(Action),
     Charts(Vec<Chart>),
     /// An SVG element whose text has been escaped.
     Drawing(String),
@@ -134,19 +137,20 @@ pub fn assumed_mark(names: &[&str]) -> String {
     if names.is_empty() { String::new() } else { format!("assumed {}", names.join(", ")) }
 }
 
-/// Everything about one driver, below its checks.
+/// Each makes one section from a driver's outcome and index, where it applies. They follow the driver's checks.
+pub const DRIVER_SECTIONS: [fn(&Outcome, usize) -> Option<Section>; 8] = [
+    |outcome, index| Some(current::section(outcome, index)),
+    current::gain_section,
+    |outcome, index| Some(voltage::section(outcome, index)),
+    |outcome, index| Some(heat::section(outcome, index)),
+    detection::section,
+    |outcome, _| Some(timing::section(outcome)),
+    |outcome, _| Some(wire::init_section(outcome)),
+    |outcome, _| Some(summary::assumptions(outcome)),
+];
+
 pub fn driver(outcome: &Outcome, index: usize) -> Vec<Section> {
-    let sections = [
-        Some(current::section(outcome, index)),
-        current::gain_section(outcome, index),
-        Some(voltage::section(outcome, index)),
-        Some(heat::section(outcome, index)),
-        detection::section(outcome, index),
-        Some(timing::section(outcome)),
-        Some(wire::init_section(outcome)),
-        Some(summary::assumptions(outcome)),
-    ];
-    sections.into_iter().flatten().collect()
+    DRIVER_SECTIONS.iter().filter_map(|section| section(outcome, index)).collect()
 }
 
 /// A row's label, with the load's name where a driver has several.

@@ -122,9 +122,9 @@ fn headroom_row(point: &Point) -> Row {
 fn window_rows(outcome: &Outcome) -> Vec<Row> {
     let point = &outcome.point;
     let row = |label: &str, window: Window| {
-        let upper = if window.heat_limited { "heat" } else { "the output rating" };
+        let Window { lower, upper, .. } = window;
         let formula = format!(
-            "From {}: the lowest pin reaches its headroom of {}\nTo {}: the limit of {upper} (T_J {}, outputs {})",
+            "From {}: the limit of {lower} (the pin needs {})\nTo {}: the limit of {upper} (T_J {}, outputs {})",
             volts(window.min),
             volts(point.headroom),
             volts(window.max),
@@ -132,10 +132,10 @@ fn window_rows(outcome: &Outcome) -> Vec<Row> {
             set_volts(point.driver.output_max())
         );
         let row = if window.min <= window.max {
-            Row::new(label, show::span(window.min, window.max, volts)).detail(format!("from headroom to {upper}"))
+            Row::new(label, show::span(window.min, window.max, volts)).detail(format!("from {lower} to {upper}"))
         } else {
             Row::new(label, "none".into()).detail(format!(
-                "headroom needs {}, and {upper} allows {}",
+                "{lower} needs {}, and {upper} allows {}",
                 volts(window.min),
                 volts(window.max)
             ))
@@ -146,8 +146,9 @@ fn window_rows(outcome: &Outcome) -> Vec<Row> {
     };
     let bare = point.window(false).shown();
     let mut rows = vec![row("V_LED window, no dropper", bare)];
-    if point.loads.iter().any(|load| load.circuit.dropper.is_some()) {
-        rows.push(row("V_LED window, as designed", point.window(true).shown()));
+    let designed = point.designed_window().shown();
+    if designed != bare {
+        rows.push(row("V_LED window, as designed", designed));
     }
     if matches!(point.driver.part.protocol.value, Protocol::SingleWire { .. }) {
         let (lowest, vdd_min) = (point.lowest_battery(), point.driver.part.vdd_span().0);

@@ -5,7 +5,7 @@ use wasm_bindgen::JsCast;
 
 use super::history::History;
 use super::state::App;
-use super::views::{Node, button, effect, el, live, maybe};
+use super::views::{Node, button, effect, el, live, maybe, memo};
 use super::{browser, designs, store};
 use crate::design::link;
 
@@ -14,6 +14,7 @@ const THEME: &str = "ledsink.theme";
 pub fn header(app: App) -> Node {
     follow_theme(app);
     browser::listen(&window(), "keydown", Box::new(move |event| shortcut(app, event.unchecked_ref())));
+    let title = memo(move || format!("{} · ledsink", designs::name_of(&app.document.get())));
     let shared = RwSignal::new(String::new());
     let travel =
         move |label: &'static str, can: fn(&History) -> bool, step: fn(&mut History, String) -> Option<String>| {
@@ -38,7 +39,7 @@ pub fn header(app: App) -> Node {
     el("header").children(vec![
         bar,
         el("div").attr("id", "message").attr("role", "status").child(maybe(move || message(app, shared))),
-        effect(move || document().set_title(&format!("{} · ledsink", designs::name_of(&app.document.get())))),
+        effect(move || document().set_title(&title.get())),
         effect(move || {
             document()
                 .document_element()

@@ -1,6 +1,7 @@
 //! The page's state: one design document, which holds text as typed, and what is derived from it.
 
 use std::ops::Deref;
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use leptos::prelude::*;
@@ -14,6 +15,8 @@ use crate::design::edit::{self, Edit};
 use crate::design::{Evaluation, Outcome};
 use crate::parts::{Catalogue, Part};
 use crate::read::{self, Faults};
+
+const PAUSE_MS: i32 = 150;
 
 pub const NOT_SAVED: &str =
     "This browser's storage is full or blocked, so changes last only while this tab is open. Use Save to keep a file.";
@@ -61,6 +64,9 @@ pub struct State {
     pub driver: RwSignal<usize>,
     /// Fires when another design is opened.
     pub opened: Trigger,
+    /// Fires when nothing has changed for `PAUSE_MS`.
+    pub paused: Trigger,
+    changes: AtomicU32,
     /// A `Tab`.
     pub tab: RwSignal<usize>,
     pub message: RwSignal<String>,
@@ -104,6 +110,8 @@ impl App {
             part: Shared::new(None),
             driver: RwSignal::new(0),
             opened: Trigger::new(),
+            paused: Trigger::new(),
+            changes: AtomicU32::new(0),
             tab: RwSignal::new(Tab::Results as usize),
             message: RwSignal::new(if store::is_blocked() { NOT_SAVED.into() } else { String::new() }),
             dark: RwSignal::new(false),
@@ -162,6 +170,15 @@ impl App {
         if part.as_ref().map(Arc::as_ptr) != Option::as_ref(&self.part.peek()).map(Arc::as_ptr) {
             self.part.set(part);
         }
+        let latest = self.changes.fetch_add(1, Relaxed).wrapping_add(1);
+        browser::later(
+            PAUSE_MS,
+            Box::new(move || {
+                if self.changes.load(Relaxed) == latest {
+                    self.paused.notify();
+                }
+            }),
+        );
     }
 
     pub fn say(self, message: &str) {

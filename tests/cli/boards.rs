@@ -168,3 +168,10 @@ fn a_remedy_works_as_it_is_printed() {
     let remedy = check(&solve(&at(3.8), 1), "headroom")["remedy"].to_string();
     solve(&at(remedy.split(' ').find_map(|word| word.parse().ok()).unwrap()), 0);
 }
+
+#[test]
+fn the_supply_window_includes_the_detection_that_is_asked_for() {
+    // Code 3 lies at 3.95 to 4.15 V. A short puts V_LED on the pin, and a healthy LED takes at least 3 V of it.
+    let board = design(json!({"detection": "in-message"}), json!({}));
+    says(run("design -", board.to_string().as_bytes()).text, "4.15 to 6.95 V");
+}

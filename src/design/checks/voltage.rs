@@ -44,7 +44,7 @@ pub fn vdd(checks: &mut Checks, driver: &Driver) {
 fn no_supply(point: &Point) -> Option<String> {
     let (window, vled) = (point.window(true).shown(), point.driver.vled);
     let (need, allow) = (volts(window.min), volts(window.max));
-    let upper = if window.heat_limited { "heat" } else { "the output rating" };
+    let upper = window.upper;
     if window.min > window.max {
         Some(format!("No V_LED works: headroom fails under {need}, and {upper} fails above {allow}."))
     } else {

@@ -106,7 +106,7 @@ impl TextField {
             .attr("id", id)
             .attr("aria-describedby", &format!("{id}-unit {id}-fault"))
             .state("aria-invalid", !fault(app, id).is_empty())
-            .attr("placeholder", &self.hint.get())
+            .attr("placeholder", &if text.is_empty() { self.hint.get() } else { String::new() })
             .on("input", move |event| typing.change(views::typed(event)))
             .on("keydown", move |event| stepping.step(event.unchecked_ref()).unwrap_or_default())
             .on("blur", move |_| app.history().stop_typing());

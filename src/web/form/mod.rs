@@ -126,16 +126,17 @@ fn drivers(app: App) -> Node {
     let (document, chosen) = (app.document.get(), app.driver.get());
     let count = list(&document, "drivers").len();
     let tab = |index| choice(&driver_name(&document, index), index == chosen, move || app.choose_driver(index));
-    let mut buttons: Vec<Node> = (0..count).filter(|_| count > 1).map(tab).collect();
+    let tabs = group("buttons", (0..count).filter(|_| count > 1).map(tab).collect());
     let add = move || {
         let copy = Edit::new(format!("drivers[{count}]"), app.value(&format!("drivers[{chosen}]")));
         app.edit(&[copy, Edit::driver(count, "name", format!("driver {}", count + 1))], None);
         app.choose_driver(count);
         browser::reveal(format!("drivers[{count}].part"));
     };
+    let mut buttons = Vec::new();
     buttons.extend((count < MAX_DRIVERS).then(|| button("Add driver", add).class("minor")));
     buttons.extend((count > 1).then(|| remove_button(app, "Remove driver", &format!("drivers[{chosen}]"))));
-    group("buttons", buttons)
+    Node::List(vec![group("buttons corner", buttons), tabs])
 }
 
 fn loads(app: App, driver: &str) -> Node {

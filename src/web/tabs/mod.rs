@@ -59,12 +59,19 @@ fn content(app: App, tab: Tab) -> Node {
     let of_driver =
         |build: fn(&Evaluation, &Outcome, usize) -> Vec<Section>| sections(app, move || app.with_outcome(build));
     match tab {
-        // Fixes come and go, so they have a list of their own and the sections below them keep their places.
-        Tab::Results => Node::List(vec![
-            of_driver(|_, outcome, _| vec![summary::checks(outcome)]),
-            of_driver(|evaluation, _, index| summary::fixes(evaluation, index).into_iter().collect()),
-            of_driver(|_, outcome, index| sheet::driver(outcome, index)),
-        ]),
+        // Each section is a list of its own, so that one that comes or goes leaves the others in place.
+        Tab::Results => {
+            let mut all = vec![
+                of_driver(|_, outcome, _| vec![summary::checks(outcome)]),
+                of_driver(|evaluation, _, index| summary::fixes(evaluation, index).into_iter().collect()),
+            ];
+            for section in sheet::DRIVER_SECTIONS {
+                all.push(sections(app, move || {
+                    app.with_outcome(|_, outcome, index| section(outcome, index).into_iter().collect())
+                }));
+            }
+            Node::List(all)
+        }
         Tab::Board => of_driver(|evaluation, outcome, index| {
             let ask = |title, what: &str| {
                 Section::new(title, vec![Block::Note(format!("Give {what} under \"White balance and trim\"."))])

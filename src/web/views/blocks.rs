@@ -1,59 +1,51 @@
 //! Lays out result sections. Each block keeps its place on the page and is touched only when its content changes.
 
-use std::cell::Cell;
 use std::rc::Rc;
 
 use leptos::prelude::*;
 
 use super::observe::{HIDDEN, SHOWN};
 use super::{
-    Node, badge, button, chart, copy_button, effect, el, group, indexed, live, memo, note, nothing, remark, scroller,
-    target, text,
+    Node, badge, button, chart, copy_button, el, group, indexed, live, memo, note, nothing, remark, scroller, target,
+    text,
 };
 use crate::design::checks::Status;
 use crate::design::edit::Action;
 use crate::sheet::{Block, CheckLine, Line, Row, Section, Table};
-use crate::web::browser;
 use crate::web::state::App;
 
-/// A block that is out of view catches up when it is scrolled to, or when the typing pauses for this long.
-const PAUSE_MS: i32 = 150;
+/// A view of a derived value that follows every change while it is in view. Out of view, it catches up when it is
+/// scrolled to or when the typing pauses.
+fn lazy<T: PartialEq + Send + Sync + 'static>(
+    app: App,
+    derive: Box<dyn Fn() -> T + Send + Sync>,
+    view: &dyn Fn(Memo<T>) -> Node,
+) -> Node {
+    let in_view = RwSignal::new(true);
+    let value = memo(move || {
+        if in_view.get() {
+            return derive();
+        }
+        app.paused.track();
+        untrack(&derive)
+    });
+    el("div").on(SHOWN, move |_| in_view.set(true)).on(HIDDEN, move |_| in_view.set(false)).child(view(value))
+}
 
 pub fn sections(app: App, build: impl Fn() -> Vec<Section> + Send + Sync + 'static) -> Node {
-    laid_out(app, memo(build))
+    lazy(app, Box::new(build), &|all| laid_out(app, all))
 }
 
 fn laid_out(app: App, all: Memo<Vec<Section>>) -> Node {
-    let paused = ArcTrigger::new();
-    let (changes, pause) = (Rc::new(Cell::new(0u32)), paused.clone());
-    let await_pause = effect(move || {
-        drop(all.read());
-        let (changes, paused, latest) = (changes.clone(), pause.clone(), changes.get().wrapping_add(1));
-        changes.set(latest);
-        browser::later(
-            PAUSE_MS,
-            Box::new(move || (changes.get() == latest).then(|| paused.notify()).unwrap_or_default()),
-        );
-    });
     let section = move |index: usize| {
         let title = live(move || text(all.read().get(index).map_or("", |section| &section.title)));
         let count = memo(move || all.read().get(index).map_or(0, |section| section.blocks.len()));
-        let paused = paused.clone();
         let item = move |at: usize| {
-            let (in_view, paused) = (RwSignal::new(true), paused.clone());
-            let content = memo(move || {
-                let pick = || all.read().get(index)?.blocks.get(at).cloned();
-                paused.track();
-                if in_view.get() { pick() } else { untrack(pick) }
-            });
-            el("div")
-                .on(SHOWN, move |_| in_view.set(true))
-                .on(HIDDEN, move |_| in_view.set(false))
-                .child(slot(app, content))
+            lazy(app, Box::new(move || all.read().get(index)?.blocks.get(at).cloned()), &|content| slot(app, content))
         };
         el("section").class("card").child(el("h2").child(title)).child(indexed(0, count, Rc::new(item)))
     };
-    Node::List(vec![await_pause, indexed(0, memo(move || all.read().len()), Rc::new(section))])
+    indexed(0, memo(move || all.read().len()), Rc::new(section))
 }
 
 /// Charts and folded tables have state, which outlasts a change of their content.
@@ -96,6 +88,7 @@ pub fn block(app: App, block: &Block) -> Node {
             .with("p", label)
             .child(scroller("pre", "").text(text))
             .child(copy_button(label, text.clone())),
+        Block::Apply(each) => group("buttons fixes", vec![action(app, each, &each.label)]),
         Block::Charts(_) => nothing(),
     }
 }

@@ -25,6 +25,8 @@ struct Figure {
     canvas: RefCell<Option<HtmlCanvasElement>>,
     /// In CSS pixels.
     size: Cell<(f64, f64)>,
+    /// The frame, dark theme and pixel ratio that the canvas has labels for.
+    labelled: Cell<Option<(Frame, bool, f64)>>,
 }
 
 impl Figure {
@@ -49,14 +51,18 @@ impl Figure {
             canvas.set_width(width);
             canvas.set_height(height);
         }
+        let frame = self.frame(&chart);
+        let labels = Some((frame, self.app.dark.get(), scale));
+        let relabel = self.labelled.replace(labels) != labels;
         if canvas.get_attribute("aria-label").as_ref() != Some(&chart.title) {
             canvas.set_attribute("aria-label", &chart.title).ok()?;
         }
-        plot::draw(&mut CanvasBackend::with_canvas_object(canvas)?, &chart, &self.frame(&chart), theme, scale).ok()
+        plot::draw(&mut CanvasBackend::with_canvas_object(canvas)?, &chart, &frame, theme, scale, relabel).ok()
     }
 
     fn resized(&self, canvas: HtmlCanvasElement) {
         self.size.set((canvas.client_width().into(), canvas.client_height().into()));
+        self.labelled.set(None);
         self.canvas.replace(Some(canvas));
         self.paint();
     }
@@ -101,7 +107,14 @@ impl Figure {
 
 /// Chart `index` of a block of charts.
 pub fn figure(app: App, block: Memo<Option<Block>>, index: usize) -> Node {
-    let figure = Rc::new(Figure { app, block, index, canvas: RefCell::default(), size: Cell::default() });
+    let figure = Rc::new(Figure {
+        app,
+        block,
+        index,
+        canvas: RefCell::default(),
+        size: Cell::default(),
+        labelled: Cell::default(),
+    });
     let [captioned, sized, pointed, keyed, painted] = [(); 5].map(|()| figure.clone());
     // The pointer's x in CSS pixels, or 0 while it is elsewhere.
     let (pointer, is_open) = (RwSignal::new(0), RwSignal::new(false));
