@@ -1,13 +1,12 @@
-//! The one-line commands about a chip on its own: parts, rext, current, gain and thermal.
+//! The one-line commands about a chip on its own: parts, rext, current and gain.
 
 use serde_json::{Value, json};
 
-use super::args::{Chip, Thermal};
+use super::args::Chip;
 use super::input::OwnParts;
 use super::{Answer, at, keys};
 use crate::calc::e_series::{Series, Wiring};
-use crate::calc::thermal::Heat;
-use crate::calc::{EPSILON, gain};
+use crate::calc::gain;
 use crate::design::assumed::{Assumptions, Topic};
 use crate::design::checks::{self, Status};
 use crate::design::model::{Driver, Shared};
@@ -15,7 +14,7 @@ use crate::design::resolve;
 use crate::design::setting::{self, Setting};
 use crate::read::{self, Faults};
 use crate::sheet::{self, Block, Row, Section, Table, summary};
-use crate::units::{Amps, show};
+use crate::units::show;
 
 pub fn driver(own: &OwnParts, chip: &Chip) -> Result<Driver, Faults> {
     let (entry, package) = at("PART", own.catalogue.find(&chip.part))?;
@@ -135,69 +134,4 @@ pub fn gain(driver: Driver, rext: Option<f64>, current: f64) -> Result<Answer, F
     json["reach"] = json!({"reached": gain::reaches(&steps, current), "min_amps": least, "max_amps": most});
     let table = sheet::current::gain_table(&driver, &setting, None).map(|table| Table { folded: true, ..table });
     answer(&driver, &setting, rows, table, json)
-}
-
-/// Passes if the ordering code's package does, or without one, if any package does.
-pub fn thermal(mut driver: Driver, args: &Thermal) -> Result<Answer, Faults> {
-    driver.shared.tj_max =
-        args.tj_max.map(|limit| at("--tj-max", resolve::junction_limit(&driver.part, limit))).transpose()?;
-    (driver.shared.ambient, driver.duty, driver.overrides.idd) = (args.ambient, args.duty, args.idd.map(Amps));
-    let (channels, idd) = (driver.part.channels.value, driver.idd(args.current));
-    let heat = driver.heat(args.current, Heat::sinks_at(channels, args.current, args.vds));
-    let chosen = (0..driver.part.packages.len()).filter(|&index| driver.package.is_none_or(|package| package == index));
-    let max_current = |index| {
-        driver.max_current(
-            heat,
-            driver.theta(index),
-            args.current,
-            args.current,
-            driver.current_cap(None, channels.into()),
-        )
-    };
-    let packages: Vec<(usize, f64)> = chosen.map(|index| (index, max_current(index))).collect();
-    let lines = packages.iter().map(|&(index, most)| sheet::heat::package_line(&driver, heat, index, most)).collect();
-    let extrapolated = args.idd.is_none() && driver.limits().idd_is_extrapolated(args.current);
-    let is_assumed =
-        extrapolated || (args.idd.is_none() && driver.limits().supplies.iter().any(|supply| supply.idd.is_assumed()));
-    let assumed: Vec<&str> = is_assumed.then_some("I_DD").into_iter().collect();
-    let row = Row {
-        detail: format!(
-            "{} with I_DD {}; T_J limit {}",
-            show::count(channels, "channel"),
-            show::amps(idd),
-            show::celsius(heat.junction_limit)
-        ),
-        assumed: assumed.clone(),
-        ..Row::new("Dissipation", show::watts(heat.watts()))
-    };
-    let warnings = thermal_warnings(&driver, args.current);
-    let json = json!({
-        "part": driver.part.name,
-        "idd_amps": idd,
-        "warnings": warnings,
-        "assumed": assumed,
-        "packages": packages.iter().map(|&(index, most)| keys::package(&driver, heat, index, most)).collect::<Vec<_>>(),
-    });
-    let mut blocks = vec![Block::Rows(vec![row]), Block::Table(Table::new("", sheet::heat::PACKAGE_HEAD, lines))];
-    blocks.extend(warnings.iter().map(|warning| Block::Note(format!("WARN  {warning}"))));
-    let status = Status::of(heat.margin(driver.theta(driver.package_index())), Status::Fail);
-    Answer::results(status, vec![Section::new(&driver.part.name, blocks)], json)
-}
-
-/// The heat formula takes any figures, so this says which of them the part is not rated for.
-fn thermal_warnings(driver: &Driver, current: f64) -> Vec<String> {
-    let (ratings, cap) = (&driver.part.ratings, driver.current_cap(None, driver.part.channels.value.into()));
-    let is_rated_ambient = (ratings.ambient_min.value.0..=ratings.ambient_max.value.0).contains(&driver.shared.ambient);
-    let warnings = [
-        (current > cap + EPSILON, format!("The channel rating and the ground pin allow {}.", show::set_amps(cap))),
-        (
-            driver.limits().vdd_margin() < -EPSILON,
-            format!("The part is not specified at V_DD {}.", show::range(driver.vdd)),
-        ),
-        (
-            !is_rated_ambient,
-            format!("The part is not rated for an ambient of {}.", show::celsius(driver.shared.ambient)),
-        ),
-    ];
-    warnings.into_iter().filter_map(|(applies, warning)| applies.then_some(warning)).collect()
 }

@@ -8,6 +8,7 @@ mod input;
 mod keys;
 mod schema;
 mod text;
+mod thermal;
 
 use std::io::{self, ErrorKind, Write};
 use std::process::ExitCode;
@@ -93,7 +94,7 @@ fn run(cli: &Cli) -> Result<Answer, Faults> {
         }
         Command::Current { chip, rext, gain_code } => chip::current(chip::driver(&own, chip)?, *rext, *gain_code),
         Command::Gain { chip, rext, current } => chip::gain(chip::driver(&own, chip)?, *rext, *current),
-        Command::Thermal(args) => chip::thermal(chip::driver(&own, &args.chip)?, args),
+        Command::Thermal(args) => thermal::thermal(chip::driver(&own, &args.chip)?, args),
         Command::Decode { part, words, test, nearest_first } => {
             decode::decode(&at("PART", own.catalogue.find(part))?.0.part, &words.join(" "), *test, *nearest_first)
         }

@@ -198,8 +198,13 @@ fn suit_part(driver: &Driver, path: &str, rules: &mut Rules) {
     if let Some(code) = driver.gain_code {
         rules.take(path, "gain_code", lit_code(part, code));
     }
+    let any_lit = driver.chip_gain_codes.iter().any(|&code| lit_code(part, code).is_ok());
     for (index, &code) in driver.chip_gain_codes.iter().enumerate() {
-        rules.take(path, &format!("chip_gain_codes[{index}]"), lit_code(part, code));
+        rules.take(
+            path,
+            &format!("chip_gain_codes[{index}]"),
+            if any_lit { gain_code(part, code) } else { lit_code(part, code) },
+        );
     }
     for (key, entries) in [("chip_gain_codes", driver.chip_gain_codes.len()), ("measured", driver.measured.len())] {
         let message = format!(

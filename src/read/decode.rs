@@ -18,8 +18,10 @@ pub fn decode(bytes: &[u8]) -> Result<String, String> {
         [0xFE, 0xFF, ..] | [0, ..] => utf16(bytes, u16::from_be_bytes)?,
         _ => match std::str::from_utf8(bytes) {
             Ok(text) => text.to_owned(),
-            Err(_) if bytes.starts_with(b"\xEF\xBB\xBF") => {
-                return Err("the file is marked as UTF-8 but holds other bytes".into());
+            Err(_) if bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii()) => {
+                return Err(
+                    "the file is damaged UTF-8, or in a code page other than Windows-1252; save it as UTF-8".into()
+                );
             }
             Err(_) => bytes.iter().map(|&byte| windows_1252(byte)).collect(),
         },

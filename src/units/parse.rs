@@ -72,7 +72,7 @@ fn scaled(text: &str, unit: Unit, bare: Bare) -> Result<f64, String> {
             Some(other) => format!("is {other}, but this needs {} such as {}", unit.noun(), unit.example()),
             None => not_a_value(),
         })?
-    } else if bare == Bare::Shown || shown_power == 0 {
+    } else if bare == Bare::Shown || shown_power == 0 || number.value(0) == 0.0 {
         shown_power
     } else {
         return Err(format!("has no unit; add one, such as {shown}, or write a number without quotes in base units"));

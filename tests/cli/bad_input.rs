@@ -98,6 +98,11 @@ fn files_beyond_the_limits() {
 }
 
 #[test]
+fn damaged_utf_8_is_not_taken_for_windows_1252() {
+    refused("design -", &["{\"name\": \"Grün ".as_bytes(), b"\xEB\"}"].concat(), &["save it as UTF-8"]);
+}
+
+#[test]
 fn a_name_cannot_drive_the_terminal() {
     let output = run("design -", design(json!({"name": "a\u{1b}[2Jb"}), json!({})).to_string().as_bytes());
     assert!(output.text.contains("a [2Jb") && !output.text.contains('\u{1b}'));

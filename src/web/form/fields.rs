@@ -224,8 +224,7 @@ pub const BOARD: &[Field] = &[
             ])
         }),
         "",
-    )
-    .only(|part| part.packages.iter().any(|package| package.theta_ja.len() > 1)),
+    ),
     field(
         "series",
         "R_ext series",

@@ -5,9 +5,21 @@ import sys
 
 import bench
 
-LETTERS = {"clk": "c", "sdi": "d", "le": "l", "oe": "o", "vprg": "v", "gsclk": "g", "en": "e"}
+LETTERS = {
+    "clk": "c",
+    "sdi": "d",
+    "le": "l",
+    "oe": "o",
+    "vprg": "v",
+    "gsclk": "g",
+    "en": "e",
+}
 TAKE_ONE = {"blank": "blank", "fill": "fill", "gain": "set_gain", "level": "set_level"}
-TAKE_LIST = {"write": "write", "gains": "set_chip_gains", "dots": "write_dot_correction"}
+TAKE_LIST = {
+    "write": "write",
+    "gains": "set_chip_gains",
+    "dots": "write_dot_correction",
+}
 TAKE_NONE = {
     "init": "init",
     "cycle": "pwm_cycle",
