@@ -7,7 +7,7 @@ import { built } from "./built.mjs";
 const IMPORT_SECTION = 2;
 const CODE_SECTION = 10;
 /** Two functions are alike by the runs of this many bytes that they share. */
-const RUN = 8;
+const RUN = 6;
 const WINDOW = 12_000;
 
 /** @param {number} value @returns {number[]} */
