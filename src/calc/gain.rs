@@ -43,6 +43,11 @@ impl GainLaw {
         }
     }
 
+    /// The chosen code, or else the power-on one.
+    pub fn in_force(&self, chosen: Option<u32>) -> u32 {
+        chosen.unwrap_or(self.power_on_code())
+    }
+
     pub fn code_count(&self) -> u32 {
         1 << self.bits()
     }

@@ -46,7 +46,7 @@ impl<'a> Limits<'a> {
         let max = least(self.supplies.iter().map(|supply| supply.current_max.value.0));
         match self.part.gain() {
             Some(law @ GainLaw::ConfigByte { low_range_max, high_range_min }) => {
-                if code.unwrap_or(law.power_on_code()) & 1 == 1 {
+                if law.in_force(code) & 1 == 1 {
                     (min.max(high_range_min.0), max)
                 } else {
                     (min, max.min(low_range_max.0))

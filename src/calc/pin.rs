@@ -113,12 +113,17 @@ impl Circuit {
     }
 }
 
+/// Tells red and yellow LEDs from green, blue and white ones.
+pub fn is_two_volt_led(vf: Range) -> bool {
+    vf.typ < 2.6
+}
+
 /// V_F at a silent test's fraction of a milliampere, where the user gives none.
 ///
 /// In six published SPICE models, V_F at 0.25 mA lies 0.3-0.4 V under V_F at 20 mA for 2 V LEDs, and 0.6-1.3 V under
 /// it for 3 V LEDs.
 pub fn assumed_test_vf(vf: Range) -> Range {
-    let (least, most) = if vf.typ < 2.6 { (0.3, 0.4) } else { (0.6, 1.3) };
+    let (least, most) = if is_two_volt_led(vf) { (0.3, 0.4) } else { (0.6, 1.3) };
     let lower = |volts: f64, by: f64| (volts - by).max(0.0);
     Range { min: lower(vf.min, most), typ: lower(vf.typ, (least + most) / 2.0), max: lower(vf.max, least) }
 }

@@ -88,7 +88,7 @@ pub struct Trim {
 /// Gain codes that bring each chip to the chain's mean, or to the most that its weakest chip reaches.
 pub fn trim(point: &Point) -> Option<Trim> {
     let (driver, law) = (&point.driver, point.driver.part.gain()?);
-    let measured_at = law.gain(point.setting.code.unwrap_or(law.power_on_code()));
+    let measured_at = law.gain(law.in_force(point.setting.code));
     let all = gain::steps(&driver.limits(), point.setting.rext);
     let any_regulated = all.iter().any(|step| step.regulated);
     let steps: Vec<&Step> = all.iter().filter(|step| step.regulated || !any_regulated).collect();

@@ -233,7 +233,7 @@ impl Driver {
 
     /// The given colour; otherwise red for 2 V LEDs and green for 3 V ones.
     pub fn led_colour(&self) -> Colour {
-        let is_red = self.loads.iter().all(|load| load.vf.typ < 2.6);
+        let is_red = self.loads.iter().all(|load| pin::is_two_volt_led(load.vf));
         self.colour.unwrap_or(if is_red { Colour::Red } else { Colour::Green })
     }
 

@@ -124,7 +124,7 @@ impl Setting {
     pub fn chip_codes(&self, driver: &Driver) -> Vec<u32> {
         match driver.part.gain() {
             Some(law) if driver.chip_gain_codes.is_empty() => {
-                vec![self.code.unwrap_or(law.power_on_code()); driver.chips as usize]
+                vec![law.in_force(self.code); driver.chips as usize]
             }
             _ => driver.chip_gain_codes.clone(),
         }

@@ -46,6 +46,11 @@ impl fmt::Display for Fault {
     }
 }
 
+/// The form in which the names of choices are compared.
+pub fn fold_name(name: &str) -> String {
+    name.trim().to_ascii_lowercase().replace(['-', ' '], "_")
+}
+
 pub fn join(path: &str, key: &str) -> String {
     if path.is_empty() { key.to_owned() } else { format!("{path}.{key}") }
 }

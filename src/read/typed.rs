@@ -12,7 +12,7 @@ use serde::de::{
 };
 use serde_json::Value;
 
-use super::{Fault, Faults, join, suggestion};
+use super::{Fault, Faults, fold_name, join, suggestion};
 use crate::units::show::quote;
 use crate::units::{Bare, Range, Unit, parse, parse_plain, parse_range, parse_word};
 
@@ -170,8 +170,7 @@ impl<'a> Reader<'a> {
             }
             _ => (None, &Value::Null),
         };
-        let fold = |name: &str| name.trim().to_ascii_lowercase().replace(['-', ' '], "_");
-        match name.and_then(|name| names.iter().position(|known| fold(known) == fold(name))) {
+        match name.and_then(|name| names.iter().position(|known| fold_name(known) == fold_name(name))) {
             Some(index) => Variant(index, Reader { value, path: join(&self.path, names[index]), ..self }),
             None => {
                 let choices = format!("one of {}", names.join(", "));

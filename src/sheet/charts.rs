@@ -49,7 +49,7 @@ pub fn gain(point: &Point) -> Option<Chart> {
         kept.map(|(rank, step)| [f64::from(if by_rank { rank } else { step.code }), step.amps * 1e3, step.amps * 1e3])
             .collect()
     };
-    let chosen = point.setting.code.unwrap_or(law.power_on_code());
+    let chosen = law.in_force(point.setting.code);
     let mut series = vec![
         Series::spans("In range", Shape::Dots, Ink::Nth(0), dots(&|step| step.regulated)),
         Series::spans("Out of range", Shape::Dots, Ink::Muted, dots(&|step| !step.regulated)),

@@ -5,7 +5,7 @@ use serde_json::Value;
 use super::{Block, INPUTS, Line, OWN_FIGURE, Row, Section, Table, charts, sources};
 use crate::calc::current::{self, Candidate, Sizing};
 use crate::calc::e_series::{Pair, Wiring};
-use crate::calc::gain;
+use crate::calc::{EPSILON, gain};
 use crate::design::Outcome;
 use crate::design::assumed::Topic;
 use crate::design::checks::Status;
@@ -155,7 +155,7 @@ pub fn resistors(driver: &Driver, sizing: &Sizing, chosen: Option<f64>, index: O
             chosen: is_chosen,
             action,
             ..line(
-                if candidate.ohms <= sizing.ideal * (1.0 + 1e-9) { "Below" } else { "Above" },
+                if candidate.ohms <= sizing.ideal * (1.0 + EPSILON) { "Below" } else { "Above" },
                 ohms(candidate.ohms),
                 candidate,
             )
@@ -200,7 +200,7 @@ fn gain_formula(law: &GainLaw, code: u32) -> String {
 pub fn gain_rows(driver: &Driver, setting: &Setting) -> Option<Vec<Row>> {
     let (figure, limits) = (driver.part.gain_law.as_ref()?, driver.limits());
     let law = &figure.value;
-    let code = setting.code.unwrap_or(law.power_on_code());
+    let code = law.in_force(setting.code);
     let steps = gain::steps(&limits, setting.rext);
     let regulated: Vec<f64> = steps.iter().filter(|step| step.regulated).map(|step| step.amps).collect();
     let (least, most) = gain::reach(&steps);
@@ -225,7 +225,7 @@ pub fn gain_rows(driver: &Driver, setting: &Setting) -> Option<Vec<Row>> {
 /// Every code in order of current.
 pub fn gain_table(driver: &Driver, setting: &Setting, index: Option<usize>) -> Option<Table> {
     let law = driver.part.gain()?;
-    let chosen = setting.code.unwrap_or(law.power_on_code());
+    let chosen = law.in_force(setting.code);
     let line = |step: gain::Step| {
         let range = if step.regulated {
             "in range"

@@ -52,8 +52,7 @@ pub fn values(outcome: &Outcome) -> Vec<Row> {
     };
     rows.push(Row::new("Current", show::amps(setting.amps)).detail(band).resting_on(outcome, Topic::BAND));
     if let Some(law) = part.gain() {
-        let (code, label) =
-            (setting.code.unwrap_or(law.power_on_code()), if part.has_rext() { "Gain code" } else { "Level code" });
+        let (code, label) = (law.in_force(setting.code), if part.has_rext() { "Gain code" } else { "Level code" });
         let unset = show::amps(setting.power_on_amps(driver));
         rows.push(match setting.code {
             _ if !driver.chip_gain_codes.is_empty() => Row::new(label, "per chip".into()),

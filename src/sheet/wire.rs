@@ -25,16 +25,12 @@ pub fn init_section(outcome: &Outcome) -> Section {
         blocks.push(if frame.bytes.is_empty() {
             Block::Note(label)
         } else {
-            Block::Code { label, text: hex_bytes(&frame.bytes) }
+            Block::Code { label, text: show::hex_bytes(&frame.bytes) }
         });
     }
     let mark = assumed_mark(&outcome.assumptions.under(&[Topic::Protocol]));
     blocks.extend((!mark.is_empty()).then(|| Block::Note(format!("This sequence rests on an {mark}."))));
     Section::new("Init sequence", blocks)
-}
-
-pub fn hex_bytes(bytes: &[u8]) -> String {
-    bytes.iter().map(|byte| format!("{byte:02X}")).collect::<Vec<_>>().join(" ")
 }
 
 /// What a word means, field by field.

@@ -122,6 +122,10 @@ pub fn hex(word: u32, bits: u32) -> String {
     format!("0x{word:0width$X}", width = bits.div_ceil(4) as usize)
 }
 
+pub fn hex_bytes(bytes: &[u8]) -> String {
+    bytes.iter().map(|byte| format!("{byte:02X}")).collect::<Vec<_>>().join(" ")
+}
+
 pub fn binary(word: u32, bits: u32) -> String {
     format!("0b{word:0width$b}", width = bits as usize)
 }

@@ -1,7 +1,7 @@
 //! Checks on the current: its range, the target, the power-on gain, dimming, the ground pin and the LEDs.
 
 use super::{Checks, Status, Subject, for_load, tightest};
-use crate::calc::{current, gain, least};
+use crate::calc::{EPSILON, current, gain, least};
 use crate::design::assumed::Topic;
 use crate::design::model::Driver;
 use crate::design::point::Point;
@@ -63,10 +63,10 @@ fn range(checks: &mut Checks, driver: &Driver, setting: &Setting) {
     checks.add(&RANGE, status, margin, &|| {
         let (min, max) = limits.current_range(code);
         let span = if min > 0.0 { show::span(min, max, set_amps) } else { format!("up to {}", set_amps(max)) };
-        let place = if room(worst, code) >= -1e-9 { "within" } else { "outside" };
+        let place = if room(worst, code) >= -EPSILON { "within" } else { "outside" };
         let vdd = show::range(driver.vdd);
         let band = match part.gain() {
-            Some(law @ GainLaw::ConfigByte { .. }) => format!(" with CM = {}", code.unwrap_or(law.power_on_code()) & 1),
+            Some(law @ GainLaw::ConfigByte { .. }) => format!(" with CM = {}", law.in_force(code) & 1),
             _ => String::new(),
         };
         let mut message = format!("{} is {place} the regulated range of {span} at V_DD {vdd}{band}.", amps(worst));

@@ -1,8 +1,8 @@
 //! Checks on short and open detection.
 
 use super::{Checks, Status, Subject, for_load, tightest};
-use crate::calc::least_by;
 use crate::calc::threshold::{self, Margins, Mode};
+use crate::calc::{EPSILON, least_by};
 use crate::design::assumed::Topic;
 use crate::design::point::Point;
 use crate::units::show::{self, volts};
@@ -39,7 +39,7 @@ fn short(checks: &mut Checks, point: &Point, code: u32, margins: Margins, missed
     let advised = threshold::advised_margin(&limits);
     let is_close = modes
         .iter()
-        .any(|(mode, gap, level)| *mode == Mode::InMessage && gap.margins(*level).over_healthy < advised - 1e-9);
+        .any(|(mode, gap, level)| *mode == Mode::InMessage && gap.margins(*level).over_healthy < advised - EPSILON);
     let status = match margins.separates() {
         true if is_close => Status::Warn,
         true => Status::Pass,

@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 use super::header;
 use crate::design::point::Point;
 use crate::protocol::sequence::{Action, Sequence, Step};
+use crate::units::show;
 
 const ORDER: &str = "Bytes are in the order sent, highest bit first; the first ends in the farthest chip.";
 
@@ -16,7 +17,7 @@ pub fn hex(header: &[String], sequence: &Sequence) -> String {
     for (frame, step) in sequence.frames().iter().zip(&sequence.steps) {
         text += &format!("\n# {}: {}\n", frame.label, frame.note.replace('µ', "u"));
         for row in payload(step).chunks(16) {
-            text += &row.iter().map(|byte| format!("{byte:02X}")).collect::<Vec<_>>().join(" ");
+            text += &show::hex_bytes(row);
             text.push('\n');
         }
     }

@@ -158,7 +158,7 @@ pub const CONDITIONS: &[Field] = &[
 pub const CHOICES: &[Field] = &[
     field("gain_code", "Gain code", Kind::GainCode, "")
         .only(has_gain)
-        .solved(|point, _| Some(point.setting.code.unwrap_or(point.driver.part.gain()?.power_on_code()).to_string())),
+        .solved(|point, _| Some(point.driver.part.gain()?.in_force(point.setting.code).to_string())),
     field("dim_to", "Dim down to", Kind::Value(Unit::Amps), "no dimming").only(has_gain),
     field("detection", "Short detection", Kind::Choice(detections), "").only(detects_shorts),
     field("threshold_code", "Threshold code", Kind::Count, "best")

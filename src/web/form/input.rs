@@ -12,7 +12,7 @@ use super::picker;
 use crate::calc::dropper::DropKind;
 use crate::design::edit::{self, Edit};
 use crate::design::leds;
-use crate::read;
+use crate::read::{self, fold_name};
 use crate::units::show;
 use crate::web::state::App;
 use crate::web::views::{self, Node, Options, el, group, live, maybe, memo, select};
@@ -137,10 +137,6 @@ fn chosen_name(value: &Value) -> String {
     value.as_object().and_then(|object| object.keys().next().cloned()).unwrap_or_else(|| Kind::Text.text(value))
 }
 
-fn fold(name: &str) -> String {
-    name.trim().to_ascii_lowercase().replace(['-', ' '], "_")
-}
-
 /// The edits for a choice's path and the option picked.
 type Edits = Rc<dyn Fn(&str, &str) -> Vec<Edit>>;
 
@@ -158,9 +154,10 @@ fn chooser(app: App, path: &str, label: &'static str, options: Options, edits: E
     let (chosen, path) = (chosen(app, path), path.to_owned());
     live(move || {
         let (mut options, name, edits, at) = (options.clone(), chosen.get(), edits.clone(), path.clone());
-        let folded = fold(&name);
+        let folded = fold_name(&name);
         let matches = |(value, label): &&(String, String)| {
-            fold(value) == folded || value.is_empty() && ["auto", "unspecified", &fold(label)].contains(&&*folded)
+            fold_name(value) == folded
+                || value.is_empty() && ["auto", "unspecified", &fold_name(label)].contains(&&*folded)
         };
         let known = options.iter().find(matches).map(|option| option.0.clone());
         options.extend(known.is_none().then(|| (name.clone(), name.clone())));
@@ -196,7 +193,7 @@ fn dropper(app: App, place: &Place, field: &'static Field) -> Node {
     let (path, place) = (place.path(field.key), place.clone());
     let (name, choice) =
         (chosen(app, &path), chooser(app, &path, field.label, fields::droppers(), Rc::new(set_choice)));
-    let value = move || match DropKind::ALL.iter().position(|kind| kind.key() == fold(&name.get())) {
+    let value = move || match DropKind::ALL.iter().position(|kind| kind.key() == fold_name(&name.get())) {
         Some(index) => text_field(app, &place, &DROP_VALUES[index], Some(Edit::new(&path, DropKind::ALL[index].key()))),
         None => fault_line(app, &path),
     };

@@ -4,6 +4,7 @@ use leptos::prelude::*;
 
 use crate::export::firmware::{self, Format};
 use crate::sheet::{Block, wire};
+use crate::units::show;
 use crate::web::browser;
 use crate::web::state::App;
 use crate::web::views::{Node, button, card, choice, copy_button, group, live, maybe, scroller, sections};
@@ -34,7 +35,7 @@ fn preview(app: App, format: Format) -> Option<Node> {
     let file =
         app.with_outcome(|evaluation, outcome, _| Some(firmware::export(&evaluation.design.name, outcome, format)))?;
     let text = if format == Format::Bin {
-        wire::hex_bytes(&file.bytes)
+        show::hex_bytes(&file.bytes)
     } else {
         String::from_utf8(file.bytes.clone()).ok()?
     };
