@@ -58,14 +58,14 @@ fn answer(
     driver: &Driver,
     setting: &Setting,
     rows: Vec<Row>,
-    table: Option<Table>,
+    table: Option<Block>,
     mut json: Value,
 ) -> Result<Answer, Faults> {
     let (checks, assumptions) = (checks::of_setting(driver, setting), Assumptions::of_setting(driver, setting));
     json["checks"] = keys::checks(&checks, &assumptions);
     json["assumed"] = assumptions.under(Topic::BAND).into();
     let rows = rows.into_iter().map(|row| Row { assumed: assumptions.under(Topic::BAND), ..row }).collect();
-    let blocks = [Block::Rows(rows)].into_iter().chain(table.map(Block::Table)).collect();
+    let blocks = [Block::Rows(rows)].into_iter().chain(table).collect();
     let sections = vec![
         Section::new(&driver.part.name, blocks),
         Section::new("Checks", vec![summary::check_lines(&checks, &assumptions)]),
@@ -110,7 +110,7 @@ pub fn rext(driver: Driver, current: f64, series: Series, code: Option<u32>) -> 
         "parallel_pair": sizing.pair(Wiring::Parallel).map(keys::pair),
     });
     let table = sheet::current::resistors(&driver, &sizing, best.map(|best| best.ohms), None);
-    answer(&driver, &setting, rows, Some(table), json)
+    answer(&driver, &setting, rows, Some(Block::Table(table)), json)
 }
 
 pub fn current(driver: Driver, rext: Option<f64>, code: Option<u32>) -> Result<Answer, Faults> {
@@ -132,6 +132,6 @@ pub fn gain(driver: Driver, rext: Option<f64>, current: f64) -> Result<Answer, F
     let mut json = keys::setting(&driver, &setting);
     json["code"] = setting.code.into();
     json["reach"] = json!({"reached": gain::reaches(&steps, current), "min_amps": least, "max_amps": most});
-    let table = sheet::current::gain_table(&driver, &setting, None).map(|table| Table { folded: true, ..table });
+    let table = sheet::current::gain_codes(&driver, &setting, None);
     answer(&driver, &setting, rows, table, json)
 }

@@ -23,11 +23,12 @@ fn block(block: &Block, explain: bool) -> Vec<String> {
     match block {
         Block::Rows(items) => rows(items, explain),
         Block::Table(data) if explain || !data.folded => table(data),
+        Block::Lookup(lookup) if explain => table(&(lookup.build)()),
         Block::Note(text) => vec![text.clone()],
         Block::Checks(items) => checks(items),
         Block::Actions(actions) => actions.iter().map(|action| format!("- {}", action.label)).collect(),
         Block::Code { label, text } => vec![label.clone(), format!("{INDENT}{text}")],
-        Block::Table(_) | Block::Apply(_) | Block::Charts(_) | Block::Drawing(_) => Vec::new(),
+        Block::Table(_) | Block::Lookup(_) | Block::Apply(_) | Block::Charts(_) | Block::Drawing(_) => Vec::new(),
     }
 }
 

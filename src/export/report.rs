@@ -65,7 +65,7 @@ fn block(block: &Block) -> String {
         Block::Rows(rows) => format!("<table class=\"rows\">{}</table>", rows.iter().map(row).collect::<String>()),
         Block::Table(data) if data.folded => String::new(),
         Block::Table(data) => table(data),
-        Block::Apply(_) => String::new(),
+        Block::Lookup(_) | Block::Apply(_) => String::new(),
         Block::Note(text) => tag("p", text),
         Block::Checks(checks) => {
             format!("<table class=\"rows\">{}</table>", checks.iter().map(check).collect::<String>())

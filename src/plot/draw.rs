@@ -117,17 +117,17 @@ impl Frame {
 
 type Drawn<B> = Result<(), DrawingErrorKind<<B as DrawingBackend>::ErrorType>>;
 
-/// `scale` is backend pixels per CSS pixel. Labels are the slow part, so `relabel` may be false when the backend holds
-/// a drawing with the same frame, theme and scale.
+/// `scale` is backend pixels per CSS pixel. Labels are the slow part, so an axis keeps those it has in `drawn`: the
+/// frame of a drawing that the backend holds in the same theme and scale.
 pub fn draw<B: DrawingBackend>(
     backend: &mut B,
     chart: &Chart,
     frame: &Frame,
     theme: &Theme,
     scale: f64,
-    relabel: bool,
+    drawn: Option<&Frame>,
 ) -> Drawn<B> {
-    Pen { backend, frame, theme, scale, font_scale: scale }.chart(chart, relabel)
+    Pen { backend, frame, theme, scale, font_scale: scale }.chart(chart, drawn)
 }
 
 /// The chart as an SVG element in the light theme.
@@ -140,7 +140,7 @@ pub fn svg(chart: &Chart, width: u32, height: u32) -> String {
     let mut backend = SVGBackend::with_string(&mut text, (width * SCALE, height * SCALE));
     let (frame, scale) = (&Frame::new(chart, width.into(), height.into()), f64::from(SCALE));
     let drawn = Pen { backend: &mut backend, frame, theme: &Theme::LIGHT, scale, font_scale: scale * SVG_FONT }
-        .chart(chart, true);
+        .chart(chart, None);
     drop(backend);
     drawn.map_or_else(|_| String::new(), |()| text)
 }
@@ -191,12 +191,14 @@ impl<B: DrawingBackend> Pen<'_, B> {
         self.backend.draw_text(text, &style, self.device(at))
     }
 
-    fn chart(&mut self, chart: &Chart, relabel: bool) -> Drawn<B> {
+    fn chart(&mut self, chart: &Chart, drawn: Option<&Frame>) -> Drawn<B> {
         let (Frame { size, x, y, .. }, theme) = (self.frame, self.theme);
         let (left, right, top, bottom) = (Frame::LEFT, size.0 - Frame::RIGHT, Frame::TOP, size.1 - Frame::BOTTOM);
         let (x_ticks, y_ticks) = (x.ticks(Frame::X_GAP), y.ticks(Frame::Y_GAP));
-        if relabel {
-            self.rect((0.0, 0.0), *size, theme.background, 1.0)?;
+        let drawn = drawn.filter(|drawn| (drawn.size, drawn.axes) == (*size, self.frame.axes));
+        let foot = bottom + Frame::OVERHANG;
+        if drawn.is_none_or(|drawn| drawn.x != *x) {
+            self.rect((0.0, foot), *size, theme.background, 1.0)?;
             for &tick in &x_ticks {
                 self.text(
                     &tick_label(tick),
@@ -205,13 +207,16 @@ impl<B: DrawingBackend> Pen<'_, B> {
                     FontTransform::None,
                 )?;
             }
+            self.text(&chart.x.label(), ((left + right) / 2.0, size.1 - 9.0), HPos::Center, FontTransform::None)?;
+        }
+        if drawn.is_none_or(|drawn| drawn.y != *y) {
+            self.rect((0.0, 0.0), (left, foot), theme.background, 1.0)?;
             for &tick in &y_ticks {
                 self.text(&tick_label(tick), (left - 9.0, y.pixel(tick).round()), HPos::Right, FontTransform::None)?;
             }
-            self.text(&chart.x.label(), ((left + right) / 2.0, size.1 - 9.0), HPos::Center, FontTransform::None)?;
             self.text(&chart.y.label(), (10.0, (top + bottom) / 2.0), HPos::Center, FontTransform::Rotate270)?;
         }
-        self.rect((left - Frame::OVERHANG, 0.0), (size.0, bottom + Frame::OVERHANG), theme.background, 1.0)?;
+        self.rect((left - Frame::OVERHANG, 0.0), (size.0, foot), theme.background, 1.0)?;
         for at in x_ticks.iter().map(|&tick| x.pixel(tick).round()) {
             self.rect((at, top), (at + 1.0, bottom), theme.grid, 1.0)?;
         }

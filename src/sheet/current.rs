@@ -1,8 +1,10 @@
 //! R_ext, the current and its band, and the gain codes.
 
+use std::sync::Arc;
+
 use serde_json::Value;
 
-use super::{Block, INPUTS, Line, OWN_FIGURE, Row, Section, Table, charts, sources};
+use super::{Block, INPUTS, Line, Lookup, OWN_FIGURE, Row, Section, Table, charts, sources};
 use crate::calc::current::{self, Candidate, Sizing};
 use crate::calc::e_series::{Pair, Wiring};
 use crate::calc::{EPSILON, gain};
@@ -177,11 +179,8 @@ pub fn resistors(driver: &Driver, sizing: &Sizing, chosen: Option<f64>, index: O
 pub fn gain_section(outcome: &Outcome, index: usize) -> Option<Section> {
     let (driver, setting) = (&outcome.point.driver, &outcome.point.setting);
     let rows = gain_rows(driver, setting)?.into_iter().map(|row| row.resting_on(outcome, &[Topic::Law])).collect();
-    let table = gain_table(driver, setting, Some(index))?.folded();
-    Some(Section::new(
-        if driver.part.has_rext() { "Gain" } else { "Levels" },
-        vec![Block::Rows(rows), Block::Table(table)],
-    ))
+    let codes = gain_codes(driver, setting, Some(index))?;
+    Some(Section::new(if driver.part.has_rext() { "Gain" } else { "Levels" }, vec![Block::Rows(rows), codes]))
 }
 
 fn gain_formula(law: &GainLaw, code: u32) -> String {
@@ -223,8 +222,17 @@ pub fn gain_rows(driver: &Driver, setting: &Setting) -> Option<Vec<Row>> {
 }
 
 /// Every code in order of current.
-pub fn gain_table(driver: &Driver, setting: &Setting, index: Option<usize>) -> Option<Table> {
-    let law = driver.part.gain()?;
+pub fn gain_codes(driver: &Driver, setting: &Setting, index: Option<usize>) -> Option<Block> {
+    let caption = format!("All {} codes, by current", driver.part.gain()?.code_count());
+    let (driver, setting, title) = (driver.clone(), *setting, caption.clone());
+    let build = move || {
+        let lines = driver.part.gain().map_or(Vec::new(), |law| gain_lines(&driver, &setting, law, index));
+        Table::new(&title, &["Code", "Bits", "Gain", "Current", "Range"], lines)
+    };
+    Some(Block::Lookup(Lookup { caption, build: Arc::new(build) }))
+}
+
+fn gain_lines(driver: &Driver, setting: &Setting, law: &GainLaw, index: Option<usize>) -> Vec<Line> {
     let chosen = law.in_force(setting.code);
     let line = |step: gain::Step| {
         let range = if step.regulated {
@@ -255,10 +263,5 @@ pub fn gain_table(driver: &Driver, setting: &Setting, index: Option<usize>) -> O
         ];
         Line { chosen: step.code == chosen, action, ..Line::new(cells) }
     };
-    let lines = gain::steps(&driver.limits(), setting.rext).into_iter().map(line).collect();
-    Some(Table::new(
-        &format!("All {} codes, by current", law.code_count()),
-        &["Code", "Bits", "Gain", "Current", "Range"],
-        lines,
-    ))
+    gain::steps(&driver.limits(), setting.rext).into_iter().map(line).collect()
 }

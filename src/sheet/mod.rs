@@ -14,6 +14,8 @@ mod timing;
 mod voltage;
 pub mod wire;
 
+use std::sync::Arc;
+
 use crate::design::Outcome;
 use crate::design::assumed::Topic;
 use crate::design::checks::Status;
@@ -21,16 +23,17 @@ use crate::design::edit::Action;
 use crate::design::point::Point;
 use crate::plot::Chart;
 
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Clone, PartialEq)]
 pub struct Section {
     pub title: String,
     pub blocks: Vec<Block>,
 }
 
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Clone, PartialEq)]
 pub enum Block {
     Rows(Vec<Row>),
     Table(Table),
+    Lookup(Lookup),
     Note(String),
     Checks(Vec<CheckLine>),
     /// Choices that are worth listing even where they cannot be clicked.
@@ -69,6 +72,19 @@ pub struct Table {
     pub rows: Vec<Line>,
     /// For look-up: the page starts with it closed, and the terminal and the report leave it out unless asked.
     pub folded: bool,
+}
+
+/// A folded table that is long enough to be built only for a reader who asks for it.
+#[derive(Clone)]
+pub struct Lookup {
+    pub caption: String,
+    pub build: Arc<dyn Fn() -> Table + Send + Sync>,
+}
+
+impl PartialEq for Lookup {
+    fn eq(&self, other: &Lookup) -> bool {
+        Arc::ptr_eq(&self.build, &other.build)
+    }
 }
 
 #[derive(Debug, Clone, Default, PartialEq)]

@@ -2,6 +2,8 @@
 
 use std::collections::VecDeque;
 
+use serde_json::Value;
+
 const MAX_STEPS: usize = 200;
 
 #[derive(Default)]
@@ -13,12 +15,12 @@ pub struct History {
 }
 
 impl History {
-    pub fn record(&mut self, before: String, field: Option<&str>) {
+    pub fn record(&mut self, before: &Value, field: Option<&str>) {
         if field.is_none() || field != self.typing.as_deref() {
             if self.past.len() == MAX_STEPS {
                 self.past.pop_front();
             }
-            self.past.push_back(before);
+            self.past.push_back(before.to_string());
         }
         self.typing = field.map(str::to_owned);
         self.future.clear();

@@ -236,7 +236,7 @@ impl App {
         let mut document = Value::clone(&before);
         edit::apply(&mut document, edits);
         if *before != document {
-            self.history().record(self.text(), field);
+            self.history().record(&before, field);
             self.show(document);
             self.save();
         }

@@ -6,7 +6,7 @@ use serde_json::Value;
 use super::browser;
 use super::form;
 use super::state::App;
-use super::views::{Node, badge, button, el, live, maybe, remark};
+use super::views::{Node, Pace, badge, button, el, live, maybe, remark};
 use crate::design::Evaluation;
 use crate::design::checks::Status;
 use crate::design::edit::{self, Edit};
@@ -18,9 +18,10 @@ const MOST_DRIVERS: usize = 4;
 const MOST_FAULTS: usize = 8;
 
 pub fn summary(app: App) -> Node {
-    let current =
-        el("div").class("current").child(maybe(move || Some(results(app, Option::as_ref(&app.evaluation.get())?))));
-    el("section").attr("id", "summary").attr("aria-label", "Summary").child(live(move || faults(app))).child(current)
+    let pace = Pace::new(app, true);
+    let current = maybe(move || pace.run(&|| Some(results(app, Option::as_ref(&app.evaluation.get())?))));
+    let summary = pace.while_in_view(el("section").attr("id", "summary").attr("aria-label", "Summary"));
+    summary.child(live(move || faults(app))).child(el("div").class("current").child(current))
 }
 
 fn results(app: App, evaluation: &Evaluation) -> Node {

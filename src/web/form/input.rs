@@ -15,13 +15,14 @@ use crate::design::leds;
 use crate::read::{self, fold_name};
 use crate::units::show;
 use crate::web::state::App;
-use crate::web::views::{self, Node, Options, el, group, live, maybe, memo, select};
+use crate::web::views::{self, Node, Options, Pace, el, group, live, maybe, select};
 
 /// Where a field's key lies: the path before it, and the load that it belongs to.
 #[derive(Clone)]
 pub struct Place {
     pub prefix: String,
     pub load: usize,
+    pub pace: Pace,
 }
 
 impl Place {
@@ -35,13 +36,13 @@ pub fn input(app: App, place: &Place, field: &'static Field) -> Node {
     match field.kind {
         Kind::Part => group("field part", vec![picker::picker(app, path.clone()), fault_line(app, &path)]),
         Kind::Choice(options) => {
-            let control = chooser(app, &path, field.label, options(app.part().as_deref()), Rc::new(set_choice));
+            let control = chooser(app, place, &path, field.label, options(app.part().as_deref()), Rc::new(set_choice));
             group("field", vec![control, fault_line(app, &path)])
         }
         Kind::Preset => {
-            let (load, place) = (place.load, place.clone());
-            let edits = Rc::new(move |_: &str, name: &str| preset_edits(app, &place, name));
-            let control = chooser(app, &path, field.label, fields::presets(), edits);
+            let (load, at) = (place.load, place.clone());
+            let edits = Rc::new(move |_: &str, name: &str| preset_edits(app, &at, name));
+            let control = chooser(app, place, &path, field.label, fields::presets(), edits);
             group("field", vec![control, maybe(move || edited_mark(app, load)), fault_line(app, &path)])
         }
         Kind::Dropper => dropper(app, place, field),
@@ -119,12 +120,12 @@ impl TextField {
 
 fn text_field(app: App, place: &Place, field: &'static Field, when_empty: Option<Edit>) -> Node {
     let (path, load) = (place.path(field.key), place.load);
-    let hint = memo(move || {
+    let hint = place.pace.memo(Box::new(move || {
         let solved = app.with_outcome(|_, outcome, _| (field.solved)(&outcome.point, load));
         solved.filter(|_| !app.has_faults()).unwrap_or_else(|| field.hint.to_owned())
-    });
+    }));
     let watched = path.clone();
-    let stored = memo(move || edit::get(&app.document.get(), &watched).to_string());
+    let stored = place.pace.memo(Box::new(move || edit::get(&app.document.get(), &watched).to_string()));
     let is_wide = matches!(field.kind, Kind::Codes | Kind::Currents) || path == "name";
     let (label, fault) = (el("label").attr("for", &path).text(field.label), fault_line(app, &path));
     let field =
@@ -144,14 +145,14 @@ fn set_choice(path: &str, value: &str) -> Vec<Edit> {
     vec![Edit::new(path, Kind::Text.value(value))]
 }
 
-fn chosen(app: App, path: &str) -> Memo<String> {
+fn chosen(app: App, place: &Place, path: &str) -> Memo<String> {
     let path = path.to_owned();
-    memo(move || chosen_name(edit::get(&app.document.get(), &path)))
+    place.pace.memo(Box::new(move || chosen_name(edit::get(&app.document.get(), &path))))
 }
 
 /// A value from a file that is none of the options is shown as one more.
-fn chooser(app: App, path: &str, label: &'static str, options: Options, edits: Edits) -> Node {
-    let (chosen, path) = (chosen(app, path), path.to_owned());
+fn chooser(app: App, place: &Place, path: &str, label: &'static str, options: Options, edits: Edits) -> Node {
+    let (chosen, path) = (chosen(app, place, path), path.to_owned());
     live(move || {
         let (mut options, name, edits, at) = (options.clone(), chosen.get(), edits.clone(), path.clone());
         let folded = fold_name(&name);
@@ -192,7 +193,7 @@ fn preset_edits(app: App, place: &Place, name: &str) -> Vec<Edit> {
 fn dropper(app: App, place: &Place, field: &'static Field) -> Node {
     let (path, place) = (place.path(field.key), place.clone());
     let (name, choice) =
-        (chosen(app, &path), chooser(app, &path, field.label, fields::droppers(), Rc::new(set_choice)));
+        (chosen(app, &place, &path), chooser(app, &place, &path, field.label, fields::droppers(), Rc::new(set_choice)));
     let value = move || match DropKind::ALL.iter().position(|kind| kind.key() == fold_name(&name.get())) {
         Some(index) => text_field(app, &place, &DROP_VALUES[index], Some(Edit::new(&path, DropKind::ALL[index].key()))),
         None => fault_line(app, &path),

@@ -16,7 +16,7 @@ use self::fields::Field;
 use self::input::{Place, input};
 use super::browser;
 use super::state::{App, list};
-use super::views::{Node, button, choice, el, group, indexed, live, maybe, memo, note};
+use super::views::{Node, Pace, button, choice, el, group, indexed, live, maybe, memo, note};
 use crate::design::edit::{self, Edit};
 use crate::design::resolve::MAX_DRIVERS;
 use crate::read::{self, Fault};
@@ -55,13 +55,13 @@ fn driver_name(document: &Value, index: usize) -> String {
 }
 
 /// A field that does not apply to the part is shown only while it holds a value, so that it can be cleared.
-fn grid(app: App, prefix: &str, load: usize, fields: &'static [Field]) -> Node {
-    let place = Place { prefix: prefix.to_owned(), load };
+fn grid(app: App, pace: Pace, prefix: &str, load: usize, fields: &'static [Field]) -> Node {
+    let place = Place { prefix: prefix.to_owned(), load, pace };
     let slot = |field: &'static Field| {
         let (place, path) = (place.clone(), read::join(prefix, field.key));
         let applies =
             move || app.part().as_deref().is_none_or(field.applies) || !edit::get(&app.document.get(), &path).is_null();
-        let is_shown = memo(move || usize::from(applies()));
+        let is_shown = pace.memo(Box::new(move || usize::from(applies())));
         maybe(move || (is_shown.get() == 1).then(|| input(app, &place, field)))
     };
     group("grid", fields.iter().map(slot).collect())
@@ -69,9 +69,9 @@ fn grid(app: App, prefix: &str, load: usize, fields: &'static [Field]) -> Node {
 
 /// Its title says how many of its fields are set, and whether one is at fault, so nothing in force is out of sight.
 fn fold(app: App, title: &str, groups: &[(&str, &'static [Field])], load: usize, remark: &str) -> Node {
-    let (mut paths, mut grids) = (Vec::new(), Vec::new());
+    let (mut paths, mut grids, pace) = (Vec::new(), Vec::new(), Pace::new(app, false));
     for &(prefix, fields) in groups {
-        grids.push(grid(app, prefix, load, fields));
+        grids.push(grid(app, pace, prefix, load, fields));
         paths.extend(fields.iter().filter(|field| field.key != "name").map(|field| read::join(prefix, field.key)));
     }
     let state = live(move || {
@@ -84,7 +84,8 @@ fn fold(app: App, title: &str, groups: &[(&str, &'static [Field])], load: usize,
             set => el("small").text(&format!("{set} set")),
         }
     });
-    el("details").class("fold").child(el("summary").text(title).child(state)).children(grids).child(note(remark))
+    let summary = el("summary").text(title).child(state);
+    pace.while_open(el("details").class("fold")).child(summary).children(grids).child(note(remark))
 }
 
 fn fieldset(legend: &str, content: Vec<Node>) -> Node {
@@ -95,11 +96,12 @@ pub fn form(app: App) -> Node {
     let body = move || {
         app.opened.track();
         let at = &*format!("drivers[{}]", app.driver.get());
+        let grid = |prefix, fields| grid(app, Pace::new(app, true), prefix, 0, fields);
         let existing = "Italic values are chosen for you. For a board that exists, give R_ext and empty the current.";
         Node::List(vec![
-            fieldset("Driver", vec![live(move || drivers(app)), grid(app, at, 0, fields::DRIVER), note(existing)]),
+            fieldset("Driver", vec![live(move || drivers(app)), grid(at, fields::DRIVER), note(existing)]),
             loads(app, at),
-            fieldset("Board", vec![grid(app, "", 0, fields::CONDITIONS), grid(app, "", 0, fields::NAME)]),
+            fieldset("Board", vec![grid("", fields::CONDITIONS), grid("", fields::NAME)]),
             fold(app, "Gain, detection and name", &[(at, fields::CHOICES)], 0, ""),
             fold(app, "Duty, scan and timing", &[(at, fields::SCANNING), ("", fields::TIMING)], 0, ""),
             fold(app, "White balance and trim", &[(at, fields::LIGHT)], 0, "The results are under Board."),
@@ -158,7 +160,7 @@ fn load(app: App, loads: &str, index: usize, count: usize) -> Node {
     buttons.extend((count > 1).then(|| remove_button(app, &format!("Remove load {}", index + 1), at)));
     let more = fold(app, "More about these LEDs", &[(at, fields::LOAD_MORE)], index, "");
     let legend = if count > 1 { format!("LEDs, load {}", index + 1) } else { "LEDs".into() };
-    fieldset(&legend, vec![grid(app, at, index, fields::LOAD), more, group("buttons", buttons)])
+    fieldset(&legend, vec![grid(app, Pace::new(app, true), at, index, fields::LOAD), more, group("buttons", buttons)])
 }
 
 /// The new load starts as the last one's LEDs. If every channel is taken, it gets half of that load's.

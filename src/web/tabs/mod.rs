@@ -37,18 +37,21 @@ const TABS: [(Tab, &str); 7] = [
 pub fn tabs(app: App) -> Node {
     let applies = move |tab: Tab| tab != Tab::Registers || app.part().is_some_and(|part| part.register.is_some());
     let open = memo(move || Some(app.tab.get()).filter(|&tab| applies(TABS[tab].0)).unwrap_or(Tab::Results as usize));
+    let verdict = move || {
+        let verdict = Option::as_ref(&app.evaluation.get()).map_or(Status::Fail, Evaluation::verdict);
+        badge(if app.has_faults() { Status::Fail } else { verdict })
+    };
     let nav = move || {
         let button =
             |&(tab, name): &(Tab, &str)| choice(name, tab as usize == open.get(), move || app.tab.set(tab as usize));
         // The part's page does not depend on the design's values, and an own part's faults are mended there.
         let is_stale = app.has_faults() && open.get() != Tab::Part as usize;
-        let verdict = Option::as_ref(&app.evaluation.get()).map_or(Status::Fail, Evaluation::verdict);
         let buttons = TABS.iter().filter(|(tab, _)| applies(*tab)).map(button).collect();
         el("nav")
             .attr("aria-label", "Views")
             .class(if is_stale { "stale" } else { "" })
             .children(buttons)
-            .child(badge(if app.has_faults() { Status::Fail } else { verdict }))
+            .child(live(verdict))
     };
     let pages = TABS.iter().map(|&(tab, _)| maybe(move || (open.get() == tab as usize).then(|| content(app, tab))));
     let current = el("div").class("current").children(pages.collect());

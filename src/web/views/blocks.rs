@@ -4,32 +4,24 @@ use std::rc::Rc;
 
 use leptos::prelude::*;
 
-use super::observe::{HIDDEN, SHOWN};
+use super::node::KEY;
 use super::{
-    Node, badge, button, chart, copy_button, el, group, indexed, live, memo, note, nothing, remark, scroller, target,
-    text,
+    Node, Pace, badge, button, chart, copy_button, el, group, indexed, live, memo, note, nothing, remark, scroller,
+    target, text,
 };
 use crate::design::checks::Status;
 use crate::design::edit::Action;
 use crate::sheet::{Block, CheckLine, Line, Row, Section, Table};
 use crate::web::state::App;
 
-/// A view of a derived value that follows every change while it is in view. Out of view, it catches up when it is
-/// scrolled to or when the typing pauses.
+/// A view of a derived value that keeps pace with the typing only while it is in view.
 fn lazy<T: PartialEq + Send + Sync + 'static>(
     app: App,
     derive: Box<dyn Fn() -> T + Send + Sync>,
     view: &dyn Fn(Memo<T>) -> Node,
 ) -> Node {
-    let in_view = RwSignal::new(true);
-    let value = memo(move || {
-        if in_view.get() {
-            return derive();
-        }
-        app.paused.track();
-        untrack(&derive)
-    });
-    el("div").on(SHOWN, move |_| in_view.set(true)).on(HIDDEN, move |_| in_view.set(false)).child(view(value))
+    let pace = Pace::new(app, true);
+    pace.while_in_view(el("div")).child(view(pace.memo(derive)))
 }
 
 pub fn sections(app: App, build: impl Fn() -> Vec<Section> + Send + Sync + 'static) -> Node {
@@ -55,6 +47,7 @@ fn slot(app: App, content: Memo<Option<Block>>) -> Node {
     let has_charts = memo(move || charts.get().min(1));
     let other = move || match &*content.read() {
         Some(Block::Table(data)) if data.folded => fold(&data.caption, is_open, &|| table(app, data)),
+        Some(Block::Lookup(lookup)) => fold(&lookup.caption, is_open, &|| table(app, &(lookup.build)())),
         Some(content) => block(app, content),
         None => nothing(),
     };
@@ -71,7 +64,7 @@ pub fn fold(title: &str, is_open: RwSignal<bool>, content: &dyn Fn() -> Node) ->
     if is_open.get() { fold.open(true).child(content()) } else { fold }
 }
 
-/// Any block but charts.
+/// Any block but those that `slot` keeps state for.
 pub fn block(app: App, block: &Block) -> Node {
     match block {
         Block::Rows(rows) => group("rows", rows.iter().map(row).collect()),
@@ -89,7 +82,7 @@ pub fn block(app: App, block: &Block) -> Node {
             .child(scroller("pre", "").text(text))
             .child(copy_button(label, text.clone())),
         Block::Apply(each) => group("buttons fixes", vec![action(app, each, &each.label)]),
-        Block::Charts(_) => nothing(),
+        Block::Charts(_) | Block::Lookup(_) => nothing(),
     }
 }
 
@@ -101,7 +94,10 @@ fn action(app: App, action: &Action, label: &str) -> Node {
 fn row(row: &Row) -> Node {
     let summary = el("summary").with("span", &row.label).with("b", &row.value).child(remark(&row.detail, &row.assumed));
     let source = format!("Corner: {}.\nSource: {}.", row.corner, row.source);
-    el("details").child(summary).child(el("div").class("how").with("code", &row.formula).with("p", &source))
+    el("details")
+        .attr(KEY, &row.label)
+        .child(summary)
+        .child(el("div").class("how").with("code", &row.formula).with("p", &source))
 }
 
 /// A check that passes is one line until it is opened.

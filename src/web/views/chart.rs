@@ -26,7 +26,7 @@ struct Figure {
     /// In CSS pixels.
     size: Cell<(f64, f64)>,
     /// The frame, dark theme and pixel ratio that the canvas has labels for.
-    labelled: Cell<Option<(Frame, bool, f64)>>,
+    labelled: Cell<Option<(Frame, (bool, f64))>>,
 }
 
 impl Figure {
@@ -52,12 +52,12 @@ impl Figure {
             canvas.set_height(height);
         }
         let frame = self.frame(&chart);
-        let labels = Some((frame, self.app.dark.get(), scale));
-        let relabel = self.labelled.replace(labels) != labels;
+        let look = (self.app.dark.get(), scale);
+        let drawn = self.labelled.replace(Some((frame, look))).filter(|(_, old)| *old == look).map(|(old, _)| old);
         if canvas.get_attribute("aria-label").as_ref() != Some(&chart.title) {
             canvas.set_attribute("aria-label", &chart.title).ok()?;
         }
-        plot::draw(&mut CanvasBackend::with_canvas_object(canvas)?, &chart, &frame, theme, scale, relabel).ok()
+        plot::draw(&mut CanvasBackend::with_canvas_object(canvas)?, &chart, &frame, theme, scale, drawn.as_ref()).ok()
     }
 
     fn resized(&self, canvas: HtmlCanvasElement) {

@@ -4,9 +4,11 @@ mod blocks;
 mod chart;
 mod node;
 mod observe;
+mod pace;
 
 pub use blocks::{block, sections};
 pub use node::{Node, el, live, nothing, text};
+pub use pace::Pace;
 
 use std::rc::Rc;
 

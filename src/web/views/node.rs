@@ -32,6 +32,13 @@ pub struct Element {
     children: Vec<Node>,
 }
 
+/// Names an element among its siblings, so that it stays the same element when one before it comes or goes.
+pub const KEY: &str = "data-key";
+
+fn key<'a>(attributes: &'a [(&'static str, String)]) -> Option<&'a String> {
+    attributes.iter().find(|(name, _)| *name == KEY).map(|(_, key)| key)
+}
+
 type Handler = Rc<dyn Fn(&Event)>;
 
 pub fn el(tag: &'static str) -> Node {
@@ -157,18 +164,27 @@ impl ElementState {
     }
 
     fn update(&mut self, new: Element) {
-        for mut extra in self.children.drain(new.children.len().min(self.children.len())..) {
-            extra.unmount();
-        }
+        let count = new.children.len();
         for (index, child) in new.children.into_iter().enumerate() {
+            let wanted = if let Node::Element(element) = &child { key(&element.attributes) } else { None };
+            let is_other = |state: &State| matches!(state, State::Element(old) if key(&old.attributes) != wanted);
+            while self.children.len() > count && is_other(&self.children[index]) {
+                self.children.remove(index).unmount();
+            }
+            let is_short = self.children.len() < count;
             match self.children.get_mut(index) {
-                Some(state) => child.rebuild(state),
-                None => {
+                Some(state) if !(is_short && is_other(state)) => child.rebuild(state),
+                next => {
                     let mut state = child.build();
-                    state.mount(&self.element, None);
-                    self.children.push(state);
+                    if !next.is_some_and(|next| next.insert_before_this(&mut state)) {
+                        state.mount(&self.element, None);
+                    }
+                    self.children.insert(index, state);
                 }
             }
+        }
+        for mut extra in self.children.drain(count..) {
+            extra.unmount();
         }
         // After the children, because a list's value names one of its options.
         self.set_attributes(new.attributes);
