@@ -1,14 +1,16 @@
-// Makes the built page in a folder smaller once gzipped, without changing what it does: shortens the names between
-// JavaScript and WebAssembly, minifies the JavaScript and CSS, and puts alike functions within gzip's 32 KB window.
+// Makes the built page in a folder smaller once gzipped: shortens the names between JavaScript and WebAssembly, blanks
+// libraries' source positions, minifies the JavaScript and CSS, and puts alike functions within gzip's 32 KB window.
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { built } from "./built.mjs";
 
 const IMPORT_SECTION = 2;
 const CODE_SECTION = 10;
+const DATA_SECTION = 11;
 /** Two functions are alike by the runs of this many bytes that they share. */
 const RUN = 6;
 const WINDOW = 12_000;
+const LIBRARY_FILE = /^(\/|library\/)[ -~]+\.rs\0$/;
 
 /** @param {number} value @returns {number[]} */
 const leb = (value) => (value < 128 ? [value] : [(value & 127) | 128, ...leb(value >>> 7)]);
@@ -32,7 +34,7 @@ function section(wasm, id) {
   };
   while (wasm[at++] !== id) block();
   const [start, size] = [at, number()];
-  return { start, end: at + size, length: number(), number, block };
+  return { start, end: at + size, length: number(), number, block, position: () => at };
 }
 
 /** wasm-bindgen's import names end in hashes, which do not compress. @param {string} wasmFile @param {string} jsFile */
@@ -49,6 +51,31 @@ function shortenImports(wasmFile, jsFile) {
   const imports = Buffer.from(sized([...leb(length), ...entries.flat()]));
   writeFileSync(wasmFile, Buffer.concat([wasm.subarray(0, start), imports, wasm.subarray(end)]));
   writeFileSync(jsFile, script);
+}
+
+/**
+ * Rust keeps a record of file, length, line and column for each place that can panic. Those of libraries compress badly
+ * and name folders of the machine that built the page. The project's own stay, for the message after a crash.
+ * @param {string} file
+ */
+function blankLibraryPositions(file) {
+  const wasm = readFileSync(file);
+  const { length, number, block, position } = section(wasm, DATA_SECTION);
+  const segments = Array.from({ length }, () => {
+    // A flag, then i32.const, the address, and the end of that expression.
+    const [, , address, , { length: size }] = [number(), number(), number(), number(), block()];
+    return { address, bytes: wasm.subarray(position() - size, position()) };
+  });
+  const memory = Buffer.alloc(Math.max(...segments.map(({ address, bytes }) => address + bytes.length)) + 16);
+  for (const { address, bytes } of segments) bytes.copy(memory, address);
+  const blanked = Buffer.from(memory);
+  for (let at = 0; at + 16 <= memory.length; at += 4) {
+    const [start, size] = [memory.readUInt32LE(at), memory.readUInt32LE(at + 4)];
+    if (size < 400 && LIBRARY_FILE.test(memory.toString("latin1", start, start + size + 1)))
+      blanked.fill(0, at, at + 16).fill(0, start, start + size);
+  }
+  for (const { address, bytes } of segments) blanked.copy(bytes, 0, address);
+  writeFileSync(file, wasm);
 }
 
 /**
@@ -108,6 +135,7 @@ const tightened = (css) => css.replace(/\/\*.*?\*\//gs, "").replace(/\s*([{};])\
 
 const { page, script, wasm } = built(process.argv[2]);
 shortenImports(wasm, script);
+blankLibraryPositions(wasm);
 reorder(wasm);
 execFileSync("terser", [script, "--module", "--compress", "--mangle", "--output", script], { stdio: "inherit" });
 writeFileSync(page, readFileSync(page, "utf8").replace(/<style.*?<\/style>/gs, tightened));

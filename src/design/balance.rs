@@ -1,5 +1,7 @@
 //! White balance between drivers, and trimming the chips of one chain. Light is taken as proportional to current.
 
+use std::sync::Arc;
+
 use super::Outcome;
 use super::model::Driver;
 use super::point::Point;
@@ -27,7 +29,7 @@ impl Colour {
 }
 
 /// The brightest balance in which no colour needs more than its present current; empty without two colours.
-pub fn white_balance(drivers: &[Outcome]) -> Vec<Colour> {
+pub fn white_balance(drivers: &[Arc<Outcome>]) -> Vec<Colour> {
     let light_per_amp = |driver: &Driver| Some(driver.light?.per_amp * driver.duty / f64::from(driver.scan));
     let lit: Vec<(usize, &Point, f64, f64)> = (drivers.iter().map(|outcome| &outcome.point).enumerate())
         .filter_map(|(index, point)| Some((index, point, light_per_amp(&point.driver)?, point.driver.light?.share)))

@@ -104,8 +104,8 @@ impl<'a> Sizer<'a> {
         self.small_enough(index, kind).last().map(|&value| kind.of(value))
     }
 
-    /// The fewest added resistors that pass, each dropper at its largest value.
-    pub fn size(&self) -> Option<Sized> {
+    /// The fewest added resistors that pass, each dropper at its largest value. It may give up once they number `limit`.
+    pub fn size(&self, limit: u32) -> Option<Sized> {
         let mut loads = Vec::with_capacity(self.driver.loads.len());
         let (mut added, mut optional) = (0, Vec::new());
         for (index, load) in self.driver.loads.iter().enumerate() {
@@ -120,8 +120,11 @@ impl<'a> Sizer<'a> {
             if load.drop == Drop::Auto && self.fits(index, &point) {
                 optional.push(index);
             } else if load.drop == Drop::Auto && self.margins(index, &point).0 >= 0.0 {
-                point = self.load(index, self.largest(index, DropKind::Resistor));
                 added += load.channels;
+                if added >= limit {
+                    return None;
+                }
+                point = self.load(index, self.largest(index, DropKind::Resistor));
             }
             if !self.fits(index, &point) {
                 return None;

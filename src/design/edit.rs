@@ -89,6 +89,12 @@ pub fn only_driver(document: &Value, index: usize) -> Value {
     Value::Object(document.as_object().into_iter().flatten().map(entry).collect())
 }
 
+/// Whether two documents agree in everything outside their drivers.
+pub fn same_but_drivers(one: &Value, other: &Value) -> bool {
+    let keys = [one, other].into_iter().filter_map(Value::as_object).flat_map(Map::keys);
+    keys.filter(|key| *key != "drivers").all(|key| one[key.as_str()] == other[key.as_str()])
+}
+
 /// Puts a part file into the design, in place of one that it carries under the same name.
 pub fn carry_part(document: &Value, part: Value) -> Edit {
     let name = |part: &Value| part["name"].as_str().map(|name| name.trim().to_ascii_lowercase());

@@ -20,6 +20,8 @@ pub mod totals;
 #[cfg(test)]
 mod tests;
 
+use std::sync::Arc;
+
 use serde_json::Value;
 
 use self::assumed::Assumptions;
@@ -51,18 +53,32 @@ impl Outcome {
 #[derive(Debug, Clone)]
 pub struct Evaluation {
     /// The design file that was evaluated.
-    pub document: Value,
+    pub document: Arc<Value>,
     pub design: Design,
-    pub drivers: Vec<Outcome>,
+    pub drivers: Vec<Arc<Outcome>>,
 }
 
 impl Evaluation {
+    #[cfg(not(target_arch = "wasm32"))]
     pub fn of(document: Value) -> Result<Evaluation, Faults> {
+        Evaluation::after(None, document.into())
+    }
+
+    /// A driver is not solved again if nothing that it rests on has changed since `earlier`.
+    pub fn after(earlier: Option<&Evaluation>, document: Arc<Value>) -> Result<Evaluation, Faults> {
         let design = Design::read(&document)?;
-        Ok(Evaluation { drivers: design.drivers.iter().map(Outcome::of).collect(), design, document })
+        let earlier = earlier.filter(|earlier| edit::same_but_drivers(&earlier.document, &document));
+        let outcome = |(index, driver): (usize, &Driver)| {
+            let kept = earlier.filter(|earlier| earlier.document["drivers"][index] == document["drivers"][index]);
+            // An own part is read anew each time, and a comparison knows the present part by its address.
+            let kept = kept.and_then(|earlier| earlier.drivers.get(index));
+            let kept = kept.filter(|outcome| Arc::ptr_eq(&outcome.point.driver.part, &driver.part));
+            kept.map_or_else(|| Arc::new(Outcome::of(driver)), Arc::clone)
+        };
+        Ok(Evaluation { drivers: design.drivers.iter().enumerate().map(outcome).collect(), design, document })
     }
 
     pub fn verdict(&self) -> Status {
-        self.drivers.iter().map(Outcome::verdict).max().unwrap_or(Status::Pass)
+        self.drivers.iter().map(|outcome| outcome.verdict()).max().unwrap_or(Status::Pass)
     }
 }

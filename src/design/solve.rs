@@ -39,7 +39,7 @@ fn search(driver: &Driver, thorough: bool) -> Point {
     best.map(|(_, point)| point).unwrap_or_else(|| {
         let setting = first_sound.unwrap_or(preferred);
         let closest = || point(driver, &setting, &Sizer::new(driver, &setting).best_effort());
-        let cheapest = sized(driver, &setting).into_iter().min_by_key(|(cost, ..)| *cost);
+        let cheapest = sized(driver, &setting, u32::MAX).into_iter().min_by_key(|(cost, ..)| *cost);
         cheapest.map_or_else(closest, |(_, sizer, mut sized)| {
             sizer.centre(&mut sized.loads);
             point(driver, &setting, &sized.loads)
@@ -47,8 +47,8 @@ fn search(driver: &Driver, thorough: bool) -> Point {
     })
 }
 
-/// The droppers for each threshold that can be made to work.
-fn sized<'a>(driver: &'a Driver, setting: &'a Setting) -> Vec<(Cost, Sizer<'a>, Sized)> {
+/// The droppers for each threshold that can be made to work. Those that add `limit` resistors or more may be left out.
+fn sized<'a>(driver: &'a Driver, setting: &'a Setting, limit: u32) -> Vec<(Cost, Sizer<'a>, Sized)> {
     let wanted = !driver.modes().is_empty();
     let codes = match driver.threshold_code {
         _ if !wanted => 0..0,
@@ -58,7 +58,7 @@ fn sized<'a>(driver: &'a Driver, setting: &'a Setting) -> Vec<(Cost, Sizer<'a>, 
     let size = |threshold: Option<u32>| {
         let mut sizer = Sizer::new(driver, setting);
         sizer.threshold = threshold;
-        let sized = sizer.size()?;
+        let sized = sizer.size(limit)?;
         Some(((wanted && threshold.is_none(), sized.added), sizer, sized))
     };
     // Without a threshold there are fewer limits, so if that fails they all do.
@@ -72,7 +72,8 @@ fn sized<'a>(driver: &'a Driver, setting: &'a Setting) -> Vec<(Cost, Sizer<'a>, 
 
 /// The best design on this setting, if it costs less than `to_beat`.
 fn complete(driver: &Driver, setting: &Setting, to_beat: Option<Cost>) -> Option<(Cost, Point)> {
-    let options = sized(driver, setting);
+    let limit = if let Some((false, added)) = to_beat { added } else { u32::MAX };
+    let options = sized(driver, setting, limit);
     let cost = options.iter().map(|(cost, ..)| *cost).min().filter(|&cost| to_beat.is_none_or(|other| cost < other))?;
     let centred = options.into_iter().filter(|(other, ..)| *other == cost).map(|(_, sizer, mut sized)| {
         // The largest droppers give the least current, should centring take a current past its limit.

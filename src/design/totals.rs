@@ -1,5 +1,7 @@
 //! A board's totals with every channel lit: current and power per rail, and where the power goes.
 
+use std::sync::Arc;
+
 use super::Outcome;
 use crate::units::Range;
 
@@ -36,7 +38,7 @@ pub struct Totals {
 }
 
 impl Totals {
-    pub fn of(drivers: &[Outcome]) -> Totals {
+    pub fn of(drivers: &[Arc<Outcome>]) -> Totals {
         let mut totals = Totals::default();
         for point in drivers.iter().map(|outcome| &outcome.point) {
             let (driver, setting, chips) = (&point.driver, &point.setting, f64::from(point.driver.chips));

@@ -14,6 +14,7 @@ mod timing;
 mod voltage;
 pub mod wire;
 
+use std::fmt;
 use std::sync::Arc;
 
 use crate::design::Outcome;
@@ -23,13 +24,13 @@ use crate::design::edit::Action;
 use crate::design::point::Point;
 use crate::plot::Chart;
 
-#[derive(Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct Section {
     pub title: String,
     pub blocks: Vec<Block>,
 }
 
-#[derive(Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq)]
 pub enum Block {
     Rows(Vec<Row>),
     Table(Table),
@@ -79,6 +80,12 @@ pub struct Table {
 pub struct Lookup {
     pub caption: String,
     pub build: Arc<dyn Fn() -> Table + Send + Sync>,
+}
+
+impl fmt::Debug for Lookup {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_tuple(&self.caption).field(&(self.build)()).finish()
+    }
 }
 
 impl PartialEq for Lookup {

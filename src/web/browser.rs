@@ -91,6 +91,11 @@ pub fn later(milliseconds: i32, task: Box<dyn FnOnce()>) {
     let _ = window().set_timeout_with_callback_and_timeout_and_arguments_0(task.unchecked_ref(), milliseconds);
 }
 
+/// Runs after the view updates that are under way, and before the browser paints them.
+pub fn before_paint(task: Box<dyn FnOnce()>) {
+    window().queue_microtask(Closure::once_into_js(task).unchecked_ref());
+}
+
 /// A name made safe for a file.
 pub fn file_name(name: &str, extension: &str) -> String {
     let words: Vec<&str> =

@@ -46,8 +46,8 @@ impl<T> Shared<T> {
         lock(&self.value).clone()
     }
 
-    fn set(&self, value: T) {
-        *lock(&self.value) = Arc::new(value);
+    fn set(&self, value: impl Into<Arc<T>>) {
+        *lock(&self.value) = value.into();
         self.changed.notify();
     }
 }
@@ -192,7 +192,8 @@ impl App {
                 list(&document, "parts").iter().filter_map(|part| Part::read(part).ok()).collect(),
             ));
         }
-        let faults = Evaluation::of(document.clone())
+        let document = Arc::new(document);
+        let faults = Evaluation::after(Option::as_ref(&self.evaluation.peek()), document.clone())
             .map(|evaluation| self.evaluation.set(Some(evaluation)))
             .err()
             .unwrap_or_default();

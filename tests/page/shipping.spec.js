@@ -11,6 +11,12 @@ test("the whole page is at most 350 KB gzipped", () => {
   expect(sizes.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(350_000);
 });
 
+test("the page names no folder of the machine that built it, and keeps its own source positions", () => {
+  const text = files("dist").map(read).join("");
+  expect(text.match(/(registry|rustc|rustlib)\/[ -~]+\.rs/g)).toBeNull();
+  expect(text).toContain("src/design/fixes/mod.rs");
+});
+
 test("the single file works from disk with no network", async ({ app, context }) => {
   const requests = [];
   await context.setOffline(true);

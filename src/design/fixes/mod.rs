@@ -25,7 +25,7 @@ pub struct Fix {
 
 /// Those that mend everything, or failing that, those that mend something and break nothing.
 pub fn fixes(evaluation: &Evaluation, index: usize) -> Vec<Fix> {
-    let Outcome { point, checks, .. } = &evaluation.drivers[index];
+    let Outcome { point, checks, .. } = &*evaluation.drivers[index];
     let search = Search { point, failing: failures(checks) };
     if search.failing.is_empty() {
         return Vec::new();

@@ -7,7 +7,7 @@ use crate::design::Evaluation;
 fn outcome(part: &str, chips: u32, name: &str) -> Outcome {
     let driver =
         json!({"name": name, "part": part, "chips": chips, "current": "20 mA", "vled": 4, "loads": [{"vf": 3}]});
-    Evaluation::of(json!({"drivers": [driver]})).unwrap().drivers.remove(0)
+    Outcome::clone(&Evaluation::of(json!({"drivers": [driver]})).unwrap().drivers[0])
 }
 
 /// The contents of a diagram's text elements.

@@ -120,11 +120,13 @@ fn table(app: App, table: &Table) -> Node {
             let cell = el("td").class(if text.len() > 26 { "long" } else { "" });
             row = row.child(cell.children(status.map(badge).into_iter().collect()).text(text));
         }
-        match &line.action {
-            Some(each) => row.child(el("td").child(action(app, each, "Use").attr("aria-label", &each.label))),
-            None if has_actions => row.with("td", if line.chosen { "in use" } else { "" }),
-            None => row,
-        }
+        // The chosen row has a button too, so that rows keep their height and the focus stays when one is used.
+        let control = match &line.action {
+            Some(each) => action(app, each, "Use").attr("aria-label", &each.label),
+            None if line.chosen => el("button").text("in use").state("aria-disabled", true).attr("tabindex", "-1"),
+            None => return if has_actions { row.child(el("td")) } else { row },
+        };
+        row.child(el("td").class("use").child(control))
     };
     let head = table.head.iter().fold(el("tr"), |row, head| row.with("th", head));
     let head = el("thead").child(if has_actions { head.child(el("td")) } else { head });

@@ -9,7 +9,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{Event, HtmlCanvasElement};
 
 use super::blocks::fold;
-use super::observe::RESIZED;
+use super::observe::{HIDDEN, RESIZED};
 use super::{Node, button, effect, el, maybe, scroller, target};
 use crate::export::csv::csv;
 use crate::plot::{self, Chart, Frame, Series, Theme};
@@ -115,17 +115,27 @@ pub fn figure(app: App, block: Memo<Option<Block>>, index: usize) -> Node {
         size: Cell::default(),
         labelled: Cell::default(),
     });
-    let [captioned, sized, pointed, keyed, painted] = [(); 5].map(|()| figure.clone());
+    let [captioned, sized, skipped, pointed, keyed, painted] = [(); 6].map(|()| figure.clone());
     // The pointer's x in CSS pixels, or 0 while it is elsewhere.
     let (pointer, is_open) = (RwSignal::new(0), RwSignal::new(false));
     let point =
         move |event: &Event| pointer.set(event.unchecked_ref::<web_sys::MouseEvent>().offset_x().max(0) as usize);
     let canvas = el("canvas").attr("role", "img").on(RESIZED, move |event| sized.resized(target(event)));
+    // A chart that starts out of view is measured all the same, so that it can be printed.
+    let canvas = canvas.on(HIDDEN, move |event| {
+        if skipped.canvas.borrow().is_none() {
+            skipped.resized(target(event));
+        }
+    });
     let canvas = canvas.on("pointermove", point).on("pointerdown", point).on("pointerleave", move |_| pointer.set(0));
     let readout = maybe(move || pointed.readout(Some(pointer.get()).filter(|&x| x > 0)?));
     let repaint = effect(move || {
         app.pixel_ratio.track();
-        painted.paint();
+        app.dark.track();
+        block.try_read();
+        // Drawing text makes the browser restyle the page, so it waits for the other changes.
+        let figure = painted.clone();
+        browser::before_paint(Box::new(move || figure.paint().unwrap_or_default()));
     });
     el("figure").children(vec![
         maybe(move || captioned.caption()),

@@ -4,10 +4,10 @@ use wasm_bindgen::prelude::Closure;
 use wasm_bindgen::{JsCast, UnwrapThrowExt};
 use web_sys::{Element, Event, IntersectionObserver, IntersectionObserverEntry, ResizeObserver};
 
-/// An element that handles this event also gets `HIDDEN`. One of the two fires soon after it is on the page.
-pub const SHOWN: &str = "shown";
+/// An element that handles this event also gets `SHOWN`. One of the two fires soon after it is on the page.
 pub const HIDDEN: &str = "hidden";
-/// Fires for the first size too.
+pub const SHOWN: &str = "shown";
+/// Fires for the first size too, but not while the browser skips the element.
 pub const RESIZED: &str = "resized";
 
 fn dispatcher(name: fn(&IntersectionObserverEntry) -> &'static str) -> js_sys::Function {
@@ -31,7 +31,7 @@ thread_local! {
 pub fn start(element: &Element, event: &str) {
     stop(element, event);
     match event {
-        SHOWN => VIEW.with(|observer| observer.observe(element)),
+        HIDDEN => VIEW.with(|observer| observer.observe(element)),
         RESIZED => SIZE.with(|observer| observer.observe(element)),
         _ => {}
     }
@@ -39,7 +39,7 @@ pub fn start(element: &Element, event: &str) {
 
 pub fn stop(element: &Element, event: &str) {
     match event {
-        SHOWN => VIEW.with(|observer| observer.unobserve(element)),
+        HIDDEN => VIEW.with(|observer| observer.unobserve(element)),
         RESIZED => SIZE.with(|observer| observer.unobserve(element)),
         _ => {}
     }
