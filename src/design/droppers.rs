@@ -15,6 +15,7 @@ const AMPLE_HEADROOM: f64 = 0.25;
 const AMPLE_THRESHOLD: f64 = 0.5;
 const AMPLE_DEGREES: f64 = 25.0;
 
+#[derive(Clone, Copy)]
 pub struct Sizer<'a> {
     driver: &'a Driver,
     setting: &'a Setting,

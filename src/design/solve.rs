@@ -55,8 +55,9 @@ fn sized<'a>(driver: &'a Driver, setting: &'a Setting, limit: u32) -> Vec<(Cost,
         Some(code) => code..code + 1,
         None => 0..threshold::count(&driver.limits()),
     };
+    let plain = Sizer::new(driver, setting);
     let size = |threshold: Option<u32>| {
-        let mut sizer = Sizer::new(driver, setting);
+        let mut sizer = plain;
         sizer.threshold = threshold;
         let sized = sizer.size(limit)?;
         Some(((wanted && threshold.is_none(), sized.added), sizer, sized))

@@ -83,7 +83,8 @@ pub fn current_rows(driver: &Driver, setting: &Setting, max_amps: f64) -> Vec<Ro
         part.current_law.citation(),
     )];
     let power_on = gain::at_power_on(part);
-    if let Some(gain_law) = part.gain_law.as_ref().filter(|_| power_on != setting.gain && part.has_rext()) {
+    let differs = power_on != setting.gain || power_on != gain::headline(part, None);
+    if let Some(gain_law) = part.gain_law.as_ref().filter(|_| differs && part.has_rext()) {
         let detail = format!("code {} has gain {}", gain_law.value.power_on_code(), number(power_on, 4));
         let row = Row::new("At the power-on gain", amps(setting.power_on_amps(driver))).detail(detail);
         rows.push(row.how(law(power_on), "nominal", gain_law.citation()));

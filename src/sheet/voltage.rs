@@ -67,6 +67,9 @@ fn load_rows(outcome: &Outcome, index: usize) -> Vec<Row> {
             row.how(formula, "highest current, channels on all the time", INPUTS.into())
                 .resting_on(outcome, Topic::LOW_CORNER),
         );
+    } else {
+        let row = Row::new(&per_load(point, index, "Dropper"), "none".into());
+        rows.push(row.how("V_drop = 0 V".into(), "any", INPUTS.into()));
     }
     let formula = format!(
         "(V_LED − V_switch − headroom) / V_F = ({} − {} − {}) / {}, rounded down",

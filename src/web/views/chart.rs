@@ -4,11 +4,11 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use leptos::prelude::*;
-use plotters_canvas::CanvasBackend;
 use wasm_bindgen::JsCast;
 use web_sys::{Event, HtmlCanvasElement};
 
 use super::blocks::fold;
+use super::canvas::Canvas;
 use super::observe::{HIDDEN, RESIZED};
 use super::{Node, button, effect, el, maybe, scroller, target};
 use crate::export::csv::csv;
@@ -57,7 +57,7 @@ impl Figure {
         if canvas.get_attribute("aria-label").as_ref() != Some(&chart.title) {
             canvas.set_attribute("aria-label", &chart.title).ok()?;
         }
-        plot::draw(&mut CanvasBackend::with_canvas_object(canvas)?, &chart, &frame, theme, scale, drawn.as_ref()).ok()
+        plot::draw(&mut Canvas::new(canvas)?, &chart, &frame, theme, scale, drawn.as_ref()).ok()
     }
 
     fn resized(&self, canvas: HtmlCanvasElement) {

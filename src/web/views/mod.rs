@@ -1,6 +1,7 @@
 //! Small building blocks of the page.
 
 mod blocks;
+mod canvas;
 mod chart;
 mod node;
 mod observe;
