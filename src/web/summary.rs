@@ -20,7 +20,7 @@ const MOST_FAULTS: usize = 8;
 pub fn summary(app: App) -> Node {
     let pace = Pace::new(app, true);
     let current = maybe(move || pace.run(&|| Some(results(app, Option::as_ref(&app.evaluation.get())?))));
-    let summary = pace.while_in_view(el("section").attr("id", "summary").attr("aria-label", "Summary"));
+    let summary = pace.while_in_view(el("section").class("paced").attr("id", "summary").attr("aria-label", "Summary"));
     summary.child(live(move || faults(app))).child(el("div").class("current").child(current))
 }
 

@@ -6,8 +6,8 @@ use leptos::prelude::*;
 
 use super::node::KEY;
 use super::{
-    Node, Pace, badge, button, chart, copy_button, el, group, indexed, live, memo, note, nothing, remark, scroller,
-    target, text,
+    Node, Pace, badge, button, chart, copy_button, el, group, indexed, live, maybe, memo, note, nothing, remark,
+    scroller, target, text,
 };
 use crate::design::checks::Status;
 use crate::design::edit::Action;
@@ -21,7 +21,7 @@ fn lazy<T: PartialEq + Send + Sync + 'static>(
     view: &dyn Fn(Memo<T>) -> Node,
 ) -> Node {
     let pace = Pace::new(app, true);
-    pace.while_in_view(el("div")).child(view(pace.memo(derive)))
+    pace.while_in_view(el("div").class("paced")).child(view(pace.memo(derive)))
 }
 
 pub fn sections(app: App, build: impl Fn() -> Vec<Section> + Send + Sync + 'static) -> Node {
@@ -40,21 +40,45 @@ fn laid_out(app: App, all: Memo<Vec<Section>>) -> Node {
     indexed(0, memo(move || all.read().len()), Rc::new(section))
 }
 
-/// Charts and folded tables have state, which outlasts a change of their content.
+/// Rows, charts and folded tables have state, which outlasts a change of their content.
 fn slot(app: App, content: Memo<Option<Block>>) -> Node {
+    const ROWS: usize = 0;
+    const CHARTS: usize = 1;
+    const OTHER: usize = 2;
     let is_open = RwSignal::new(false);
-    let charts = memo(move || if let Some(Block::Charts(charts)) = &*content.read() { charts.len() } else { 0 });
-    let has_charts = memo(move || charts.get().min(1));
+    let kind = memo(move || match &*content.read() {
+        Some(Block::Rows(_)) => ROWS,
+        Some(Block::Charts(_)) => CHARTS,
+        _ => OTHER,
+    });
     let other = move || match &*content.read() {
         Some(Block::Table(data)) if data.folded => fold(&data.caption, is_open, &|| table(app, data)),
         Some(Block::Lookup(lookup)) => fold(&lookup.caption, is_open, &|| table(app, &(lookup.build)())),
         Some(content) => block(app, content),
         None => nothing(),
     };
-    live(move || match has_charts.get() {
-        0 => live(other),
-        _ => group("charts", vec![indexed(0, charts, Rc::new(move |index| chart::figure(app, content, index)))]),
+    live(move || match kind.get() {
+        ROWS => rows(app, content),
+        CHARTS => {
+            let count = memo(move || if let Some(Block::Charts(charts)) = &*content.read() { charts.len() } else { 0 });
+            group("charts", vec![indexed(0, count, Rc::new(move |index| chart::figure(app, content, index)))])
+        }
+        _ => live(other),
     })
+}
+
+/// Each row keeps its own pace, because a list is often only partly in view.
+fn rows(app: App, content: Memo<Option<Block>>) -> Node {
+    fn all(block: &Option<Block>) -> &[Row] {
+        if let Some(Block::Rows(rows)) = block { rows } else { &[] }
+    }
+    let labels = memo(move || all(&content.read()).iter().flat_map(|row| [&row.label, "\n"]).collect::<String>());
+    let paced = move |(index, label): (usize, &str)| {
+        let pace = Pace::new(app, true);
+        let body = maybe(move || pace.run(&|| all(&content.read()).get(index).map(row_body)));
+        pace.while_in_view(el("details").attr(KEY, label)).child(body)
+    };
+    live(move || group("rows", labels.read().lines().enumerate().map(paced).collect()))
 }
 
 /// Its content is built only while it is open.
@@ -67,7 +91,7 @@ pub fn fold(title: &str, is_open: RwSignal<bool>, content: &dyn Fn() -> Node) ->
 /// Any block but those that `slot` keeps state for.
 pub fn block(app: App, block: &Block) -> Node {
     match block {
-        Block::Rows(rows) => group("rows", rows.iter().map(row).collect()),
+        Block::Rows(rows) => group("rows", rows.iter().map(|row| el("details").child(row_body(row))).collect()),
         Block::Table(data) => table(app, data),
         Block::Note(text) => note(text),
         Block::Checks(checks) => group("checks", checks.iter().map(check).collect()),
@@ -91,13 +115,10 @@ fn action(app: App, action: &Action, label: &str) -> Node {
     button(label, move || app.act(&edits))
 }
 
-fn row(row: &Row) -> Node {
+fn row_body(row: &Row) -> Node {
     let summary = el("summary").with("span", &row.label).with("b", &row.value).child(remark(&row.detail, &row.assumed));
     let source = format!("Corner: {}.\nSource: {}.", row.corner, row.source);
-    el("details")
-        .attr(KEY, &row.label)
-        .child(summary)
-        .child(el("div").class("how").with("code", &row.formula).with("p", &source))
+    Node::List(vec![summary, el("div").class("how").with("code", &row.formula).with("p", &source)])
 }
 
 /// A check that passes is one line until it is opened.

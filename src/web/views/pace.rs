@@ -33,7 +33,7 @@ impl Pace {
 
     /// Seen while `element` is in the window.
     pub fn while_in_view(self, element: Node) -> Node {
-        element.class("paced").on(SHOWN, move |_| self.is_seen.set(true)).on(HIDDEN, move |event| {
+        element.on(SHOWN, move |_| self.is_seen.set(true)).on(HIDDEN, move |event| {
             self.is_seen.set(false);
             // It has been laid out by now, so the style sheet can let the browser skip it and keep its size.
             let _ = target::<web_sys::Element>(event).set_attribute("data-sized", "");
