@@ -134,6 +134,10 @@ impl<'a> Sizer<'a> {
         }
         let sinks = total(&loads);
         if self.degrees_left(sinks) < 0.0 {
+            let fewest = optional.iter().map(|&index| self.driver.loads[index].channels).min()?;
+            if added + fewest >= limit {
+                return None;
+            }
             added += self.cool(&mut loads, &optional, sinks)?;
         }
         Some(Sized { loads, added })
