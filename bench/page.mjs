@@ -112,6 +112,10 @@ report("Against the bare page", `${spread(floor)}; ${ratio.toFixed(1)}× at p95`
 const failing = await keystrokes(page, 100, 60);
 report("Keystroke on a failing design, with its fixes", spread(failing), percentile(failing, 0.95) <= 16);
 
+await page.evaluate(() => scrollTo(0, 0));
+const atTop = await keystrokes(page, 100);
+report("Keystroke with the summary and checks in view", spread(atTop), percentile(atTop, 0.95) <= 16);
+
 // The sign needs short detection, which would rule most parts out before they are solved.
 await example("First design");
 await press("Compare");

@@ -83,6 +83,7 @@ pub fn current_rows(driver: &Driver, setting: &Setting, max_amps: f64) -> Vec<Ro
         part.current_law.citation(),
     )];
     let power_on = gain::at_power_on(part);
+    // Where the two can differ, the row stays whichever code the solver picks.
     let differs = power_on != setting.gain || power_on != gain::headline(part, None);
     if let Some(gain_law) = part.gain_law.as_ref().filter(|_| differs && part.has_rext()) {
         let detail = format!("code {} has gain {}", gain_law.value.power_on_code(), number(power_on, 4));

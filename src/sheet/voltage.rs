@@ -68,8 +68,9 @@ fn load_rows(outcome: &Outcome, index: usize) -> Vec<Row> {
                 .resting_on(outcome, Topic::LOW_CORNER),
         );
     } else {
+        // The row stays, so that the page does not jump when the solver adds a dropper.
         let row = Row::new(&per_load(point, index, "Dropper"), "none".into());
-        rows.push(row.how("V_drop = 0 V".into(), "any", INPUTS.into()));
+        rows.push(row.how("V_drop = 0 V".into(), "every corner", INPUTS.into()));
     }
     let formula = format!(
         "(V_LED − V_switch − headroom) / V_F = ({} − {} − {}) / {}, rounded down",

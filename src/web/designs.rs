@@ -115,6 +115,10 @@ pub fn open_file(app: App, file: web_sys::File) {
 pub fn listen(app: App) {
     let window = window();
     browser::listen(&window, "hashchange", Box::new(move |_| open_link(app)));
+    // Phones close a page without `beforeunload`.
+    for name in ["visibilitychange", "pagehide"] {
+        browser::listen(&window, name, Box::new(move |_| app.save_pending()));
+    }
     let files = |event: &web_sys::Event| {
         let transfer = event.unchecked_ref::<web_sys::DragEvent>().data_transfer()?;
         transfer.types().includes(&"Files".into(), 0).then(|| event.prevent_default())?;

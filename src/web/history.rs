@@ -15,8 +15,13 @@ pub struct History {
 }
 
 impl History {
+    /// Whether a keystroke in this field would join the last step.
+    pub fn continues(&self, field: Option<&str>) -> bool {
+        field.is_some() && field == self.typing.as_deref()
+    }
+
     pub fn record(&mut self, before: &Value, field: Option<&str>) {
-        if field.is_none() || field != self.typing.as_deref() {
+        if !self.continues(field) {
             if self.past.len() == MAX_STEPS {
                 self.past.pop_front();
             }

@@ -1,7 +1,7 @@
 //! The page's state: one design document, which holds text as typed, and what is derived from it.
 
 use std::ops::Deref;
-use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use leptos::prelude::*;
@@ -82,6 +82,8 @@ pub struct State {
     pub read_back: RwSignal<String>,
     history: Mutex<History>,
     store: Mutex<Store>,
+    /// The document has keystrokes that the store has not been given yet.
+    is_pending: AtomicBool,
 }
 
 /// A handle that every closure can copy.
@@ -122,6 +124,7 @@ impl App {
             read_back: RwSignal::default(),
             history: Mutex::default(),
             store: Mutex::default(),
+            is_pending: AtomicBool::new(false),
         })));
         browser::listen(&window(), "resize", Box::new(move |_| app.pixel_ratio.notify()));
         designs::restore(app);
@@ -133,7 +136,9 @@ impl App {
         lock(&self.0.history)
     }
 
+    /// With the latest keystrokes in it.
     pub fn store(self) -> MutexGuard<'static, Store> {
+        self.save_pending();
         lock(&self.0.store)
     }
 
@@ -175,6 +180,7 @@ impl App {
             PAUSE_MS,
             Box::new(move || {
                 if self.changes.load(Relaxed) == latest {
+                    self.save_pending();
                     self.paused.notify();
                 }
             }),
@@ -217,7 +223,14 @@ impl App {
         self.document.peek().to_string()
     }
 
+    pub fn save_pending(self) {
+        if self.is_pending.load(Relaxed) {
+            self.save();
+        }
+    }
+
     pub fn save(self) {
+        self.is_pending.store(false, Relaxed);
         let written = self.store().write(&self.text());
         match written {
             Written::Refused => return self.say(NOT_SAVED),
@@ -231,15 +244,17 @@ impl App {
         browser::clear_fragment();
     }
 
-    /// `field` is the one being typed in, whose keystrokes undo together.
+    /// `field` is the one being typed in, whose keystrokes undo together. The first is saved at once, and the rest
+    /// when the typing pauses or the page is left.
     pub fn edit(self, edits: &[Edit], field: Option<&str>) {
         let before = self.document.peek();
         let mut document = Value::clone(&before);
         edit::apply(&mut document, edits);
         if *before != document {
+            let continues = self.history().continues(field);
             self.history().record(&before, field);
             self.show(document);
-            self.save();
+            if continues { self.is_pending.store(true, Relaxed) } else { self.save() }
         }
     }
 

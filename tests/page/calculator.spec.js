@@ -93,6 +93,22 @@ test("after any edits, every tab shows what a fresh page shows", async ({ app, b
   }
 });
 
+test("results out of view catch up, and an opened row stays open when one before it goes", async ({ app }) => {
+  const band = app.row("Worst case, one channel");
+  await band.click();
+  await app.page.keyboard.press("End");
+  await expect(app.summary).not.toBeInViewport();
+  await app.type("Current", "");
+  await app.type("R_ext", "1k");
+  // 0.61 V × 23 / 1 kΩ
+  await expect(app.value("Current")).toHaveText("14.03 mA");
+  await expect(app.row("Nominal current")).toContainText("14.03 mA");
+  await expect(app.row("Ideal R_ext")).toHaveCount(0);
+  await expect(app.output.locator(".rows details[open] > summary > span:first-child")).toHaveText([
+    "Worst case, one channel",
+  ]);
+});
+
 test("a bad value marks its field, keeps its text and hides the old results", async ({ app }) => {
   await app.type("Current", "20 V");
   await expect(app.field("Current")).toHaveValue("20 V");

@@ -19,6 +19,28 @@ test("half-typed and failing designs survive a reload", async ({ app }) => {
   await expect(app.summary).toContainText("lacks one end");
 });
 
+test("the last keystroke is kept when the design or the page is left before the typing pauses", async ({ app }) => {
+  await app.type("Design name", "Other");
+  const link = await app.link();
+  await app.example("Green sign");
+  const typeThen = (keys, leave) =>
+    app.field("Current").evaluate(
+      (field, { keys, leave }) => {
+        for (const value of keys) Object.assign(field, { value }).dispatchEvent(new Event("input"));
+        if (leave.startsWith("http")) history.replaceState(null, "", leave);
+        dispatchEvent(new Event(leave.startsWith("http") ? "hashchange" : leave));
+        return Object.values(localStorage).join();
+      },
+      { keys, leave },
+    );
+  for (const [index, event] of ["beforeunload", "pagehide", "visibilitychange", link].entries()) {
+    expect(await typeThen(["3", `3${index}`], event), event).toContain(`"current":"3${index} mA"`);
+  }
+  await expect(app.field("Design name")).toHaveValue("Other");
+  await app.type("Current", "12.5");
+  await expect.poll(() => app.page.evaluate(() => Object.values(localStorage).join())).toContain("12.5 mA");
+});
+
 test("undo and redo take a field's keystrokes together", async ({ app }) => {
   await app.type("Current", "35.5");
   await app.type("V_LED", "6");

@@ -40,6 +40,8 @@ test("the gallery has every example, and only the one that is meant to fails", a
     await app.example(name);
     await expect(app.field("Design name")).toHaveValue(name);
     await expect(app.verdict).toContainText(name.startsWith("Too hot") ? "Fails" : "Passes");
+    // What is out of view changes only at the pause, which must pass without a script error too.
+    await app.page.waitForTimeout(250);
   }
 });
 

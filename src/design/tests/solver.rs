@@ -1,5 +1,7 @@
 //! The solver, its fixes and the comparison, each held against a plain evaluation or a plain search.
 
+use std::sync::Arc;
+
 use super::*;
 use crate::calc::dropper::{DropKind, Dropper};
 use crate::calc::e_series::Series;
@@ -151,4 +153,34 @@ fn swapping_gives_the_design_that_the_comparison_showed() {
             assert!(point.driver.chips * point.driver.channels() >= present.driver.chips * present.driver.channels());
         }
     }
+}
+
+#[test]
+fn an_evaluation_that_reuses_an_earlier_one_equals_a_fresh_one() {
+    let (mut random, mut reused) = (Rng::with_seed(31), 0);
+    for _ in rounds(60) {
+        let mut document = any_design(&mut random);
+        let others = [any_design(&mut random), any_design(&mut random)];
+        document["drivers"].as_array_mut().unwrap().extend(others.map(|other| other["drivers"][0].clone()));
+        let earlier = Evaluation::of(document.clone()).unwrap();
+        let own = earlier.design.catalogue.find(&earlier.drivers[0].point.driver.part.name).unwrap().0.file.unwrap();
+        let index = random.usize(..3);
+        let edits = [
+            Edit::driver(index, "duty", 0.3),
+            Edit::new(format!("drivers[{index}]"), Value::Null),
+            Edit::new("drivers[3]", document["drivers"][index].clone()),
+            Edit::new("ambient", Value::Null),
+            Edit::new("series", "E24"),
+            Edit::new("parts[0]", serde_json::from_str::<Value>(own).unwrap()),
+        ];
+        edit::apply(&mut document, &[random.choice(edits).unwrap()]);
+        let mut both = [Some(&earlier), None].map(|from| Evaluation::after(from, document.clone().into()).unwrap());
+        assert!(format!("{:?}", both[0].drivers) == format!("{:?}", both[1].drivers), "{document}");
+        reused += both[0].drivers.iter().zip(&earlier.drivers).filter(|(new, old)| Arc::ptr_eq(new, old)).count();
+        // A comparison finds the present part in the catalogue by its address, own parts too.
+        both[0] = Evaluation::after(Some(&both[0]), document.into()).unwrap();
+        let listed = |part| both[0].design.catalogue.entries.iter().any(|entry| Arc::ptr_eq(&entry.part, part));
+        assert!(both[0].drivers.iter().all(|outcome| listed(&outcome.point.driver.part)));
+    }
+    assert!(reused > 30, "{reused}");
 }

@@ -128,9 +128,11 @@ pub enum State {
 pub struct Following(RenderEffect<State>);
 
 impl Drop for Following {
-    /// Leptos leaves a dropped effect on its signals' lists of subscribers, which would then grow without end.
     fn drop(&mut self) {
+        // Leptos leaves a dropped effect on its signals' lists of subscribers, which would then grow without end.
         unsubscribe(self.0.to_any_subscriber());
+        // It also keeps the view until its next turn, when an effect inside could run on signals that are gone.
+        drop(self.0.take_value());
     }
 }
 
