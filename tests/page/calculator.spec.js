@@ -109,6 +109,30 @@ test("results out of view catch up, and an opened row stays open when one before
   ]);
 });
 
+test("a fold that stays open from one driver to the next shows each change at once", async ({ app }) => {
+  await app.example("RGB sign");
+  await app.type("Gain code", "40");
+  await app.page.locator("#inputs").getByRole("button", { name: "green" }).click();
+  await app.type("Gain code", "40");
+  // No pause comes between these, so each step starts from what the one before it showed.
+  const shown = await app.field("Gain code").evaluate(async (field) => {
+    for (let step = 0; step < 3; step++) {
+      field.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowUp" }));
+      await new Promise(requestAnimationFrame);
+    }
+    return field.value;
+  });
+  expect(shown).toBe("43");
+});
+
+test("a chart that appears out of view is drawn, ready to print", async ({ app }) => {
+  await app.choose("Part", "TLC5916");
+  await expect(app.page.locator("canvas")).toHaveCount(6);
+  await app.choose("Part", "MBI5039");
+  await expect(app.page.locator("canvas")).toHaveCount(8);
+  await expect(async () => expect(Math.min(...(await app.inks()))).toBeGreaterThan(100)).toPass({ timeout: 5000 });
+});
+
 test("a bad value marks its field, keeps its text and hides the old results", async ({ app }) => {
   await app.type("Current", "20 V");
   await expect(app.field("Current")).toHaveValue("20 V");

@@ -124,6 +124,8 @@ pub fn figure(app: App, block: Memo<Option<Block>>, index: usize) -> Node {
     // A chart that starts out of view is measured all the same, so that it can be printed.
     let canvas = canvas.on(HIDDEN, move |event| {
         if skipped.canvas.borrow().is_none() {
+            // Chromium's first answer for an element that it has skipped is 0.
+            target::<HtmlCanvasElement>(event).client_width();
             skipped.resized(target(event));
         }
     });

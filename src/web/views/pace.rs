@@ -1,6 +1,7 @@
 //! How closely a part of the page follows the typing.
 
 use leptos::prelude::*;
+use web_sys::{Element, Event};
 
 use super::observe::{HIDDEN, SHOWN};
 use super::{Node, memo, target};
@@ -36,12 +37,14 @@ impl Pace {
         element.on(SHOWN, move |_| self.is_seen.set(true)).on(HIDDEN, move |event| {
             self.is_seen.set(false);
             // It has been laid out by now, so the style sheet can let the browser skip it and keep its size.
-            let _ = target::<web_sys::Element>(event).set_attribute("data-sized", "");
+            let _ = target::<Element>(event).set_attribute("data-sized", "");
         })
     }
 
     /// Seen while `details` is open.
     pub fn while_open(self, details: Node) -> Node {
-        details.on("toggle", move |event| self.is_seen.set(target::<web_sys::Element>(event).has_attribute("open")))
+        let follow = move |event: &Event| self.is_seen.set(target::<Element>(event).has_attribute("open"));
+        // A new view can take over an element that is open already. No toggle comes then, but one of the others does.
+        details.on("toggle", follow).on(SHOWN, follow).on(HIDDEN, follow)
     }
 }
