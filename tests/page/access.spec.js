@@ -84,3 +84,10 @@ for (const width of [360, 768, 2560]) {
     }
   });
 }
+
+test("a printed page names each driver and the choices in use, and has no controls", async ({ app }) => {
+  await app.example("RGB sign");
+  await app.page.emulateMedia({ media: "print" });
+  const buttons = app.page.locator("button:visible");
+  await expect(buttons).toHaveText([/red: 8/, /green: 8/, /blue: 8/, "in use", "in use", "in use", "in use"]);
+});
