@@ -1,6 +1,6 @@
 // The page's size, keystroke latency, comparison time and memory, in Chromium.
 import { execFileSync } from "node:child_process";
-import { readdirSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { chromium, launchOptions } from "../tests/page/chromium.js";
 import { serve } from "../tests/page/server.js";
 
@@ -17,6 +17,12 @@ const percentile = (times, share) => times.toSorted((a, b) => a - b)[Math.floor(
 /** @param {number[]} times */
 const spread = (times) =>
   `median ${percentile(times, 0.5).toFixed(1)} ms, p95 ${percentile(times, 0.95).toFixed(1)} ms`;
+
+/** Linux's counts of CPU time: at work, and wanted by this virtual machine but withheld by its host. */
+function cpuTicks() {
+  const counts = existsSync("/proc/stat") ? readFileSync("/proc/stat", "utf8").split(/\s+/, 9).map(Number) : [];
+  return { busy: counts[1] + counts[2] + counts[3], stolen: counts[8] };
+}
 
 /** @param {string} url */
 async function open(url) {
@@ -35,14 +41,15 @@ async function open(url) {
  * Milliseconds from each input event to the end of the frame that shows it: script, style, layout and paint.
  * The event fires at the start of a frame, so that waiting for the display is left out.
  * @param {Page} page @param {number} count @param {number} [from] the least current, in mA
+ * @param {number} [gap] milliseconds between keystrokes
  */
-const keystrokes = (page, count, from = 15) =>
+const keystrokes = (page, count, from = 15, gap = 30) =>
   page.evaluate(
-    async ({ id, count, from }) => {
+    async ({ id, count, from, gap }) => {
       const field = /** @type {HTMLInputElement} */ (document.getElementById(id));
       const times = [];
       for (let index = 0; index < count; index++) {
-        await new Promise((resolve) => setTimeout(resolve, 30));
+        await new Promise((resolve) => setTimeout(resolve, gap));
         await new Promise(requestAnimationFrame);
         const start = performance.now();
         field.value = (from + ((index * 7) % 50) / 10).toFixed(1);
@@ -56,7 +63,7 @@ const keystrokes = (page, count, from = 15) =>
       }
       return times;
     },
-    { id: FIELD, count, from },
+    { id: FIELD, count, from, gap },
   );
 
 /** Bytes of WebAssembly memory and JavaScript heap, and DOM nodes, after `count` edits. @param {Page} page @param {number} count */
@@ -101,6 +108,7 @@ await example("RGB sign");
 await page.locator("canvas").first().scrollIntoViewIfNeeded();
 /** @type {number[][]} */
 const [floor, typed] = [[], []];
+const ticks = cpuTicks();
 for (let round = 0; round < 6; round++) {
   // They take turns, so that both meet the same machine. The first round warms up.
   const times = [await keystrokes(floorPage, 60), await keystrokes(page, 60)];
@@ -109,6 +117,10 @@ for (let round = 0; round < 6; round++) {
 const ratio = percentile(typed, 0.95) / percentile(floor, 0.95);
 report("Keystroke on the RGB sign", spread(typed), percentile(typed, 0.95) <= 16);
 report("Against the bare page", `${spread(floor)}; ${ratio.toFixed(1)}× at p95`, ratio <= 3);
+const [busy, stolen] = [cpuTicks().busy - ticks.busy, cpuTicks().stolen - ticks.stolen];
+if (stolen) console.log(`        The host withheld ${((100 * stolen) / (busy + stolen)).toFixed(0)} % of the CPU time`);
+const slow = await keystrokes(page, 100, 15, 250);
+report("Keystroke after a pause", spread(slow), percentile(slow, 0.95) <= 16);
 const failing = await keystrokes(page, 100, 60);
 report("Keystroke on a failing design, with its fixes", spread(failing), percentile(failing, 0.95) <= 16);
 
