@@ -17,6 +17,8 @@ const percentile = (times, share) => times.toSorted((a, b) => a - b)[Math.floor(
 /** @param {number[]} times */
 const spread = (times) =>
   `median ${percentile(times, 0.5).toFixed(1)} ms, p95 ${percentile(times, 0.95).toFixed(1)} ms`;
+/** @param {string} name @param {number[]} times */
+const reportWithinFrame = (name, times) => report(name, spread(times), percentile(times, 0.95) <= 16);
 
 /** Linux's counts of CPU time: at work, and wanted by this virtual machine but withheld by its host. */
 function cpuTicks() {
@@ -108,25 +110,26 @@ await example("RGB sign");
 await page.locator("canvas").first().scrollIntoViewIfNeeded();
 /** @type {number[][]} */
 const [floor, typed] = [[], []];
-const ticks = cpuTicks();
+const ticksBefore = cpuTicks();
 for (let round = 0; round < 6; round++) {
   // They take turns, so that both meet the same machine. The first round warms up.
   const times = [await keystrokes(floorPage, 60), await keystrokes(page, 60)];
   if (round > 0) [floor, typed].forEach((all, index) => all.push(...times[index]));
 }
 const ratio = percentile(typed, 0.95) / percentile(floor, 0.95);
-report("Keystroke on the RGB sign", spread(typed), percentile(typed, 0.95) <= 16);
+reportWithinFrame("Keystroke on the RGB sign", typed);
 report("Against the bare page", `${spread(floor)}; ${ratio.toFixed(1)}× at p95`, ratio <= 3);
-const [busy, stolen] = [cpuTicks().busy - ticks.busy, cpuTicks().stolen - ticks.stolen];
+const ticksAfter = cpuTicks();
+const [busy, stolen] = [ticksAfter.busy - ticksBefore.busy, ticksAfter.stolen - ticksBefore.stolen];
 if (stolen) console.log(`        The host withheld ${((100 * stolen) / (busy + stolen)).toFixed(0)} % of the CPU time`);
 const slow = await keystrokes(page, 100, 15, 250);
-report("Keystroke after a pause", spread(slow), percentile(slow, 0.95) <= 16);
+reportWithinFrame("Keystroke after a pause", slow);
 const failing = await keystrokes(page, 100, 60);
-report("Keystroke on a failing design, with its fixes", spread(failing), percentile(failing, 0.95) <= 16);
+reportWithinFrame("Keystroke on a failing design, with its fixes", failing);
 
 await page.evaluate(() => scrollTo(0, 0));
 const atTop = await keystrokes(page, 100);
-report("Keystroke with the summary and checks in view", spread(atTop), percentile(atTop, 0.95) <= 16);
+reportWithinFrame("Keystroke with the summary and checks in view", atTop);
 
 // The sign needs short detection, which would rule most parts out before they are solved.
 await example("First design");
