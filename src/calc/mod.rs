@@ -1,11 +1,13 @@
 //! The formulas, on plain numbers in base units. docs/method.md gives the reasoning.
 
+pub mod band;
 pub mod current;
 pub mod dropper;
 pub mod e_series;
 pub mod gain;
 pub mod limits;
 pub mod pin;
+pub mod sizing;
 pub mod thermal;
 pub mod threshold;
 pub mod timing;

@@ -1,7 +1,7 @@
 //! The voltage at an output pin, and the power on either side of it:
 //! V_DS = V_LED − V_switch − n × V_F − V_drop.
 
-use super::current::Band;
+use super::band::Band;
 use super::dropper::{DropKind, Dropper};
 use crate::units::Range;
 

@@ -7,18 +7,18 @@ use super::input::OwnParts;
 use super::{Answer, at, keys};
 use crate::calc::e_series::{Series, Wiring};
 use crate::calc::gain;
-use crate::design::assumed::{Assumptions, Topic};
 use crate::design::checks::{self, Status};
-use crate::design::model::{Driver, Shared};
-use crate::design::resolve;
-use crate::design::setting::{self, Setting};
+use crate::design::model::resolve;
+use crate::design::model::{BoardInputs, Driver};
+use crate::design::operating::assumed::{Assumptions, Topic};
+use crate::design::operating::setting::{self, CurrentSetting};
 use crate::read::{self, Faults};
 use crate::sheet::{self, Block, Row, Section, Table, summary};
 use crate::units::show;
 
 pub fn driver(own: &OwnParts, chip: &Chip) -> Result<Driver, Faults> {
     let (entry, package) = at("PART", own.catalogue.find(&chip.part))?;
-    let default = Driver::new(entry.part.clone(), Shared::default());
+    let default = Driver::new(entry.part.clone(), BoardInputs::default());
     Ok(Driver { package, vdd: chip.vdd.unwrap_or(default.vdd), ..default })
 }
 
@@ -56,7 +56,7 @@ fn with_rext(driver: Driver, rext: Option<f64>) -> Result<Driver, Faults> {
 /// Adds the checks on the setting to a command's rows, table and JSON.
 fn answer(
     driver: &Driver,
-    setting: &Setting,
+    setting: &CurrentSetting,
     rows: Vec<Row>,
     table: Option<Block>,
     mut json: Value,
@@ -75,10 +75,10 @@ fn answer(
 
 pub fn rext(driver: Driver, current: f64, series: Series, code: Option<u32>) -> Result<Answer, Faults> {
     let driver =
-        Driver { current: Some(current), shared: Shared { series, ..driver.shared }, ..with_code(driver, code)? };
+        Driver { current: Some(current), board: BoardInputs { series, ..driver.board }, ..with_code(driver, code)? };
     // Where the power-on gain cannot regulate the current, another code may.
     let is_out_of_range = setting::sizing(&driver, code).is_some_and(|sizing| sizing.best().is_none());
-    let code = code.or_else(|| is_out_of_range.then(|| Setting::alternatives(&driver).first()?.1)?);
+    let code = code.or_else(|| is_out_of_range.then(|| CurrentSetting::alternatives(&driver).first()?.1)?);
     let driver = Driver { gain_code: code, ..driver };
     let Some(sizing) = setting::sizing(&driver, code) else {
         return if driver.part.has_rext() {
@@ -87,7 +87,7 @@ pub fn rext(driver: Driver, current: f64, series: Series, code: Option<u32>) -> 
             at("PART", Err(format!("{} has no R_ext; `ledsink gain` finds its level for a current", driver.part.name)))
         };
     };
-    let (setting, best) = (Setting::preferred(&driver), sizing.best());
+    let (setting, best) = (CurrentSetting::preferred(&driver), sizing.best());
     let mut rows = vec![sheet::current::ideal_row(&driver, &sizing, setting.gain)];
     rows.push(Row::new(
         &format!("Best in {}", series.name()),
@@ -115,7 +115,7 @@ pub fn rext(driver: Driver, current: f64, series: Series, code: Option<u32>) -> 
 
 pub fn current(driver: Driver, rext: Option<f64>, code: Option<u32>) -> Result<Answer, Faults> {
     let driver = with_rext(with_code(driver, code)?, rext)?;
-    let setting = Setting::new(&driver, rext, code);
+    let setting = CurrentSetting::new(&driver, rext, code);
     let rows = sheet::current::current_rows(&driver, &setting, setting.band.max);
     answer(&driver, &setting, rows, None, keys::setting(&driver, &setting))
 }
@@ -125,7 +125,7 @@ pub fn gain(driver: Driver, rext: Option<f64>, current: f64) -> Result<Answer, F
     let driver = Driver { current: Some(current), ..with_rext(driver, rext)? };
     let limits = driver.limits();
     let steps = gain::steps(&limits, rext);
-    let setting = Setting::new(&driver, rext, gain::nearest(&limits, &steps, current).map(|step| step.code));
+    let setting = CurrentSetting::new(&driver, rext, gain::nearest(&limits, &steps, current).map(|step| step.code));
     let mut rows = sheet::current::gain_rows(&driver, &setting).unwrap_or_default();
     rows.extend(sheet::current::current_rows(&driver, &setting, setting.band.max));
     let (least, most) = gain::reach(&steps);

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::{Answer, at};
 use crate::design::checks::Status;
-use crate::design::resolve;
+use crate::design::model::resolve;
 use crate::parts::{Part, Role};
 use crate::protocol::readback::{self, ChipReport, Test};
 use crate::protocol::register;

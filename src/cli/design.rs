@@ -3,8 +3,10 @@
 use serde_json::json;
 
 use super::{Answer, at, keys, tell};
+use crate::design::Evaluation;
+use crate::design::advice::compare;
 use crate::design::checks::Status;
-use crate::design::{Evaluation, compare, link};
+use crate::design::file::link;
 use crate::export::firmware::{self, Format};
 use crate::export::{bom, report, spice};
 use crate::read::Faults;

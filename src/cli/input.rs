@@ -7,7 +7,9 @@ use std::path::{Path, PathBuf};
 use serde_json::Value;
 
 use super::at;
-use crate::design::{Evaluation, edit, link};
+use crate::design::Evaluation;
+use crate::design::file::edit;
+use crate::design::file::link;
 use crate::parts::{Catalogue, Part};
 use crate::read::{self, Fault, Faults};
 

@@ -2,18 +2,20 @@
 
 use serde_json::{Value, json};
 
-use crate::calc::current::Candidate;
 use crate::calc::e_series::{Pair, Wiring};
 use crate::calc::gain;
+use crate::calc::sizing::Candidate;
 use crate::calc::thermal::Heat;
-use crate::design::assumed::Assumptions;
+use crate::design::Evaluation;
+use crate::design::advice::balance;
+use crate::design::advice::compare::{Pins, Row};
+use crate::design::advice::fixes;
 use crate::design::checks::{Check, Status};
-use crate::design::compare::{Pins, Row};
 use crate::design::model::{Driver, Load};
-use crate::design::point::{LoadPoint, Point};
-use crate::design::setting::Setting;
+use crate::design::operating::assumed::Assumptions;
+use crate::design::operating::setting::CurrentSetting;
+use crate::design::operating::{LoadPoint, OperatingPoint};
 use crate::design::totals::Totals;
-use crate::design::{Evaluation, balance, fixes};
 use crate::parts::Entry;
 use crate::protocol::register;
 use crate::sheet;
@@ -54,7 +56,7 @@ pub fn pair((pair, result): (Pair, Candidate)) -> Value {
     merged(candidate(result), json!({"wiring": wiring, "values": pair.values}))
 }
 
-pub fn setting(driver: &Driver, setting: &Setting) -> Value {
+pub fn setting(driver: &Driver, setting: &CurrentSetting) -> Value {
     json!({
         "part": driver.part.name,
         "rext_ohms": setting.rext,
@@ -96,7 +98,7 @@ pub fn package(driver: &Driver, heat: Heat, index: usize, max_current: f64) -> V
     })
 }
 
-fn load(point: &Point, load: &Load, at: &LoadPoint) -> Value {
+fn load(point: &OperatingPoint, load: &Load, at: &LoadPoint) -> Value {
     let dropper = at.circuit.dropper;
     json!({
         "name": load.name,
@@ -202,9 +204,9 @@ pub fn comparison(row: &Row) -> Value {
         "reason": reason,
         "chips": point.map(|point| point.driver.chips),
         "rext_ohms": point.map(|point| point.setting.rext),
-        "max_junction_c": point.map(Point::junction),
-        "accuracy": point.map(Point::accuracy),
-        "assumed": point.map(|point| Assumptions::of(point).under(crate::design::assumed::Topic::JUNCTION)),
+        "max_junction_c": point.map(OperatingPoint::junction),
+        "accuracy": point.map(OperatingPoint::accuracy),
+        "assumed": point.map(|point| Assumptions::of(point).under(crate::design::operating::assumed::Topic::JUNCTION)),
         "same_rext_amps": row.same_rext_amps,
         "differing_pins": match &row.pins {
             Pins::Differ(pins) => list(pins, |(pin, ..)| (*pin).into()),

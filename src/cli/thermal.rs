@@ -8,16 +8,16 @@ use crate::calc::EPSILON;
 use crate::calc::thermal::Heat;
 use crate::design::checks::Status;
 use crate::design::model::Driver;
-use crate::design::resolve;
+use crate::design::model::resolve;
 use crate::read::Faults;
 use crate::sheet::{self, Block, Row, Section, Table};
 use crate::units::{Amps, show};
 
 /// Passes if the ordering code's package does, or without one, if any package does.
 pub fn thermal(mut driver: Driver, args: &Thermal) -> Result<Answer, Faults> {
-    driver.shared.tj_max =
+    driver.board.tj_max =
         args.tj_max.map(|limit| at("--tj-max", resolve::junction_limit(&driver.part, limit))).transpose()?;
-    (driver.shared.ambient, driver.duty, driver.overrides.idd) = (args.ambient, args.duty, args.idd.map(Amps));
+    (driver.board.ambient, driver.duty, driver.overrides.idd) = (args.ambient, args.duty, args.idd.map(Amps));
     let (channels, idd) = (driver.part.channels.value, driver.idd(args.current));
     let heat = driver.heat(args.current, Heat::sinks_at(channels, args.current, args.vds));
     let chosen = (0..driver.part.packages.len()).filter(|&index| driver.package.is_none_or(|package| package == index));
@@ -63,7 +63,7 @@ pub fn thermal(mut driver: Driver, args: &Thermal) -> Result<Answer, Faults> {
 /// The heat formula takes any figures, so this says which of them the part is not rated for.
 fn warnings(driver: &Driver, current: f64) -> Vec<String> {
     let (ratings, cap) = (&driver.part.ratings, driver.current_cap(None, driver.part.channels.value.into()));
-    let is_rated_ambient = (ratings.ambient_min.value.0..=ratings.ambient_max.value.0).contains(&driver.shared.ambient);
+    let is_rated_ambient = (ratings.ambient_min.value.0..=ratings.ambient_max.value.0).contains(&driver.board.ambient);
     let warnings = [
         (current > cap + EPSILON, format!("The channel rating and the ground pin allow {}.", show::set_amps(cap))),
         (
@@ -72,7 +72,7 @@ fn warnings(driver: &Driver, current: f64) -> Vec<String> {
         ),
         (
             !is_rated_ambient,
-            format!("The part is not rated for an ambient of {}.", show::celsius(driver.shared.ambient)),
+            format!("The part is not rated for an ambient of {}.", show::celsius(driver.board.ambient)),
         ),
     ];
     warnings.into_iter().filter_map(|(applies, warning)| applies.then_some(warning)).collect()

@@ -1,21 +1,19 @@
 //! Designs: reading one, solving what it leaves open, and checking the result.
 
-pub mod assumed;
-pub mod balance;
-pub mod checks;
-pub mod compare;
-pub mod droppers;
-pub mod edit;
+// Each module uses only those above it.
 pub mod file;
-pub mod fixes;
-pub mod leds;
-pub mod link;
+
 pub mod model;
-pub mod point;
-pub mod resolve;
-pub mod setting;
-pub mod solve;
+
+pub mod operating;
+
+pub mod checks;
+
+pub mod solver;
+
 pub mod totals;
+
+pub mod advice;
 
 #[cfg(test)]
 mod tests;
@@ -24,24 +22,25 @@ use std::sync::Arc;
 
 use serde_json::Value;
 
-use self::assumed::Assumptions;
 use self::checks::{Check, Status};
+use self::file::edit;
 use self::model::{Design, Driver};
-use self::point::Point;
+use self::operating::OperatingPoint;
+use self::operating::assumed::Assumptions;
 use crate::read::Faults;
 
 /// One driver, solved and checked.
 #[derive(Debug, Clone)]
-pub struct Outcome {
-    pub point: Point,
+pub struct CheckedDriver {
+    pub point: OperatingPoint,
     pub checks: Vec<Check>,
     pub assumptions: Assumptions,
 }
 
-impl Outcome {
-    pub fn of(driver: &Driver) -> Outcome {
-        let point = solve::solve(driver);
-        Outcome { checks: checks::all(&point), assumptions: Assumptions::of(&point), point }
+impl CheckedDriver {
+    pub fn of(driver: &Driver) -> CheckedDriver {
+        let point = solver::solve(driver);
+        CheckedDriver { checks: checks::all(&point), assumptions: Assumptions::of(&point), point }
     }
 
     pub fn verdict(&self) -> Status {
@@ -55,7 +54,7 @@ pub struct Evaluation {
     /// The design file that was evaluated.
     pub document: Arc<Value>,
     pub design: Design,
-    pub drivers: Vec<Arc<Outcome>>,
+    pub drivers: Vec<Arc<CheckedDriver>>,
 }
 
 impl Evaluation {
@@ -73,7 +72,7 @@ impl Evaluation {
             // An own part is read anew each time, and a comparison knows the present part by its address.
             let kept = kept.and_then(|earlier| earlier.drivers.get(index));
             let kept = kept.filter(|outcome| Arc::ptr_eq(&outcome.point.driver.part, &driver.part));
-            kept.map_or_else(|| Arc::new(Outcome::of(driver)), Arc::clone)
+            kept.map_or_else(|| Arc::new(CheckedDriver::of(driver)), Arc::clone)
         };
         Ok(Evaluation { drivers: design.drivers.iter().enumerate().map(outcome).collect(), design, document })
     }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::Outcome;
+use crate::design::CheckedDriver;
 use crate::units::Range;
 
 /// Drivers with the same voltage range are taken to share a rail.
@@ -38,7 +38,7 @@ pub struct Totals {
 }
 
 impl Totals {
-    pub fn of(drivers: &[Arc<Outcome>]) -> Totals {
+    pub fn of(drivers: &[Arc<CheckedDriver>]) -> Totals {
         let mut totals = Totals::default();
         for point in drivers.iter().map(|outcome| &outcome.point) {
             let (driver, setting, chips) = (&point.driver, &point.setting, f64::from(point.driver.chips));

@@ -2,9 +2,9 @@
 
 use super::csv::csv;
 use crate::calc::dropper::{DropKind, ZENER_TOLERANCE};
-use crate::design::assumed::Topic;
 use crate::design::checks::Status;
-use crate::design::{Evaluation, Outcome};
+use crate::design::operating::assumed::Topic;
+use crate::design::{CheckedDriver, Evaluation};
 use crate::sheet::{assumed_mark, summary};
 use crate::units::show;
 
@@ -15,7 +15,7 @@ pub fn bom(evaluation: &Evaluation) -> String {
     csv(&rows)
 }
 
-fn add_driver(rows: &mut Vec<Vec<String>>, outcome: &Outcome) {
+fn add_driver(rows: &mut Vec<Vec<String>>, outcome: &CheckedDriver) {
     let point = &outcome.point;
     let (driver, package) = (&point.driver, &point.driver.part.packages[point.package]);
     let mut add =
@@ -30,7 +30,7 @@ fn add_driver(rows: &mut Vec<Vec<String>>, outcome: &Outcome) {
             );
         };
     let tolerance = |ratio: f64| format!("±{}", show::percent(ratio));
-    let resistors = tolerance(driver.shared.resistor_tolerance);
+    let resistors = tolerance(driver.board.resistor_tolerance);
     let verdict =
         if outcome.verdict() == Status::Pass { String::new() } else { summary::verdict(outcome.checks.iter()) };
     let outline = format!("{} ({})", package.name, package.outline);

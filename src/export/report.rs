@@ -23,7 +23,7 @@ pub fn report(evaluation: &Evaluation) -> String {
         .iter()
         .map(|outcome| Section::new(&summary::title(outcome), vec![Block::Rows(summary::values(outcome))]))
         .collect();
-    overview.extend(evaluation.design.drivers.first().map(|driver| inputs::shared(&driver.shared)));
+    overview.extend(evaluation.design.drivers.first().map(|driver| inputs::shared(&driver.board)));
     overview.push(board::totals(evaluation));
     overview.extend(board::white_balance(evaluation));
     chapter(&mut html, "Summary", &overview);

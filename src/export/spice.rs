@@ -1,7 +1,7 @@
 //! A SPICE netlist: one channel of each load at four corners, which the simulator solves for V_DS and dissipation.
 
 use crate::calc::pin::Circuit;
-use crate::design::point::Point;
+use crate::design::operating::OperatingPoint;
 use crate::units::show::{self, one_line};
 
 /// kT/q at SPICE's default 27 °C.
@@ -22,7 +22,7 @@ struct Corner {
     other_amps: f64,
 }
 
-fn corners(point: &Point, index: usize) -> [Corner; 4] {
+fn corners(point: &OperatingPoint, index: usize) -> [Corner; 4] {
     let (load, setting) = (&point.loads[index], &point.setting);
     let (circuit, band, hottest) = (load.circuit, setting.swing, load.circuit.hottest(load.band));
     let Circuit { vled, vswitch, vf, .. } = circuit;
@@ -88,7 +88,7 @@ fn channel(id: &str, corner: &Corner, leds: u32, headroom: f64) -> String {
     lines.into_iter().chain(others).map(|line| line + "\n").collect()
 }
 
-pub fn netlist(design_name: &str, point: &Point) -> String {
+pub fn netlist(design_name: &str, point: &OperatingPoint) -> String {
     let driver = &point.driver;
     // ngspice joins a line that ends in two backslashes to the next one.
     let name = |text: &str| format!("\"{}\"", one_line(text).replace('\\', "/"));

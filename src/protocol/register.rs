@@ -1,14 +1,14 @@
 //! The configuration word: building it from a design, and reading one back into fields.
 
 use crate::design::file::{Colour, Detection};
-use crate::design::point::Point;
+use crate::design::operating::OperatingPoint;
 use crate::parts::{Field, Part, Protocol, Register, Role};
 use crate::units::show;
 
 /// The word for a chip at `gain_code`; `None` for a part without a register.
 ///
 /// Fields that the design does not decide keep their power-on values, so in-message detection is on only if asked for.
-pub fn word(point: &Point, gain_code: Option<u32>) -> Option<u32> {
+pub fn word(point: &OperatingPoint, gain_code: Option<u32>) -> Option<u32> {
     let (driver, part) = (&point.driver, &point.driver.part);
     let register = &part.register.as_ref()?.value;
     if let Protocol::ColourWord { red, green, blue } = part.protocol.value {
@@ -34,7 +34,7 @@ pub fn word(point: &Point, gain_code: Option<u32>) -> Option<u32> {
 }
 
 /// The word of each chip, nearest the controller first; empty for a part without a register.
-pub fn words(point: &Point) -> Vec<u32> {
+pub fn words(point: &OperatingPoint) -> Vec<u32> {
     let Some(common) = word(point, point.setting.code) else { return Vec::new() };
     let gain = point.driver.part.register.as_ref().and_then(|register| register.value.field(Role::Gain));
     match gain.filter(|_| !point.driver.chip_gain_codes.is_empty()) {

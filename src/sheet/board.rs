@@ -3,12 +3,12 @@
 use serde_json::Value;
 
 use super::{Block, INPUTS, Line, Row, Section, Table};
-use crate::design::assumed::{Assumptions, Topic};
-use crate::design::balance::{self, Colour};
+use crate::design::advice::balance::{self, Colour};
 use crate::design::checks::Status;
-use crate::design::edit::{Action, Edit};
+use crate::design::file::edit::{Action, Edit};
+use crate::design::operating::assumed::{Assumptions, Topic};
 use crate::design::totals::Totals;
-use crate::design::{Evaluation, Outcome};
+use crate::design::{CheckedDriver, Evaluation};
 use crate::units::show::{self, amps, percent, watts};
 
 pub fn totals(evaluation: &Evaluation) -> Section {
@@ -104,7 +104,7 @@ pub fn white_balance(evaluation: &Evaluation) -> Option<Section> {
 }
 
 /// `None` unless the driver gives measured currents.
-pub fn trim(outcome: &Outcome, index: usize) -> Option<Section> {
+pub fn trim(outcome: &CheckedDriver, index: usize) -> Option<Section> {
     let trim = balance::trim(&outcome.point)?;
     let spread = |pick: fn(&balance::TrimmedChip) -> f64| {
         percent(balance::spread(&trim.chips.iter().map(pick).collect::<Vec<_>>()))

@@ -4,26 +4,26 @@ use crate::calc::thermal::allowed_watts;
 use crate::calc::threshold::{self, Mode};
 use crate::calc::{current, gain, greatest, least};
 use crate::design::model::Driver;
-use crate::design::point::Point;
-use crate::design::setting::Setting;
+use crate::design::operating::OperatingPoint;
+use crate::design::operating::setting::CurrentSetting;
 use crate::parts::GainLaw;
 use crate::plot::{Axis, Chart, Ink, Series, Shape, Spacing, spaced};
 
 const CURRENT: Axis = Axis::linear("Current", "mA");
 const DESIGN: &str = "This design";
 
-pub fn rext(point: &Point) -> Option<Chart> {
+pub fn rext(point: &OperatingPoint) -> Option<Chart> {
     let (driver, setting) = (&point.driver, &point.setting);
     let (rext, (min, max)) = (setting.rext?, driver.limits().current_range(setting.code));
     let at = |amps| current::rext(&driver.part, amps, setting.gain);
     let (from, to) = (at(max)?.min(rext), at(min.max(max / 30.0))?.max(rext));
     let plain = Driver { dim_to: None, chip_gain_codes: Vec::new(), ..driver.clone() };
-    let settings: Vec<(f64, Setting)> = spaced(from.ln(), to.ln(), 40)
+    let settings: Vec<(f64, CurrentSetting)> = spaced(from.ln(), to.ln(), 40)
         .into_iter()
         .map(f64::exp)
-        .map(|ohms| (ohms, Setting::new(&plain, Some(ohms), setting.code)))
+        .map(|ohms| (ohms, CurrentSetting::new(&plain, Some(ohms), setting.code)))
         .collect();
-    let spans = |ends: fn(&Setting) -> [f64; 2]| {
+    let spans = |ends: fn(&CurrentSetting) -> [f64; 2]| {
         settings.iter().map(|(ohms, at)| [*ohms, ends(at)[0] * 1e3, ends(at)[1] * 1e3]).collect()
     };
     Some(Chart {
@@ -39,7 +39,7 @@ pub fn rext(point: &Point) -> Option<Chart> {
     })
 }
 
-pub fn gain(point: &Point) -> Option<Chart> {
+pub fn gain(point: &OperatingPoint) -> Option<Chart> {
     let law = point.driver.part.gain()?;
     // TI's codes are not in order of current, so there the axis counts steps instead.
     let by_rank = matches!(law, GainLaw::ConfigByte { .. });
@@ -61,7 +61,7 @@ pub fn gain(point: &Point) -> Option<Chart> {
     Some(Chart { id: "current-gain", title: "Current against gain code".into(), x, y: CURRENT, series })
 }
 
-fn per_package(point: &Point, xs: &[f64], y: &dyn Fn(f64, f64) -> f64) -> Vec<Series> {
+fn per_package(point: &OperatingPoint, xs: &[f64], y: &dyn Fn(f64, f64) -> f64) -> Vec<Series> {
     let driver = &point.driver;
     let curve = |index: usize| {
         let (package, theta) = (&driver.part.packages[index], driver.theta(index));
@@ -71,7 +71,7 @@ fn per_package(point: &Point, xs: &[f64], y: &dyn Fn(f64, f64) -> f64) -> Vec<Se
     (0..driver.part.packages.len()).map(curve).collect()
 }
 
-pub fn derating(point: &Point) -> Chart {
+pub fn derating(point: &OperatingPoint) -> Chart {
     let heat = point.heat;
     let ambients = spaced(heat.ambient.min(0.0), heat.junction_limit.max(heat.ambient), 26);
     let mut series =
@@ -81,7 +81,7 @@ pub fn derating(point: &Point) -> Chart {
     Chart { id: "dissipation-ambient", title: "Allowed dissipation against ambient".into(), x, y, series }
 }
 
-pub fn duty(point: &Point) -> Chart {
+pub fn duty(point: &OperatingPoint) -> Chart {
     let mut series =
         per_package(point, &spaced(0.0, 100.0, 26), &|theta, duty| point.max_current(theta, duty / 100.0) * 1e3);
     series.push(Series::marker(DESIGN, &[(point.driver.duty * 100.0, point.setting.amps * 1e3)]));
@@ -95,7 +95,7 @@ pub fn duty(point: &Point) -> Chart {
 }
 
 /// Headroom and T_J against V_LED, with the droppers as designed.
-pub fn supply(point: &Point) -> [Chart; 2] {
+pub fn supply(point: &OperatingPoint) -> [Chart; 2] {
     let (window, vled) = (point.designed_window(), point.driver.vled);
     let ends = [window.min, window.max, vled.min, vled.max];
     let pad = ((greatest(ends) - least(ends)) * 0.15).max(0.3);
@@ -133,7 +133,7 @@ pub fn supply(point: &Point) -> [Chart; 2] {
     ]
 }
 
-pub fn thresholds(point: &Point, mode: Mode) -> Chart {
+pub fn thresholds(point: &OperatingPoint, mode: Mode) -> Chart {
     let limits = point.driver.limits();
     let count = threshold::count(&limits);
     let bands: Vec<_> = point.each_load().map(|(load, at)| at.bands(&point.driver, load, mode)).collect();

@@ -1,15 +1,15 @@
 //! One table of every part and package for a driver's loads.
 
 use super::{Block, Line, Section, Table};
-use crate::design::assumed::{Assumptions, Topic};
+use crate::design::advice::compare::{Pins, Row, swap_edits};
 use crate::design::checks::{self, Status};
-use crate::design::compare::{Pins, Row, swap_edits};
-use crate::design::edit::Action;
-use crate::design::point::Point;
+use crate::design::file::edit::Action;
+use crate::design::operating::OperatingPoint;
+use crate::design::operating::assumed::{Assumptions, Topic};
 use crate::units::show;
 
 /// Passing rows come first, each group in the catalogue's order.
-pub fn section(present: &Point, index: usize, rows: &[Row]) -> Section {
+pub fn section(present: &OperatingPoint, index: usize, rows: &[Row]) -> Section {
     let lines: Vec<Line> = rows.iter().map(|row| line(present, index, row)).collect();
     let passes = |line: &Line| line.status != Some(Status::Fail);
     let (mut sorted, failing): (Vec<Line>, Vec<Line>) = lines.into_iter().partition(passes);
@@ -20,7 +20,7 @@ pub fn section(present: &Point, index: usize, rows: &[Row]) -> Section {
     Section::new("Compare", vec![Block::Note(note.into()), Block::Table(Table::new(&caption, &head, sorted))])
 }
 
-fn is_present(present: &Point, row: &Row) -> bool {
+fn is_present(present: &OperatingPoint, row: &Row) -> bool {
     row.part.name == present.driver.part.name && row.package == present.package
 }
 
@@ -37,7 +37,7 @@ pub fn reason(row: &Row) -> (Status, String) {
     }
 }
 
-fn line(present: &Point, index: usize, row: &Row) -> Line {
+fn line(present: &OperatingPoint, index: usize, row: &Row) -> Line {
     let (status, reason) = reason(row);
     let package = &row.part.packages[row.package].name;
     let mut cells = vec![row.part.name.clone(), package.clone()];
@@ -70,7 +70,7 @@ fn line(present: &Point, index: usize, row: &Row) -> Line {
 }
 
 /// What changes when a part is soldered into the present board.
-pub fn swap_section(present: &Point, rows: &[Row]) -> Section {
+pub fn swap_section(present: &OperatingPoint, rows: &[Row]) -> Section {
     let line = |row: &Row| {
         let package = &row.part.packages[row.package];
         let current = row.same_rext_amps.map_or("no R_ext".into(), |amps| {

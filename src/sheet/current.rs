@@ -5,19 +5,20 @@ use std::sync::Arc;
 use serde_json::Value;
 
 use super::{Block, INPUTS, Line, Lookup, OWN_FIGURE, Row, Section, Table, charts, sources};
-use crate::calc::current::{self, Candidate, Sizing};
 use crate::calc::e_series::{Pair, Wiring};
+use crate::calc::sizing::{Candidate, Sizing};
 use crate::calc::{EPSILON, gain};
-use crate::design::Outcome;
-use crate::design::assumed::Topic;
+use crate::calc::{band, current};
+use crate::design::CheckedDriver;
 use crate::design::checks::Status;
-use crate::design::edit::{Action, Edit};
+use crate::design::file::edit::{Action, Edit};
 use crate::design::model::Driver;
-use crate::design::setting::{self, Setting};
+use crate::design::operating::assumed::Topic;
+use crate::design::operating::setting::{self, CurrentSetting};
 use crate::parts::{CurrentLaw, GainLaw};
 use crate::units::show::{self, amps, number, ohms, percent};
 
-pub fn section(outcome: &Outcome, index: usize) -> Section {
+pub fn section(outcome: &CheckedDriver, index: usize) -> Section {
     let point = &outcome.point;
     let (driver, setting) = (&point.driver, &point.setting);
     let sizing = setting::sizing(driver, setting.code).filter(|_| driver.rext.is_none());
@@ -69,7 +70,7 @@ pub fn ideal_row(driver: &Driver, sizing: &Sizing, gain: f64) -> Row {
 }
 
 /// `max_amps` is the top of the band at the design's pin voltages.
-pub fn current_rows(driver: &Driver, setting: &Setting, max_amps: f64) -> Vec<Row> {
+pub fn current_rows(driver: &Driver, setting: &CurrentSetting, max_amps: f64) -> Vec<Row> {
     let (part, limits) = (&driver.part, driver.limits());
     let law = |gain: f64| match (numerator(driver, gain), setting.rext) {
         (Some(numerator), Some(rext)) => format!("I = {numerator} / {}", ohms(rext)),
@@ -92,7 +93,7 @@ pub fn current_rows(driver: &Driver, setting: &Setting, max_amps: f64) -> Vec<Ro
     }
     let tables: Vec<String> =
         limits.supplies.iter().filter_map(|supply| Some(supply.current_limits.as_ref()?.citation())).collect();
-    let typical = setting.rext.and_then(|rext| current::table_typical(&limits, rext, setting.gain));
+    let typical = setting.rext.and_then(|rext| band::table_typical(&limits, rext, setting.gain));
     if let Some(typical) = typical.filter(|typical| (typical / setting.amps - 1.0).abs() > 0.002) {
         let row = Row::new("Datasheet table's typical", amps(typical))
             .detail(format!("{} from the nominal", show::signed_percent(typical / setting.amps - 1.0)));
@@ -106,7 +107,7 @@ pub fn current_rows(driver: &Driver, setting: &Setting, max_amps: f64) -> Vec<Ro
     rows
 }
 
-fn band_row(driver: &Driver, setting: &Setting, max_amps: f64, tables: Vec<String>) -> Row {
+fn band_row(driver: &Driver, setting: &CurrentSetting, max_amps: f64, tables: Vec<String>) -> Row {
     let (part, terms, band) = (&driver.part, setting.tolerances, setting.band);
     let mut formula = format!(
         "{} × (1 ± {} chip) × (1 ± {} channel) × (1 ± {} regulation) at R_ext ∓ {}",
@@ -170,7 +171,7 @@ pub fn resistors(driver: &Driver, sizing: &Sizing, chosen: Option<f64>, index: O
         line(kind, format!("{} {sign} {}", ohms(pair.values[0]), ohms(pair.values[1])), candidate)
     };
     let pairs = [Wiring::Series, Wiring::Parallel].into_iter().filter_map(|wiring| sizing.pair(wiring));
-    let caption = format!("Standard values, {}", driver.shared.series.name());
+    let caption = format!("Standard values, {}", driver.board.series.name());
     Table::new(
         &caption,
         &["Choice", "R_ext", "Current", "Error", "Range"],
@@ -178,7 +179,7 @@ pub fn resistors(driver: &Driver, sizing: &Sizing, chosen: Option<f64>, index: O
     )
 }
 
-pub fn gain_section(outcome: &Outcome, index: usize) -> Option<Section> {
+pub fn gain_section(outcome: &CheckedDriver, index: usize) -> Option<Section> {
     let (driver, setting) = (&outcome.point.driver, &outcome.point.setting);
     let rows = gain_rows(driver, setting)?.into_iter().map(|row| row.resting_on(outcome, &[Topic::Law])).collect();
     let codes = gain_codes(driver, setting, Some(index))?;
@@ -198,7 +199,7 @@ fn gain_formula(law: &GainLaw, code: u32) -> String {
     }
 }
 
-pub fn gain_rows(driver: &Driver, setting: &Setting) -> Option<Vec<Row>> {
+pub fn gain_rows(driver: &Driver, setting: &CurrentSetting) -> Option<Vec<Row>> {
     let (figure, limits) = (driver.part.gain_law.as_ref()?, driver.limits());
     let law = &figure.value;
     let code = law.in_force(setting.code);
@@ -224,7 +225,7 @@ pub fn gain_rows(driver: &Driver, setting: &Setting) -> Option<Vec<Row>> {
 }
 
 /// Every code in order of current.
-pub fn gain_codes(driver: &Driver, setting: &Setting, index: Option<usize>) -> Option<Block> {
+pub fn gain_codes(driver: &Driver, setting: &CurrentSetting, index: Option<usize>) -> Option<Block> {
     let caption = format!("All {} codes, by current", driver.part.gain()?.code_count());
     let (driver, setting, title) = (driver.clone(), *setting, caption.clone());
     let build = move || {
@@ -234,7 +235,7 @@ pub fn gain_codes(driver: &Driver, setting: &Setting, index: Option<usize>) -> O
     Some(Block::Lookup(Lookup { caption, build: Arc::new(build) }))
 }
 
-fn gain_lines(driver: &Driver, setting: &Setting, law: &GainLaw, index: Option<usize>) -> Vec<Line> {
+fn gain_lines(driver: &Driver, setting: &CurrentSetting, law: &GainLaw, index: Option<usize>) -> Vec<Line> {
     let chosen = law.in_force(setting.code);
     let line = |step: gain::Step| {
         let range = if step.regulated {

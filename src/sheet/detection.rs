@@ -2,14 +2,14 @@
 
 use super::{Block, INPUTS, Line, Row, Section, Table, assumed_mark, charts, per_load};
 use crate::calc::threshold::{self, Mode};
-use crate::design::Outcome;
-use crate::design::assumed::Topic;
+use crate::design::CheckedDriver;
 use crate::design::checks::Status;
-use crate::design::edit::{Action, Edit};
+use crate::design::file::edit::{Action, Edit};
+use crate::design::operating::assumed::Topic;
 use crate::parts::ShortThreshold;
 use crate::units::show::{self, set_volts, volts};
 
-pub fn section(outcome: &Outcome, index: usize) -> Option<Section> {
+pub fn section(outcome: &CheckedDriver, index: usize) -> Option<Section> {
     let point = &outcome.point;
     let driver = &point.driver;
     let (code, _) = point.threshold()?;
@@ -39,11 +39,11 @@ fn topics(mode: Mode) -> &'static [Topic] {
     }
 }
 
-fn in_mode(outcome: &Outcome, label: &str, mode: Mode) -> String {
+fn in_mode(outcome: &CheckedDriver, label: &str, mode: Mode) -> String {
     if outcome.point.driver.modes().len() > 1 { format!("{label} ({})", mode.name()) } else { label.to_owned() }
 }
 
-fn band_rows(outcome: &Outcome, mode: Mode) -> Vec<Row> {
+fn band_rows(outcome: &CheckedDriver, mode: Mode) -> Vec<Row> {
     let point = &outcome.point;
     let mut rows = Vec::new();
     for (index, (load, at)) in point.each_load().enumerate() {
@@ -71,7 +71,7 @@ fn band_rows(outcome: &Outcome, mode: Mode) -> Vec<Row> {
     rows
 }
 
-fn threshold_row(outcome: &Outcome, code: u32, mode: Mode) -> Option<Row> {
+fn threshold_row(outcome: &CheckedDriver, code: u32, mode: Mode) -> Option<Row> {
     let point = &outcome.point;
     let (driver, figure) = (&point.driver, point.driver.part.short_threshold.as_ref()?);
     let level = threshold::volts(&driver.limits(), code, mode)?;
@@ -103,7 +103,7 @@ fn threshold_row(outcome: &Outcome, code: u32, mode: Mode) -> Option<Row> {
     )
 }
 
-fn table(outcome: &Outcome, index: usize, mode: Mode) -> Table {
+fn table(outcome: &CheckedDriver, index: usize, mode: Mode) -> Table {
     let point = &outcome.point;
     let (limits, gap) = (point.driver.limits(), point.gap(mode));
     let (count, is_used) = (threshold::count(&limits), point.driver.modes().contains(&mode));

@@ -3,17 +3,17 @@
 use super::{Block, Line, OWN_FIGURE, Row, Section, Table, charts, per_load, sources};
 use crate::calc::pin::Hottest;
 use crate::calc::thermal::{Heat, allowed_watts};
-use crate::design::Outcome;
-use crate::design::assumed::Topic;
+use crate::design::CheckedDriver;
 use crate::design::checks::Status;
-use crate::design::edit::{Action, Edit};
+use crate::design::file::edit::{Action, Edit};
 use crate::design::model::Driver;
-use crate::design::point::{LoadPoint, Point};
+use crate::design::operating::assumed::Topic;
+use crate::design::operating::{LoadPoint, OperatingPoint};
 use crate::units::show::{self, amps, celsius, percent, theta, volts, watts};
 
 const HIGH: &str = "high: V_DD max, V_LED max, V_F min, and the current in the band that heats most";
 
-pub fn section(outcome: &Outcome, index: usize) -> Section {
+pub fn section(outcome: &CheckedDriver, index: usize) -> Section {
     let point = &outcome.point;
     let mut rows = power_rows(outcome);
     rows.extend(package_rows(point).into_iter().map(|row| row.resting_on(outcome, Topic::JUNCTION)));
@@ -43,7 +43,7 @@ pub const PACKAGE_HEAD: &[&str] =
 
 pub fn package_line(driver: &Driver, heat: Heat, index: usize, max_current: f64) -> Line {
     let (package, value) = (&driver.part.packages[index], driver.theta(index));
-    let listed = &package.theta(driver.shared.board).theta;
+    let listed = &package.theta(driver.board.kind).theta;
     let mark = if value != listed.value.0 {
         " (yours)"
     } else if driver.theta_is_assumed(index) {
@@ -64,7 +64,7 @@ pub fn package_line(driver: &Driver, heat: Heat, index: usize, max_current: f64)
     Line { status: Some(Status::of(heat.margin(value), Status::Fail)), ..Line::new(cells) }
 }
 
-fn power_rows(outcome: &Outcome) -> Vec<Row> {
+fn power_rows(outcome: &CheckedDriver) -> Vec<Row> {
     let point = &outcome.point;
     let (driver, setting, heat) = (&point.driver, &point.setting, point.heat);
     let supplies = driver.limits().supplies;
@@ -112,10 +112,10 @@ fn power_rows(outcome: &Outcome) -> Vec<Row> {
     rows
 }
 
-fn package_rows(point: &Point) -> Vec<Row> {
+fn package_rows(point: &OperatingPoint) -> Vec<Row> {
     let (driver, heat, value) = (&point.driver, point.heat, point.theta);
     let package = &driver.part.packages[point.package];
-    let listed = package.theta(driver.shared.board);
+    let listed = package.theta(driver.board.kind);
     let source = if driver.overrides.theta_ja.is_some() {
         OWN_FIGURE.into()
     } else {

@@ -1,18 +1,18 @@
 //! A design's inputs as they were understood, defaults included, for the report.
 
 use super::{Block, Row, Section};
-use crate::design::model::{Driver, Drop, Load, Shared};
+use crate::design::model::{BoardInputs, Driver, DropChoice, Load};
 use crate::units::show;
 
 fn rows(entries: Vec<(&str, Option<String>)>) -> Block {
     Block::Rows(entries.into_iter().filter_map(|(label, value)| Some(Row::new(label, value?))).collect())
 }
 
-pub fn shared(shared: &Shared) -> Section {
-    let controller = shared.controller;
+pub fn shared(board: &BoardInputs) -> Section {
+    let controller = board.controller;
     let block = rows(vec![
-        ("Ambient", Some(show::celsius(shared.ambient))),
-        ("Resistors", Some(format!("{}, ±{}", shared.series.name(), show::percent(shared.resistor_tolerance)))),
+        ("Ambient", Some(show::celsius(board.ambient))),
+        ("Resistors", Some(format!("{}, ±{}", board.series.name(), show::percent(board.resistor_tolerance)))),
         ("Controller level", controller.logic.map(show::range)),
         ("Clock", controller.clock.map(|clock| show::hertz(clock.0))),
         ("Bit depth", controller.bit_depth.map(|bits| bits.to_string())),
@@ -57,9 +57,9 @@ pub fn driver(driver: &Driver) -> Section {
 
 fn load(load: &Load) -> Row {
     let dropper = match load.drop {
-        Drop::Auto => "dropper as needed".into(),
-        Drop::Sized(kind) => format!("{} to be sized", kind.name().to_ascii_lowercase()),
-        Drop::Given(dropper) => dropper.map_or("no dropper".into(), |dropper| dropper.describe()),
+        DropChoice::Auto => "dropper as needed".into(),
+        DropChoice::Sized(kind) => format!("{} to be sized", kind.name().to_ascii_lowercase()),
+        DropChoice::Given(dropper) => dropper.map_or("no dropper".into(), |dropper| dropper.describe()),
     };
     let details = [
         Some(format!("V_F {}", show::range(load.vf))),

@@ -17,11 +17,11 @@ pub mod wire;
 use std::fmt;
 use std::sync::Arc;
 
-use crate::design::Outcome;
-use crate::design::assumed::Topic;
+use crate::design::CheckedDriver;
 use crate::design::checks::Status;
-use crate::design::edit::Action;
-use crate::design::point::Point;
+use crate::design::file::edit::Action;
+use crate::design::operating::OperatingPoint;
+use crate::design::operating::assumed::Topic;
 use crate::plot::Chart;
 
 #[derive(Debug, Clone, PartialEq)]
@@ -134,7 +134,7 @@ impl Row {
         Row { formula, corner, source, ..self }
     }
 
-    fn resting_on(self, outcome: &Outcome, topics: &[Topic]) -> Row {
+    fn resting_on(self, outcome: &CheckedDriver, topics: &[Topic]) -> Row {
         Row { assumed: outcome.assumptions.under(topics), ..self }
     }
 }
@@ -161,7 +161,7 @@ pub fn assumed_mark(names: &[&str]) -> String {
 }
 
 /// Each makes one section from a driver's outcome and index, where it applies. They follow the driver's checks.
-pub const DRIVER_SECTIONS: [fn(&Outcome, usize) -> Option<Section>; 8] = [
+pub const DRIVER_SECTIONS: [fn(&CheckedDriver, usize) -> Option<Section>; 8] = [
     |outcome, index| Some(current::section(outcome, index)),
     current::gain_section,
     |outcome, index| Some(voltage::section(outcome, index)),
@@ -172,12 +172,12 @@ pub const DRIVER_SECTIONS: [fn(&Outcome, usize) -> Option<Section>; 8] = [
     |outcome, _| Some(summary::assumptions(outcome)),
 ];
 
-pub fn driver(outcome: &Outcome, index: usize) -> Vec<Section> {
+pub fn driver(outcome: &CheckedDriver, index: usize) -> Vec<Section> {
     DRIVER_SECTIONS.iter().filter_map(|section| section(outcome, index)).collect()
 }
 
 /// A row's label, with the load's name where a driver has several.
-fn per_load(point: &Point, load: usize, label: &str) -> String {
+fn per_load(point: &OperatingPoint, load: usize, label: &str) -> String {
     if point.loads.len() > 1 { format!("{label}, {}", point.driver.loads[load].name) } else { label.to_owned() }
 }
 

@@ -2,7 +2,7 @@
 
 use super::{escape, per_load};
 use crate::calc::dropper::DropKind;
-use crate::design::point::Point;
+use crate::design::operating::OperatingPoint;
 use crate::units::Range;
 use crate::units::show::{self, volts};
 
@@ -43,7 +43,7 @@ impl Drawing {
     }
 }
 
-pub fn channel(point: &Point, index: usize) -> String {
+pub fn channel(point: &OperatingPoint, index: usize) -> String {
     let (load, setting, part) = (&point.loads[index], &point.setting, &point.driver.part);
     let circuit = load.circuit;
     let leds = f64::from(circuit.leds);

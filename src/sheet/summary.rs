@@ -1,11 +1,12 @@
 //! The verdict, the values for the schematic, the checks with their fixes, and the assumptions.
 
 use super::{Block, CheckLine, Line, Row, Section, Table, per_load};
-use crate::design::assumed::{Assumptions, Topic};
+use crate::design::advice::fixes;
 use crate::design::checks::{self, Check, Status};
-use crate::design::droppers::Sizer;
-use crate::design::edit::Action;
-use crate::design::{Evaluation, Outcome, fixes};
+use crate::design::file::edit::Action;
+use crate::design::operating::assumed::{Assumptions, Topic};
+use crate::design::solver::droppers::DropperSizer;
+use crate::design::{CheckedDriver, Evaluation};
 use crate::protocol::register;
 use crate::units::show;
 
@@ -30,18 +31,18 @@ pub fn board_verdict(evaluation: &Evaluation) -> String {
 }
 
 /// "green: 4 × MBI5039"
-pub fn title(outcome: &Outcome) -> String {
+pub fn title(outcome: &CheckedDriver) -> String {
     let driver = &outcome.point.driver;
     format!("{}: {} × {}", driver.name, driver.chips, driver.part.name)
 }
 
 /// What goes on the schematic and into the firmware.
-pub fn values(outcome: &Outcome) -> Vec<Row> {
+pub fn values(outcome: &CheckedDriver) -> Vec<Row> {
     let point = &outcome.point;
     let (driver, setting, part) = (&point.driver, &point.setting, &point.driver.part);
     let mut rows = Vec::new();
     if let Some(rext) = setting.rext {
-        let tolerance = format!("±{}", show::percent(driver.shared.resistor_tolerance));
+        let tolerance = format!("±{}", show::percent(driver.board.resistor_tolerance));
         rows.push(Row::new("R_ext", show::ohms(rext)).detail(tolerance).resting_on(outcome, &[Topic::Law]));
     }
     let is_starved = checks::failing(&outcome.checks).any(|check| check.subject.id == "headroom");
@@ -72,7 +73,7 @@ pub fn values(outcome: &Outcome) -> Vec<Row> {
         let label = per_load(point, index, "Dropper");
         rows.push(match load.circuit.dropper {
             Some(dropper) => {
-                let reason = if Sizer::of(point).serves_only_detection(&point.loads, index) {
+                let reason = if DropperSizer::of(point).serves_only_detection(&point.loads, index) {
                     ", for short detection"
                 } else {
                     ""
@@ -118,7 +119,7 @@ pub fn check_lines(checks: &[Check], assumptions: &Assumptions) -> Block {
     Block::Checks([Status::Fail, Status::Warn, Status::Pass].into_iter().flat_map(of_status).map(line).collect())
 }
 
-pub fn checks(outcome: &Outcome) -> Section {
+pub fn checks(outcome: &CheckedDriver) -> Section {
     Section::new("Checks", vec![check_lines(&outcome.checks, &outcome.assumptions)])
 }
 
@@ -143,7 +144,7 @@ pub fn fixes(evaluation: &Evaluation, index: usize) -> Option<Section> {
     Some(Section::new("Fixes", vec![Block::Note(note.into()), Block::Actions(found.into_iter().map(action).collect())]))
 }
 
-pub fn assumptions(outcome: &Outcome) -> Section {
+pub fn assumptions(outcome: &CheckedDriver) -> Section {
     let part = &outcome.point.driver.part;
     let lines: Vec<Line> =
         outcome.assumptions.0.iter().map(|item| Line::new(vec![item.what.into(), item.why.clone()])).collect();

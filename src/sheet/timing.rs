@@ -1,23 +1,23 @@
 //! Logic level, frame time and refresh rate.
 
 use super::{Block, INPUTS, Row, Section, sources};
-use crate::design::Outcome;
-use crate::design::assumed::Topic;
+use crate::design::CheckedDriver;
+use crate::design::operating::assumed::Topic;
 use crate::units::show::{self, hertz, seconds};
 
-pub fn section(outcome: &Outcome) -> Section {
+pub fn section(outcome: &CheckedDriver) -> Section {
     let driver = &outcome.point.driver;
     let high = &driver.part.ratings.input_high;
     let formula = format!("{} at V_DD {}", super::part::level(&high.value), show::set_volts(driver.vdd.max));
     let unchecked =
-        if driver.shared.controller.logic.is_none() { "not checked: the controller's level is not given" } else { "" };
+        if driver.board.controller.logic.is_none() { "not checked: the controller's level is not given" } else { "" };
     let row = Row::new("Logic high needed", show::volts(high.value.at(driver.vdd.max))).detail(unchecked.into());
     let mut rows = vec![row.how(formula, "V_DD max", high.citation()).resting_on(outcome, &[Topic::Logic])];
     rows.extend(bus_rows(outcome).into_iter().flatten().map(|row| row.resting_on(outcome, &[Topic::Timing])));
     Section::new("Logic and timing", vec![Block::Rows(rows)])
 }
 
-fn bus_rows(outcome: &Outcome) -> Option<Vec<Row>> {
+fn bus_rows(outcome: &CheckedDriver) -> Option<Vec<Row>> {
     let driver = &outcome.point.driver;
     let limits = driver.limits();
     let (modulation, clock, limit) = (driver.modulation()?, driver.clock()?, limits.clock_max(driver.chips)?);

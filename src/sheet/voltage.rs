@@ -4,19 +4,19 @@ use serde_json::json;
 
 use super::{Block, INPUTS, Line, OWN_FIGURE, Row, Section, Table, assumed_mark, charts, per_load, schematic, sources};
 use crate::calc::dropper::{DERATING, DropKind};
-use crate::design::Outcome;
-use crate::design::assumed::Topic;
+use crate::design::CheckedDriver;
 use crate::design::checks::Status;
-use crate::design::droppers::Sizer;
-use crate::design::edit::{Action, Edit};
-use crate::design::point::{Point, Window};
+use crate::design::file::edit::{Action, Edit};
+use crate::design::operating::assumed::Topic;
+use crate::design::operating::{OperatingPoint, SupplyWindow};
+use crate::design::solver::droppers::DropperSizer;
 use crate::parts::Protocol;
 use crate::units::show::{self, amps, set_volts, volts, watts};
 
 const LOW: &str = "low: V_LED min, V_F max, highest current and drop";
 const BOTH: &str = "low: V_LED min, V_F max, most drop. High: V_LED max, V_F min, least drop";
 
-pub fn section(outcome: &Outcome, index: usize) -> Section {
+pub fn section(outcome: &CheckedDriver, index: usize) -> Section {
     let point = &outcome.point;
     let mut rows: Vec<Row> = (0..point.loads.len()).flat_map(|load| load_rows(outcome, load)).collect();
     rows.push(headroom_row(point).resting_on(outcome, &[Topic::Law, Topic::Tolerance, Topic::Headroom]));
@@ -30,7 +30,7 @@ pub fn section(outcome: &Outcome, index: usize) -> Section {
     Section::new("Pin voltage and droppers", blocks)
 }
 
-fn load_rows(outcome: &Outcome, index: usize) -> Vec<Row> {
+fn load_rows(outcome: &CheckedDriver, index: usize) -> Vec<Row> {
     let point = &outcome.point;
     let (load, setting) = (&point.loads[index], &point.setting);
     let (circuit, vds) = (load.circuit, load.vds);
@@ -91,7 +91,7 @@ fn load_rows(outcome: &Outcome, index: usize) -> Vec<Row> {
     rows
 }
 
-fn headroom_sources(point: &Point) -> String {
+fn headroom_sources(point: &OperatingPoint) -> String {
     if point.driver.overrides.headroom.is_some() {
         return OWN_FIGURE.into();
     }
@@ -106,7 +106,7 @@ fn headroom_sources(point: &Point) -> String {
     )
 }
 
-fn headroom_row(point: &Point) -> Row {
+fn headroom_row(point: &OperatingPoint) -> Row {
     let at = amps(point.setting.band.max);
     let margin = point.driver.limits().supplies.iter().find_map(|supply| supply.headroom_margin.as_ref());
     let formula = match margin {
@@ -123,10 +123,10 @@ fn headroom_row(point: &Point) -> Row {
     )
 }
 
-fn window_rows(outcome: &Outcome) -> Vec<Row> {
+fn window_rows(outcome: &CheckedDriver) -> Vec<Row> {
     let point = &outcome.point;
-    let row = |label: &str, window: Window| {
-        let Window { lower, upper, .. } = window;
+    let row = |label: &str, window: SupplyWindow| {
+        let SupplyWindow { lower, upper, .. } = window;
         let formula = format!(
             "From {}: the limit of {lower} (the pin needs {})\nTo {}: the limit of {upper} (T_J {}, outputs {})",
             volts(window.min),
@@ -170,9 +170,9 @@ fn window_rows(outcome: &Outcome) -> Vec<Row> {
 }
 
 /// What each kind of dropper could be for one load, with the other loads as they are.
-fn droppers(outcome: &Outcome, driver: usize, index: usize) -> Vec<Block> {
+fn droppers(outcome: &CheckedDriver, driver: usize, index: usize) -> Vec<Block> {
     let point = &outcome.point;
-    let sizer = Sizer::of(point);
+    let sizer = DropperSizer::of(point);
     let needed = !sizer.suffices(&point.loads, index, None);
     let present = point.loads[index].circuit.dropper;
     let line = |kind: DropKind| {

@@ -1,15 +1,15 @@
 //! The init sequence, register words and read-backs.
 
 use super::{Block, Line, Section, Table, assumed_mark};
-use crate::design::Outcome;
-use crate::design::assumed::Topic;
+use crate::design::CheckedDriver;
 use crate::design::checks::Status;
+use crate::design::operating::assumed::Topic;
 use crate::parts::{Part, Register};
 use crate::protocol::readback::ChipReport;
 use crate::protocol::{register, sequence};
 use crate::units::show;
 
-pub fn init_section(outcome: &Outcome) -> Section {
+pub fn init_section(outcome: &CheckedDriver) -> Section {
     let point = &outcome.point;
     let mut blocks = Vec::new();
     if let Some(register) = &point.driver.part.register {

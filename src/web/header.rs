@@ -7,7 +7,7 @@ use super::history::History;
 use super::state::App;
 use super::views::{Node, button, effect, el, live, maybe, memo};
 use super::{browser, designs, store};
-use crate::design::link;
+use crate::design::file::link;
 
 const THEME: &str = "ledsink.theme";
 

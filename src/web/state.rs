@@ -11,8 +11,8 @@ use super::history::History;
 use super::store::{self, Store, Written};
 use super::tabs::{Tab, own_part};
 use super::{browser, designs};
-use crate::design::edit::{self, Edit};
-use crate::design::{Evaluation, Outcome};
+use crate::design::file::edit::{self, Edit};
+use crate::design::{CheckedDriver, Evaluation};
 use crate::parts::{Catalogue, Part};
 use crate::read::{self, Faults};
 
@@ -148,7 +148,7 @@ impl App {
     }
 
     /// Runs `view` on the chosen driver's outcome and index.
-    pub fn with_outcome<T: Default>(self, view: impl FnOnce(&Evaluation, &Outcome, usize) -> T) -> T {
+    pub fn with_outcome<T: Default>(self, view: impl FnOnce(&Evaluation, &CheckedDriver, usize) -> T) -> T {
         let (evaluation, index) = (self.evaluation.get(), self.driver.get());
         Option::as_ref(&evaluation)
             .and_then(|evaluation| Some(view(evaluation, evaluation.drivers.get(index)?, index)))

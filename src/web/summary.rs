@@ -9,7 +9,7 @@ use super::state::App;
 use super::views::{Node, Pace, badge, button, el, live, maybe, remark};
 use crate::design::Evaluation;
 use crate::design::checks::Status;
-use crate::design::edit::{self, Edit};
+use crate::design::file::edit::{self, Edit};
 use crate::read::Fault;
 use crate::sheet::{Row, summary};
 

@@ -2,10 +2,10 @@
 
 use super::{Checks, Status, Subject, for_load, tightest};
 use crate::calc::{EPSILON, current, gain, least};
-use crate::design::assumed::Topic;
 use crate::design::model::Driver;
-use crate::design::point::Point;
-use crate::design::setting::{Setting, power_on_limit};
+use crate::design::operating::OperatingPoint;
+use crate::design::operating::assumed::Topic;
+use crate::design::operating::setting::{CurrentSetting, power_on_limit};
 use crate::parts::GainLaw;
 use crate::units::show::{self, amps, set_amps};
 
@@ -21,7 +21,7 @@ const GROUND: Subject = Subject { id: "ground-current", title: "Ground pin", sho
 const LED: Subject = Subject { id: "led-current", title: "LED current", show: amps, rests_on: Topic::BAND };
 
 /// With the whole design as `point`, the power-on check covers heat and the ground pin too.
-pub fn setting(checks: &mut Checks, driver: &Driver, setting: &Setting, point: Option<&Point>) {
+pub fn setting(checks: &mut Checks, driver: &Driver, setting: &CurrentSetting, point: Option<&OperatingPoint>) {
     range(checks, driver, setting);
     if let Some(wanted) = driver.current {
         target(checks, driver, setting, wanted);
@@ -34,12 +34,12 @@ pub fn setting(checks: &mut Checks, driver: &Driver, setting: &Setting, point: O
     }
 }
 
-pub fn totals(checks: &mut Checks, point: &Point) {
+pub fn totals(checks: &mut Checks, point: &OperatingPoint) {
     ground(checks, point);
     led(checks, point);
 }
 
-fn range(checks: &mut Checks, driver: &Driver, setting: &Setting) {
+fn range(checks: &mut Checks, driver: &Driver, setting: &CurrentSetting) {
     let (part, limits) = (&driver.part, driver.limits());
     let room = |amps: f64, code| {
         let (min, max) = limits.current_range(code);
@@ -90,7 +90,7 @@ fn range(checks: &mut Checks, driver: &Driver, setting: &Setting) {
     });
 }
 
-fn target(checks: &mut Checks, driver: &Driver, setting: &Setting, wanted: f64) {
+fn target(checks: &mut Checks, driver: &Driver, setting: &CurrentSetting, wanted: f64) {
     let error = setting.amps / wanted - 1.0;
     let per_chip = !driver.chip_gain_codes.is_empty();
     let resistor_is_open = driver.rext.is_none() && driver.part.has_rext() && !per_chip;
@@ -136,10 +136,10 @@ fn target(checks: &mut Checks, driver: &Driver, setting: &Setting, wanted: f64) 
 }
 
 /// /OE keeps the outputs off until the gain is written, so only a nominal current past the absolute maximum fails.
-fn power_on(checks: &mut Checks, driver: &Driver, setting: &Setting, point: Option<&Point>) {
+fn power_on(checks: &mut Checks, driver: &Driver, setting: &CurrentSetting, point: Option<&OperatingPoint>) {
     let (current, limit) = (setting.power_on_amps(driver), power_on_limit(driver));
     let absolute = driver.part.ratings.current_absolute.as_ref().map_or(f64::INFINITY, |figure| figure.value.0);
-    let unset = point.filter(|_| current > setting.amps * 1.02).map(Point::unconfigured);
+    let unset = point.filter(|_| current > setting.amps * 1.02).map(OperatingPoint::unconfigured);
     let ground = driver.part.ratings.ground_max.as_ref().map_or(f64::INFINITY, |figure| figure.value.0);
     let broken = unset.as_ref().and_then(|unset| match () {
         _ if unset.heat.margin(unset.theta) < 0.0 => {
@@ -167,7 +167,7 @@ fn power_on(checks: &mut Checks, driver: &Driver, setting: &Setting, point: Opti
     });
 }
 
-fn dimming(checks: &mut Checks, driver: &Driver, setting: &Setting, wanted: f64) {
+fn dimming(checks: &mut Checks, driver: &Driver, setting: &CurrentSetting, wanted: f64) {
     let steps = gain::steps(&driver.limits(), setting.rext);
     let usable = || steps.iter().filter(|step| step.regulated && step.amps <= setting.band.max);
     let lowest = least(usable().map(|step| step.amps)).min(setting.amps);
@@ -185,7 +185,7 @@ fn dimming(checks: &mut Checks, driver: &Driver, setting: &Setting, wanted: f64)
     });
 }
 
-fn ground(checks: &mut Checks, point: &Point) {
+fn ground(checks: &mut Checks, point: &OperatingPoint) {
     let Some(limit) = point.driver.part.ratings.ground_max.as_ref().map(|figure| figure.value.0) else { return };
     let (worst, channels) = (point.ground_amps(), point.driver.channels());
     checks.limit(&GROUND, limit - worst, &|| {
@@ -207,7 +207,7 @@ fn ground(checks: &mut Checks, point: &Point) {
     });
 }
 
-fn led(checks: &mut Checks, point: &Point) {
+fn led(checks: &mut Checks, point: &OperatingPoint) {
     let driver = &point.driver;
     let (index, margin) = tightest(point, &|index| {
         driver.loads[index].led_max.map_or(f64::INFINITY, |limit| limit - point.loads[index].band.max)

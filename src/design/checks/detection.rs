@@ -3,8 +3,8 @@
 use super::{Checks, Status, Subject, for_load, tightest};
 use crate::calc::threshold::{self, Margins, Mode};
 use crate::calc::{EPSILON, least_by};
-use crate::design::assumed::Topic;
-use crate::design::point::Point;
+use crate::design::operating::OperatingPoint;
+use crate::design::operating::assumed::Topic;
 use crate::units::show::{self, volts};
 
 const SHORT: Subject =
@@ -12,7 +12,7 @@ const SHORT: Subject =
 const SHORT_SILENT: Subject = Subject { rests_on: &[Topic::Pin, Topic::Threshold, Topic::TestVf], ..SHORT };
 const OPEN: Subject = Subject { id: "open-threshold", title: "Open threshold", ..SHORT };
 
-pub fn all(checks: &mut Checks, point: &Point) {
+pub fn all(checks: &mut Checks, point: &OperatingPoint) {
     let driver = &point.driver;
     let missed = if driver.needs_detection() { Status::Fail } else { Status::Warn };
     if let Some((code, margins)) = point.threshold() {
@@ -31,7 +31,7 @@ pub fn all(checks: &mut Checks, point: &Point) {
     }
 }
 
-fn short(checks: &mut Checks, point: &Point, code: u32, margins: Margins, missed: Status) {
+fn short(checks: &mut Checks, point: &OperatingPoint, code: u32, margins: Margins, missed: Status) {
     let (driver, limits) = (&point.driver, point.driver.limits());
     let in_mode = |mode| Some((mode, point.gap(mode), threshold::volts(&limits, code, mode)?));
     let modes: Vec<_> = driver.modes().iter().filter_map(|&mode| in_mode(mode)).collect();

@@ -3,8 +3,8 @@
 use super::{Checks, Status, Subject};
 use crate::calc::EPSILON;
 use crate::calc::limits::Limits;
-use crate::design::assumed::Topic;
 use crate::design::model::Driver;
+use crate::design::operating::assumed::Topic;
 use crate::units::Range;
 use crate::units::show::{self, hertz, seconds, set_volts, volts};
 
@@ -19,7 +19,7 @@ const REFRESH: Subject = Subject { id: "refresh-rate", title: "Refresh rate", ..
 const PULSE: Subject = Subject { id: "enable-pulse", title: "/OE pulse", show: seconds, ..CLOCK };
 
 pub fn all(checks: &mut Checks, driver: &Driver) {
-    let controller = driver.shared.controller;
+    let controller = driver.board.controller;
     if let Some(logic) = controller.logic {
         level(checks, driver, logic);
         sdo(checks, driver, logic);

@@ -5,11 +5,11 @@ mod detection;
 mod logic;
 mod voltage;
 
-use super::assumed::Topic;
-use super::model::Driver;
-use super::point::Point;
-use super::setting::Setting;
 use crate::calc::EPSILON;
+use crate::design::model::Driver;
+use crate::design::operating::OperatingPoint;
+use crate::design::operating::assumed::Topic;
+use crate::design::operating::setting::CurrentSetting;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
@@ -81,7 +81,7 @@ impl Checks {
     }
 }
 
-fn everything(point: &Point, words_from: Option<Status>) -> Vec<Check> {
+fn everything(point: &OperatingPoint, words_from: Option<Status>) -> Vec<Check> {
     Checks::run(words_from, &|checks| {
         current::setting(checks, &point.driver, &point.setting, Some(point));
         current::totals(checks, point);
@@ -91,30 +91,30 @@ fn everything(point: &Point, words_from: Option<Status>) -> Vec<Check> {
     })
 }
 
-pub fn all(point: &Point) -> Vec<Check> {
+pub fn all(point: &OperatingPoint) -> Vec<Check> {
     everything(point, Some(Status::Pass))
 }
 
 /// Every check, without its words.
-pub fn statuses(point: &Point) -> Vec<Check> {
+pub fn statuses(point: &OperatingPoint) -> Vec<Check> {
     everything(point, None)
 }
 
 /// The checks that need no load: V_DD and the current setting.
 #[cfg(not(target_arch = "wasm32"))]
-pub fn of_setting(driver: &Driver, setting: &Setting) -> Vec<Check> {
+pub fn of_setting(driver: &Driver, setting: &CurrentSetting) -> Vec<Check> {
     Checks::run(Some(Status::Pass), &|checks| {
         current::setting(checks, driver, setting, None);
         voltage::vdd(checks, driver);
     })
 }
 
-pub fn setting_passes(driver: &Driver, setting: &Setting) -> bool {
+pub fn setting_passes(driver: &Driver, setting: &CurrentSetting) -> bool {
     verdict(&Checks::run(None, &|checks| current::setting(checks, driver, setting, None))) != Status::Fail
 }
 
 /// Whether the ground pin and the LEDs bear the current.
-pub fn currents_pass(point: &Point) -> bool {
+pub fn currents_pass(point: &OperatingPoint) -> bool {
     verdict(&Checks::run(None, &|checks| current::totals(checks, point))) != Status::Fail
 }
 
@@ -127,12 +127,12 @@ pub fn failing(checks: &[Check]) -> impl Iterator<Item = &Check> {
 }
 
 /// " for red" where a driver has several loads.
-fn for_load(point: &Point, index: usize) -> String {
+fn for_load(point: &OperatingPoint, index: usize) -> String {
     if point.loads.len() > 1 { format!(" for {}", point.driver.loads[index].name) } else { String::new() }
 }
 
 /// The load with the least margin, and that margin.
-fn tightest(point: &Point, margin: &dyn Fn(usize) -> f64) -> (usize, f64) {
+fn tightest(point: &OperatingPoint, margin: &dyn Fn(usize) -> f64) -> (usize, f64) {
     let margins = (0..point.loads.len()).map(|index| (index, margin(index)));
     crate::calc::least_by(margins, |(_, margin)| *margin).unwrap_or((0, f64::NAN))
 }

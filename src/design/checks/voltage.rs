@@ -1,9 +1,9 @@
 //! Checks on supplies, pin voltages and heat.
 
 use super::{Checks, Status, Subject, for_load, tightest};
-use crate::design::assumed::Topic;
-use crate::design::model::{Driver, Drop, Load};
-use crate::design::point::{LoadPoint, Point};
+use crate::design::model::{Driver, DropChoice, Load};
+use crate::design::operating::assumed::Topic;
+use crate::design::operating::{LoadPoint, OperatingPoint};
 use crate::parts::Board;
 use crate::units::show::{self, celsius, set_volts, volts};
 
@@ -20,7 +20,7 @@ const AMBIENT: Subject = Subject { id: "ambient-range", title: "Ambient range", 
 const BOARD: Subject = Subject { id: "board-type", title: "Board type", ..JUNCTION };
 const DROPPER: Subject = Subject { id: "dropper", title: "Dropper", ..HEADROOM };
 
-pub fn all(checks: &mut Checks, point: &Point) {
+pub fn all(checks: &mut Checks, point: &OperatingPoint) {
     vdd(checks, &point.driver);
     headroom(checks, point);
     output(checks, point);
@@ -41,7 +41,7 @@ pub fn vdd(checks: &mut Checks, driver: &Driver) {
 }
 
 /// Says so when headroom and heat leave no supply that works.
-fn no_supply(point: &Point) -> Option<String> {
+fn no_supply(point: &OperatingPoint) -> Option<String> {
     let (window, vled) = (point.window(true).shown(), point.driver.vled);
     let (need, allow) = (volts(window.min), volts(window.max));
     let upper = window.upper;
@@ -54,7 +54,7 @@ fn no_supply(point: &Point) -> Option<String> {
     }
 }
 
-fn headroom(checks: &mut Checks, point: &Point) {
+fn headroom(checks: &mut Checks, point: &OperatingPoint) {
     let (index, margin) = tightest(point, &|index| point.loads[index].vds.min - point.headroom);
     checks.limit(&HEADROOM, margin, &|| {
         let load = &point.loads[index];
@@ -74,7 +74,7 @@ fn headroom(checks: &mut Checks, point: &Point) {
     });
 }
 
-fn output(checks: &mut Checks, point: &Point) {
+fn output(checks: &mut Checks, point: &OperatingPoint) {
     let driver = &point.driver;
     checks.limit(&OUTPUT, driver.output_max() - driver.vled.max, &|| {
         let (supply, rating) = (set_volts(driver.vled.max), set_volts(driver.output_max()));
@@ -98,7 +98,7 @@ fn output(checks: &mut Checks, point: &Point) {
     });
 }
 
-fn junction(checks: &mut Checks, point: &Point) {
+fn junction(checks: &mut Checks, point: &OperatingPoint) {
     let (heat, theta) = (point.heat, point.theta);
     checks.limit(&JUNCTION, heat.margin(theta), &|| {
         let (index, _) = tightest(point, &|index| -point.loads[index].vds.max);
@@ -130,7 +130,7 @@ fn junction(checks: &mut Checks, point: &Point) {
 
 fn ambient(checks: &mut Checks, driver: &Driver) {
     let ratings = &driver.part.ratings;
-    let (min, max, ambient) = (ratings.ambient_min.value.0, ratings.ambient_max.value.0, driver.shared.ambient);
+    let (min, max, ambient) = (ratings.ambient_min.value.0, ratings.ambient_max.value.0, driver.board.ambient);
     checks.limit(&AMBIENT, (max - ambient).min(ambient - min), &|| {
         (
             format!("The ambient is {}; the part is rated for {}.", celsius(ambient), show::span(min, max, celsius)),
@@ -140,10 +140,9 @@ fn ambient(checks: &mut Checks, driver: &Driver) {
 }
 
 /// Warns where the design asks for something and gets another.
-fn stand_ins(checks: &mut Checks, point: &Point) {
+fn stand_ins(checks: &mut Checks, point: &OperatingPoint) {
     let driver = &point.driver;
-    if let Some(listed) = driver.other_boards_theta(point.package).filter(|_| driver.shared.board == Board::SingleLayer)
-    {
+    if let Some(listed) = driver.other_boards_theta(point.package).filter(|_| driver.board.kind == Board::SingleLayer) {
         checks.add(&BOARD, Status::Warn, point.heat.margin(point.theta), &|| {
             (
                 format!(
@@ -155,7 +154,7 @@ fn stand_ins(checks: &mut Checks, point: &Point) {
         });
     }
     let unfitted = |(load, at): (&Load, &LoadPoint)| match load.drop {
-        Drop::Sized(kind) if at.circuit.dropper.is_none() => Some((kind, at.vds.min - point.headroom)),
+        DropChoice::Sized(kind) if at.circuit.dropper.is_none() => Some((kind, at.vds.min - point.headroom)),
         _ => None,
     };
     if let Some((kind, spare)) = point.each_load().find_map(unfitted) {

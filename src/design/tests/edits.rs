@@ -1,6 +1,6 @@
 use super::*;
-use crate::design::edit::{Edit, apply};
-use crate::design::link;
+use crate::design::file::edit::{Edit, apply};
+use crate::design::file::link;
 
 fn after(mut document: Value, path: &str, value: Value) -> Value {
     apply(&mut document, &[Edit::new(path, value)]);

@@ -1,8 +1,10 @@
 //! Feeds the parsers mutated input. Nothing may panic, and what is accepted must give finite results.
 
 use super::*;
-use crate::design::edit::{self, Edit};
-use crate::design::{Evaluation, compare, link};
+use crate::design::Evaluation;
+use crate::design::advice::compare;
+use crate::design::file::edit::{self, Edit};
+use crate::design::file::link;
 use crate::export::firmware::{self, Format};
 use crate::export::{bom, report, spice};
 use crate::units::{self, Bare, Unit};

@@ -6,18 +6,20 @@ use super::*;
 use crate::calc::dropper::{DropKind, Dropper};
 use crate::calc::e_series::Series;
 use crate::calc::{current, gain};
+use crate::design::Evaluation;
+use crate::design::advice::compare;
+use crate::design::advice::fixes;
 use crate::design::checks::{self, Status};
-use crate::design::edit::{self, Edit};
+use crate::design::file::edit::{self, Edit};
 use crate::design::model::Driver;
-use crate::design::point::Point;
-use crate::design::setting::Setting;
-use crate::design::{Evaluation, compare, fixes};
+use crate::design::operating::OperatingPoint;
+use crate::design::operating::setting::CurrentSetting;
 
-fn passes(point: &Point) -> bool {
+fn passes(point: &OperatingPoint) -> bool {
     checks::verdict(&checks::statuses(point)) != Status::Fail
 }
 
-fn resistors(point: &Point) -> u32 {
+fn resistors(point: &OperatingPoint) -> u32 {
     point.loads.iter().filter(|load| load.circuit.dropper.is_some()).map(|load| load.circuit.channels).sum()
 }
 
@@ -59,7 +61,7 @@ fn a_solved_design_passes_with_its_choices_written_in() {
 fn brute_force(driver: &Driver) -> Option<u32> {
     let (part, wanted) = (&driver.part, driver.current.unwrap());
     let error = |rext, code| (current::amps(part, Some(rext), gain::headline(part, code)) / wanted - 1.0).abs();
-    let values = driver.shared.series.between(10.0, 1e5);
+    let values = driver.board.series.between(10.0, 1e5);
     let accepted = values.iter().map(|&rext| error(rext, None)).fold(1.0, f64::min).max(0.01) + 1e-9;
     let codes = [None].into_iter().chain((0..part.gain().map_or(0, |law| law.code_count())).map(Some));
     let settings = codes
@@ -77,10 +79,11 @@ fn brute_force(driver: &Driver) -> Option<u32> {
     });
     let mut fewest = None;
     for (rext, code) in settings {
-        let setting = Setting::new(driver, Some(rext), code);
+        let setting = CurrentSetting::new(driver, Some(rext), code);
         for package in (0..part.packages.len()).filter(|&index| driver.package.is_none_or(|given| given == index)) {
-            let points =
-                sets.iter().map(|set| Point::new(Driver { package: Some(package), ..driver.clone() }, setting, set));
+            let points = sets
+                .iter()
+                .map(|set| OperatingPoint::new(Driver { package: Some(package), ..driver.clone() }, setting, set));
             fewest = points.filter(passes).map(|point| resistors(&point)).chain(fewest).min();
         }
     }

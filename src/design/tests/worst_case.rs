@@ -4,7 +4,7 @@ use super::*;
 use crate::calc::current;
 use crate::calc::dropper::DropKind;
 use crate::design::Evaluation;
-use crate::design::point::Point;
+use crate::design::operating::OperatingPoint;
 use crate::parts::TolerancePoint;
 use crate::units::Range;
 
@@ -32,7 +32,7 @@ fn tightest(points: &[TolerancePoint]) -> f64 {
 }
 
 /// Returns the board's dissipation as a share of the reported worst case.
-fn check_board(random: &mut Rng, point: &Point, document: &Value) -> f64 {
+fn check_board(random: &mut Rng, point: &OperatingPoint, document: &Value) -> f64 {
     let (driver, part) = (&point.driver, &point.driver.part);
     let gain = part.gain().map_or(1.0, |law| law.gain(point.setting.code.unwrap_or(law.power_on_code())));
     let rext = point.setting.rext.map(|rext| rext * factor(random, 0.01));
@@ -63,7 +63,7 @@ fn check_board(random: &mut Rng, point: &Point, document: &Value) -> f64 {
     }
     let watts = sample(random, driver.vdd) * driver.idd(point.setting.bias_amps) + sinks * driver.duty;
     assert!(watts <= point.heat.watts() + SLACK && ground <= point.ground_amps() + SLACK, "{watts} in {document}");
-    assert!(driver.shared.ambient + point.theta * watts <= point.junction() + SLACK, "{document}");
+    assert!(driver.board.ambient + point.theta * watts <= point.junction() + SLACK, "{document}");
     watts / point.heat.watts()
 }
 

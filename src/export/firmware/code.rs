@@ -2,7 +2,7 @@
 
 use super::template::Context;
 use super::{Format, header};
-use crate::design::point::Point;
+use crate::design::operating::OperatingPoint;
 use crate::parts::{Protocol, Role};
 use crate::protocol::register;
 use crate::protocol::sequence::Waits;
@@ -17,7 +17,7 @@ const SKETCH: &str = include_str!("templates/sketch.ino");
 /// Arduino's `delayMicroseconds` is good to 16 ms, so a wait above this is taken in pieces.
 const SLOW_NS: u32 = 4_000_000;
 
-pub fn source(header: &[String], point: &Point, waits: Waits, format: Format) -> String {
+pub fn source(header: &[String], point: &OperatingPoint, waits: Waits, format: Format) -> String {
     let mut context = Context { flags: flags(point, waits, format), values: values(point, waits) };
     let kind = usize::from(context.flags.contains(&"wire"));
     let marker = if format == Format::Micropython { "#" } else { "//" };
@@ -35,7 +35,7 @@ pub fn source(header: &[String], point: &Point, waits: Waits, format: Format) ->
     context.fill(template)
 }
 
-fn flags(point: &Point, waits: Waits, format: Format) -> Vec<&'static str> {
+fn flags(point: &OperatingPoint, waits: Waits, format: Format) -> Vec<&'static str> {
     let part = &point.driver.part;
     let family: &[&str] = match part.protocol.value {
         Protocol::TransparentLatch | Protocol::EdgeLatch => &[],
@@ -63,11 +63,11 @@ fn flags(point: &Point, waits: Waits, format: Format) -> Vec<&'static str> {
 }
 
 /// The bits of the configuration word that all chips share.
-fn config(point: &Point) -> u32 {
+fn config(point: &OperatingPoint) -> u32 {
     register::word(point, Some(0)).unwrap_or(0)
 }
 
-fn values(point: &Point, waits: Waits) -> Vec<(&'static str, String)> {
+fn values(point: &OperatingPoint, waits: Waits) -> Vec<(&'static str, String)> {
     let (driver, part) = (&point.driver, &point.driver.part);
     let channels = part.channels.value;
     let word = if part.has_greyscale() { 16 } else { channels.next_power_of_two() };

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::header;
-use crate::design::point::Point;
+use crate::design::operating::OperatingPoint;
 use crate::protocol::sequence::{Action, Sequence, Step};
 use crate::units::show;
 
@@ -36,7 +36,7 @@ fn payload(step: &Step) -> Vec<u8> {
     }
 }
 
-pub fn json(header: &[String], point: &Point, sequence: &Sequence) -> String {
+pub fn json(header: &[String], point: &OperatingPoint, sequence: &Sequence) -> String {
     let mut steps = Vec::new();
     for (frame, step) in sequence.frames().into_iter().zip(&sequence.steps) {
         let clocks = step.clocks();

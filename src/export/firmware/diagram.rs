@@ -1,6 +1,6 @@
 //! The init sequence as an SVG timing diagram. It is not to scale: a beat is as wide as its number needs.
 
-use crate::design::point::Point;
+use crate::design::operating::OperatingPoint;
 use crate::protocol::sequence::{self, Action, Beat, Tick, Wire};
 
 const LEFT: u32 = 52;
@@ -9,7 +9,7 @@ const LANE: u32 = 34;
 /// From a lane's high level to its low one.
 const SWING: u32 = 20;
 
-pub fn diagram(point: &Point) -> String {
+pub fn diagram(point: &OperatingPoint) -> String {
     let sequence = sequence::init(point);
     let bottom = TOP + LANE * sequence.wires.len() as u32;
     let mut drawing =

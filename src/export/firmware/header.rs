@@ -1,15 +1,15 @@
 //! The comment that opens an export, and the only two ways in which a user's text gets into one.
 
-use crate::design::assumed::Topic;
 use crate::design::model::Driver;
-use crate::design::{Outcome, checks};
+use crate::design::operating::assumed::Topic;
+use crate::design::{CheckedDriver, checks};
 use crate::protocol::register;
 use crate::units::show;
 
 const WIDTH: usize = 96;
 
 /// What the design asks for and what is doubtful about it, a paragraph each.
-pub fn lines(design_name: &str, outcome: &Outcome) -> Vec<String> {
+pub fn lines(design_name: &str, outcome: &CheckedDriver) -> Vec<String> {
     let (point, driver, setting) = (&outcome.point, &outcome.point.driver, &outcome.point.setting);
     let part = &driver.part;
     // Python reads an encoding from a comment in the first two lines, so those hold no free text.

@@ -13,7 +13,7 @@ mod tests;
 
 pub use diagram::diagram;
 
-use crate::design::Outcome;
+use crate::design::CheckedDriver;
 use crate::protocol::sequence;
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
@@ -76,7 +76,7 @@ pub struct File {
     pub bytes: Vec<u8>,
 }
 
-pub fn export(design_name: &str, outcome: &Outcome, format: Format) -> File {
+pub fn export(design_name: &str, outcome: &CheckedDriver, format: Format) -> File {
     let point = &outcome.point;
     let sequence = sequence::init(point);
     let header = header::lines(design_name, outcome);

@@ -4,10 +4,10 @@ use super::template::Context;
 use super::*;
 use crate::design::Evaluation;
 
-fn outcome(part: &str, chips: u32, name: &str) -> Outcome {
+fn outcome(part: &str, chips: u32, name: &str) -> CheckedDriver {
     let driver =
         json!({"name": name, "part": part, "chips": chips, "current": "20 mA", "vled": 4, "loads": [{"vf": 3}]});
-    Outcome::clone(&Evaluation::of(json!({"drivers": [driver]})).unwrap().drivers[0])
+    CheckedDriver::clone(&Evaluation::of(json!({"drivers": [driver]})).unwrap().drivers[0])
 }
 
 /// The contents of a diagram's text elements.

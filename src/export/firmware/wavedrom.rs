@@ -2,13 +2,13 @@
 
 use serde_json::Value;
 
-use crate::design::point::Point;
+use crate::design::operating::OperatingPoint;
 use crate::protocol::sequence::{Beat, Sequence, Tick, Wire};
 
 /// The clocks that a long frame keeps at its start and its end.
 const ENDS: (u32, u32) = (32, 32);
 
-pub fn wavedrom(point: &Point, sequence: &Sequence) -> String {
+pub fn wavedrom(point: &OperatingPoint, sequence: &Sequence) -> String {
     let (mut beats, mut steps, mut labels) = (Vec::new(), String::new(), Vec::new());
     for step in &sequence.steps {
         let mut own = sequence.beats(step, Some(ENDS));

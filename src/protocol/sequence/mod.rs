@@ -7,7 +7,7 @@ pub use beats::{Beat, Tick, Wire};
 pub use waits::Waits;
 
 use super::register;
-use crate::design::point::Point;
+use crate::design::operating::OperatingPoint;
 use crate::parts::Protocol;
 use crate::units::show;
 
@@ -59,7 +59,7 @@ pub struct Frame {
     pub note: String,
 }
 
-pub fn init(point: &Point) -> Sequence {
+pub fn init(point: &OperatingPoint) -> Sequence {
     use Wire::*;
     let (driver, part) = (&point.driver, &point.driver.part);
     let step = |label, action| Step { label, action };

@@ -1,8 +1,8 @@
 //! Every input of the form: its key in the design file, its label, its kind, and the parts that it applies to.
 
 use crate::calc::dropper::DropKind;
-use crate::design::leds::PRESETS;
-use crate::design::point::Point;
+use crate::design::model::presets::PRESETS;
+use crate::design::operating::OperatingPoint;
 use crate::parts::{Part, Protocol, ShortThreshold};
 use crate::units::{Unit, show};
 use crate::web::views::Options;
@@ -34,7 +34,7 @@ pub struct Field {
     /// What holds while the field is empty.
     pub hint: &'static str,
     /// The value in force while it is empty, from the solved driver and a load's index.
-    pub solved: fn(&Point, usize) -> Option<String>,
+    pub solved: fn(&OperatingPoint, usize) -> Option<String>,
     pub applies: fn(&Part) -> bool,
 }
 
@@ -47,7 +47,7 @@ impl Field {
         Field { applies, ..self }
     }
 
-    const fn solved(self, solved: fn(&Point, usize) -> Option<String>) -> Field {
+    const fn solved(self, solved: fn(&OperatingPoint, usize) -> Option<String>) -> Field {
         Field { solved, ..self }
     }
 }

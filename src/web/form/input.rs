@@ -10,8 +10,8 @@ use wasm_bindgen::JsCast;
 use super::fields::{self, DROP_VALUES, Field, Kind};
 use super::picker;
 use crate::calc::dropper::DropKind;
-use crate::design::edit::{self, Edit};
-use crate::design::leds;
+use crate::design::file::edit::{self, Edit};
+use crate::design::model::presets;
 use crate::read::{self, fold_name};
 use crate::units::show;
 use crate::web::state::App;
@@ -182,8 +182,8 @@ fn edited_mark(app: App, load: usize) -> Option<Node> {
 /// A preset fills in the figures, which can then be edited. Leaving one keeps the figures that it supplied.
 fn preset_edits(app: App, place: &Place, name: &str) -> Vec<Edit> {
     let (mut edits, load) = (set_choice(&place.path("led"), name), app.value(&place.prefix));
-    let left = leds::find(load["led"].as_str().unwrap_or_default()).ok().filter(|_| load["vf"].is_null());
-    if let Some(preset) = leds::find(name).ok().or(left) {
+    let left = presets::find(load["led"].as_str().unwrap_or_default()).ok().filter(|_| load["vf"].is_null());
+    if let Some(preset) = presets::find(name).ok().or(left) {
         edits.push(Edit::new(place.path("vf"), show::range(preset.vf)));
         edits.push(Edit::new(place.path("led_max"), preset.limit.map(show::set_amps)));
     }

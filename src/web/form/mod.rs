@@ -17,8 +17,8 @@ use self::input::{Place, input};
 use super::browser;
 use super::state::{App, list};
 use super::views::{Node, Pace, button, choice, el, group, indexed, live, maybe, memo, note};
-use crate::design::edit::{self, Edit};
-use crate::design::resolve::MAX_DRIVERS;
+use crate::design::file::edit::{self, Edit};
+use crate::design::model::resolve::MAX_DRIVERS;
 use crate::read::{self, Fault};
 
 /// The field that a fault belongs to.

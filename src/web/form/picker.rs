@@ -5,7 +5,7 @@ use serde_json::Value;
 use wasm_bindgen::JsCast;
 
 use crate::calc::limits::Limits;
-use crate::design::edit::{Action, Edit};
+use crate::design::file::edit::{Action, Edit};
 use crate::parts::{Entry, FEATURES, Part};
 use crate::read::Fault;
 use crate::sheet::part::{LIST_HEAD, list_line};
@@ -51,9 +51,9 @@ pub fn picker(app: App, path: String) -> Node {
         if let Ok((entry, _)) = app.catalogue.peek().find(&name) {
             let edits = part_edits(app, &entry.part);
             let document = app.document.peek();
-            let cleared = edits
-                .iter()
-                .filter(|edit| edit.value.is_null() && !crate::design::edit::get(&document, &edit.path).is_null());
+            let cleared = edits.iter().filter(|edit| {
+                edit.value.is_null() && !crate::design::file::edit::get(&document, &edit.path).is_null()
+            });
             let labels = cleared.map(|edit| {
                 super::field_of(&document, &Fault::new(&edit.path, "")).map_or("overrides".into(), |field| field.label)
             });

@@ -87,7 +87,7 @@ impl Kind {
                 )
             }
             Kind::Rext | Kind::Value(Unit::Ohms) => {
-                let series = if matches!(self, Kind::Rext) { driver.shared.series } else { Series::E24 };
+                let series = if matches!(self, Kind::Rext) { driver.board.series } else { Series::E24 };
                 Some(show::number(series.next(units::parse(text, Unit::Ohms, Bare::Shown).ok()?, up)?, 3))
             }
             Kind::Range => Some(show::range(units::parse_range(text).ok()?.shifted(0.1 * sign)).replace(" V", "")),

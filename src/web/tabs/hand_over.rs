@@ -1,6 +1,6 @@
 //! The report with its preview, the bill of materials and the netlist.
 
-use crate::design::{Evaluation, Outcome};
+use crate::design::{CheckedDriver, Evaluation};
 use crate::export::{bom, report, spice};
 use crate::web::browser;
 use crate::web::state::App;
@@ -9,8 +9,8 @@ use crate::web::views::{Node, button, card, el, group, maybe};
 const FRAME: &str = "report";
 
 pub fn tab(app: App) -> Node {
-    let download = |label: &str, extension: &'static str, text: fn(&Evaluation, &Outcome) -> String| {
-        let save = move |evaluation: &Evaluation, outcome: &Outcome, _| {
+    let download = |label: &str, extension: &'static str, text: fn(&Evaluation, &CheckedDriver) -> String| {
+        let save = move |evaluation: &Evaluation, outcome: &CheckedDriver, _| {
             browser::download(
                 &browser::file_name(&evaluation.design.name, extension),
                 text(evaluation, outcome).as_bytes(),

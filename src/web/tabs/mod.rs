@@ -9,8 +9,9 @@ use leptos::prelude::*;
 
 use super::state::App;
 use super::views::{Node, badge, choice, el, live, maybe, memo, sections};
+use crate::design::advice::compare;
 use crate::design::checks::Status;
-use crate::design::{Evaluation, Outcome, compare};
+use crate::design::{CheckedDriver, Evaluation};
 use crate::sheet::{self, Block, Section, board, summary};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -60,7 +61,7 @@ pub fn tabs(app: App) -> Node {
 
 fn content(app: App, tab: Tab) -> Node {
     let of_driver =
-        |build: fn(&Evaluation, &Outcome, usize) -> Vec<Section>| sections(app, move || app.with_outcome(build));
+        |build: fn(&Evaluation, &CheckedDriver, usize) -> Vec<Section>| sections(app, move || app.with_outcome(build));
     match tab {
         // Each section is a list of its own, so that one that comes or goes leaves the others in place.
         Tab::Results => {

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use serde_json::Value;
 
 use super::Tab;
-use crate::design::edit::{self, Edit};
+use crate::design::file::edit::{self, Edit};
 use crate::parts::Part;
 use crate::read::{self, Fault, Faults};
 use crate::units::{self, Unit, show};

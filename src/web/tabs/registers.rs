@@ -4,7 +4,7 @@ use std::cell::RefCell;
 
 use leptos::prelude::*;
 
-use crate::design::edit::Edit;
+use crate::design::file::edit::Edit;
 use crate::parts::{Field, Part, Register, Role};
 use crate::protocol::readback::{self, Test};
 use crate::protocol::register;

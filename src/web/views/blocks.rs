@@ -10,7 +10,7 @@ use super::{
     scroller, target, text,
 };
 use crate::design::checks::Status;
-use crate::design::edit::Action;
+use crate::design::file::edit::Action;
 use crate::sheet::{Block, CheckLine, Line, Row, Section, Table};
 use crate::web::state::App;
 

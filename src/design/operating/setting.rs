@@ -1,15 +1,17 @@
 //! R_ext and gain code: the current that a choice gives, and the choices that give a wanted current.
 
-use super::model::Driver;
-use crate::calc::current::{self, Band, Sizing, Tolerances};
+use crate::calc::band::{Band, Tolerances};
+use crate::calc::current;
 use crate::calc::gain::{self, Step};
+use crate::calc::sizing::Sizing;
 use crate::calc::{EPSILON, greatest, least};
+use crate::design::model::Driver;
 
 /// How far above `dim_to` the lowest usable gain step may lie.
 const DIM_SLACK: f64 = 0.03;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Setting {
+pub struct CurrentSetting {
     pub rext: Option<f64>,
     /// `None` is the power-on gain.
     pub code: Option<u32>,
@@ -27,11 +29,11 @@ pub struct Setting {
     pub bias_amps: f64,
 }
 
-impl Setting {
-    pub fn new(driver: &Driver, rext: Option<f64>, code: Option<u32>) -> Setting {
+impl CurrentSetting {
+    pub fn new(driver: &Driver, rext: Option<f64>, code: Option<u32>) -> CurrentSetting {
         let (part, limits) = (&*driver.part, driver.limits());
         let tolerances_at = |gain| {
-            let listed = Tolerances::at(&limits, current::amps(part, rext, gain), driver.shared.resistor_tolerance);
+            let listed = Tolerances::at(&limits, current::amps(part, rext, gain), driver.board.resistor_tolerance);
             Tolerances {
                 chip: driver.overrides.chip_tolerance.map_or(listed.chip, f64::from),
                 channel: driver.overrides.channel_tolerance.map_or(listed.channel, f64::from),
@@ -58,7 +60,7 @@ impl Setting {
             let low_enough = |step: &Step| step.regulated && step.amps <= wanted * (1.0 + DIM_SLACK);
             gain::steps(&limits, rext).into_iter().rfind(low_enough)
         });
-        Setting {
+        CurrentSetting {
             rext,
             code,
             gain,
@@ -72,10 +74,10 @@ impl Setting {
     }
 
     /// The first choice: what is given, then the power-on gain, then the least current error.
-    pub fn preferred(driver: &Driver) -> Setting {
-        let Some(target) = driver.current else { return Setting::new(driver, driver.rext, driver.gain_code) };
+    pub fn preferred(driver: &Driver) -> CurrentSetting {
+        let Some(target) = driver.current else { return CurrentSetting::new(driver, driver.rext, driver.gain_code) };
         if let Some(sizing) = sizing(driver, driver.gain_code).filter(|_| driver.rext.is_none()) {
-            return Setting::new(driver, Some(sizing.best_or_nearest().ohms), driver.gain_code);
+            return CurrentSetting::new(driver, Some(sizing.best_or_nearest().ohms), driver.gain_code);
         }
         let limits = driver.limits();
         let unset = current::amps(&driver.part, driver.rext, gain::headline(&driver.part, None));
@@ -84,7 +86,7 @@ impl Setting {
             gain::nearest(&limits, &gain::steps(&limits, driver.rext), target)
                 .filter(|_| !suffices && driver.chip_gain_codes.is_empty())
         };
-        Setting::new(driver, driver.rext, driver.gain_code.or_else(|| Some(nearest()?.code)))
+        CurrentSetting::new(driver, driver.rext, driver.gain_code.or_else(|| Some(nearest()?.code)))
     }
 
     /// Every other R_ext and gain code that is as near the wanted current as the preferred one, or within 1 %.
@@ -133,7 +135,7 @@ impl Setting {
 
 /// The search for R_ext at one code; `None` unless the driver has a wanted current and the part an R_ext.
 pub fn sizing(driver: &Driver, code: Option<u32>) -> Option<Sizing<'_>> {
-    Sizing::new(driver.limits(), driver.shared.series, code, driver.current?)
+    Sizing::new(driver.limits(), driver.board.series, code, driver.current?)
 }
 
 /// The most that the chip regulates at its power-on gain, or the LEDs' limit if that is lower.

@@ -2,19 +2,19 @@
 
 use std::sync::Arc;
 
-use super::Outcome;
-use super::model::Driver;
-use super::point::Point;
-use super::setting::Setting;
 use crate::calc::gain::{self, Step};
 use crate::calc::{greatest, least, least_by};
+use crate::design::CheckedDriver;
+use crate::design::model::Driver;
+use crate::design::operating::OperatingPoint;
+use crate::design::operating::setting::CurrentSetting;
 
 /// One driver's part in the balance.
 #[derive(Debug, Clone, Copy)]
 pub struct Colour {
     pub driver: usize,
     pub ideal_amps: f64,
-    pub setting: Setting,
+    pub setting: CurrentSetting,
     /// The gain codes cannot reach the current with the present R_ext, or the part has none.
     pub new_rext: bool,
     pub regulated: bool,
@@ -29,9 +29,9 @@ impl Colour {
 }
 
 /// The brightest balance in which no colour needs more than its present current; empty without two colours.
-pub fn white_balance(drivers: &[Arc<Outcome>]) -> Vec<Colour> {
+pub fn white_balance(drivers: &[Arc<CheckedDriver>]) -> Vec<Colour> {
     let light_per_amp = |driver: &Driver| Some(driver.light?.per_amp * driver.duty / f64::from(driver.scan));
-    let lit: Vec<(usize, &Point, f64, f64)> = (drivers.iter().map(|outcome| &outcome.point).enumerate())
+    let lit: Vec<(usize, &OperatingPoint, f64, f64)> = (drivers.iter().map(|outcome| &outcome.point).enumerate())
         .filter_map(|(index, point)| Some((index, point, light_per_amp(&point.driver)?, point.driver.light?.share)))
         .collect();
     if lit.len() < 2 {
@@ -60,7 +60,7 @@ pub fn white_balance(drivers: &[Arc<Outcome>]) -> Vec<Colour> {
 }
 
 /// A gain code on the present R_ext where one reaches the current, and otherwise a new R_ext.
-fn retune(point: &Point, amps: f64) -> Setting {
+fn retune(point: &OperatingPoint, amps: f64) -> CurrentSetting {
     if (amps / point.setting.amps - 1.0).abs() < 1e-6 {
         return point.setting;
     }
@@ -69,8 +69,8 @@ fn retune(point: &Point, amps: f64) -> Setting {
     let open =
         Driver { current: Some(amps), rext: None, gain_code: None, chip_gain_codes: Vec::new(), ..driver.clone() };
     match gain::nearest(&limits, &steps, amps).filter(|_| gain::reaches(&steps, amps)) {
-        Some(step) => Setting::new(&open, point.setting.rext, Some(step.code)),
-        None => Setting::preferred(&open),
+        Some(step) => CurrentSetting::new(&open, point.setting.rext, Some(step.code)),
+        None => CurrentSetting::preferred(&open),
     }
 }
 
@@ -88,7 +88,7 @@ pub struct Trim {
 }
 
 /// Gain codes that bring each chip to the chain's mean, or to the most that its weakest chip reaches.
-pub fn trim(point: &Point) -> Option<Trim> {
+pub fn trim(point: &OperatingPoint) -> Option<Trim> {
     let (driver, law) = (&point.driver, point.driver.part.gain()?);
     let measured_at = law.gain(law.in_force(point.setting.code));
     let all = gain::steps(&driver.limits(), point.setting.rext);

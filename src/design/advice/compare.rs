@@ -4,14 +4,14 @@ use std::sync::Arc;
 
 use serde_json::Value;
 
-use super::checks::{self, Check};
-use super::edit::Edit;
-use super::file::{Detection, Overrides};
-use super::model::Driver;
-use super::point::Point;
-use super::resolve::MAX_CHIPS;
-use super::solve::solve;
 use crate::calc::{current, gain};
+use crate::design::checks::{self, Check};
+use crate::design::file::edit::Edit;
+use crate::design::file::{Detection, Overrides};
+use crate::design::model::Driver;
+use crate::design::model::resolve::MAX_CHIPS;
+use crate::design::operating::OperatingPoint;
+use crate::design::solver::solve;
 use crate::parts::{Catalogue, Part};
 use crate::units::show;
 
@@ -19,7 +19,7 @@ pub struct Row {
     pub part: Arc<Part>,
     pub package: usize,
     /// The solved design and its checks, or why the part cannot take these loads at all.
-    pub result: Result<(Point, Vec<Check>), &'static str>,
+    pub result: Result<(OperatingPoint, Vec<Check>), &'static str>,
     /// What the present R_ext gives on this part at its power-on gain.
     pub same_rext_amps: Option<f64>,
     pub pins: Pins,
@@ -34,7 +34,7 @@ pub enum Pins {
     Differ(Vec<(usize, String, String)>),
 }
 
-pub fn compare(present: &Point, catalogue: &Catalogue) -> Vec<Row> {
+pub fn compare(present: &OperatingPoint, catalogue: &Catalogue) -> Vec<Row> {
     let mut rows = Vec::new();
     for part in catalogue.parts() {
         for package in 0..part.packages.len() {
@@ -51,7 +51,7 @@ pub fn compare(present: &Point, catalogue: &Catalogue) -> Vec<Row> {
     rows
 }
 
-fn pins(present: &Point, part: &Part, package: usize) -> Pins {
+fn pins(present: &OperatingPoint, part: &Part, package: usize) -> Pins {
     let own = &present.driver.part;
     match (own.pins(&own.packages[present.package]), part.pins(&part.packages[package])) {
         (Some(now), Some(other)) if now.value.len() == other.value.len() => {
@@ -69,7 +69,7 @@ fn pins(present: &Point, part: &Part, package: usize) -> Pins {
 }
 
 /// The driver on another part, without the choices that belong to the present one.
-fn swapped(present: &Point, part: &Arc<Part>, package: usize) -> Result<Driver, &'static str> {
+fn swapped(present: &OperatingPoint, part: &Arc<Part>, package: usize) -> Result<Driver, &'static str> {
     let now = &present.driver;
     if Arc::ptr_eq(part, &now.part) {
         let theta_ja = now.overrides.theta_ja.filter(|_| package == present.package);
@@ -121,7 +121,7 @@ fn repack(now: &Driver, available: u32) -> Option<(u32, Vec<u32>)> {
 }
 
 /// The edits that put driver `index` of the design file onto the row's part.
-pub fn swap_edits(present: &Point, other: &Point, index: usize) -> Vec<Edit> {
+pub fn swap_edits(present: &OperatingPoint, other: &OperatingPoint, index: usize) -> Vec<Edit> {
     let (now, driver) = (&present.driver, &other.driver);
     let edit = |key: &str, value: Value| Edit::driver(index, key, value);
     let package = &driver.part.packages[other.package].name;
@@ -135,7 +135,7 @@ pub fn swap_edits(present: &Point, other: &Point, index: usize) -> Vec<Edit> {
     edits.extend([edit("chips", driver.chips.into()), edit("vdd", show::range(driver.vdd).into())]);
     edits.extend(now.current.is_none().then(|| edit("current", show::set_amps(present.setting.amps).into())));
     edits.extend((driver.detection != now.detection).then(|| edit("detection", "in-message".into())));
-    let too_hot = driver.shared.tj_max.is_some_and(|limit| limit > driver.junction_limit());
+    let too_hot = driver.board.tj_max.is_some_and(|limit| limit > driver.junction_limit());
     edits.extend(too_hot.then(|| Edit::new("tj_max", show::celsius(driver.junction_limit()))));
     let channels = driver.loads.iter().enumerate();
     edits.extend(channels.map(|(at, load)| edit(&format!("loads[{at}].channels"), load.channels.into())));

@@ -3,12 +3,12 @@
 //! A larger dropper lowers the pin at every corner. So headroom and the shorted band set a largest value, heat and the
 //! healthy band a smallest, and if the largest value does not work then none does.
 
-use super::model::{Driver, Drop};
-use super::point::{LoadPoint, Point};
-use super::setting::Setting;
 use crate::calc::dropper::{DropKind, Dropper};
 use crate::calc::thermal::Heat;
 use crate::calc::{EPSILON, least, least_by};
+use crate::design::model::{Driver, DropChoice};
+use crate::design::operating::setting::CurrentSetting;
+use crate::design::operating::{LoadPoint, OperatingPoint};
 
 /// Margins beyond these earn nothing, so a dropper is not traded down further than is useful.
 const AMPLE_HEADROOM: f64 = 0.25;
@@ -16,9 +16,9 @@ const AMPLE_THRESHOLD: f64 = 0.5;
 const AMPLE_DEGREES: f64 = 25.0;
 
 #[derive(Clone, Copy)]
-pub struct Sizer<'a> {
+pub struct DropperSizer<'a> {
     driver: &'a Driver,
-    setting: &'a Setting,
+    setting: &'a CurrentSetting,
     /// The threshold that must separate the bands, if any.
     pub threshold: Option<u32>,
     /// The least pin voltage: headroom, or the open threshold if detection is asked for and that is higher.
@@ -28,7 +28,7 @@ pub struct Sizer<'a> {
 }
 
 /// Droppers that pass.
-pub struct Sized {
+pub struct SizedDroppers {
     pub loads: Vec<LoadPoint>,
     /// Resistors per chip that were added without being asked for.
     pub added: u32,
@@ -50,10 +50,10 @@ impl DropWindow {
     }
 }
 
-impl<'a> Sizer<'a> {
-    pub fn new(driver: &'a Driver, setting: &'a Setting) -> Sizer<'a> {
+impl<'a> DropperSizer<'a> {
+    pub fn new(driver: &'a Driver, setting: &'a CurrentSetting) -> DropperSizer<'a> {
         let open = driver.part.open_threshold.as_ref().filter(|_| driver.needs_detection());
-        Sizer {
+        DropperSizer {
             driver,
             setting,
             threshold: None,
@@ -64,9 +64,9 @@ impl<'a> Sizer<'a> {
     }
 
     /// For the windows of a finished design, with its threshold if that works.
-    pub fn of(point: &'a Point) -> Sizer<'a> {
+    pub fn of(point: &'a OperatingPoint) -> DropperSizer<'a> {
         let threshold = point.threshold().filter(|(_, margins)| margins.separates()).map(|(code, _)| code);
-        Sizer { threshold, ..Sizer::new(&point.driver, &point.setting) }
+        DropperSizer { threshold, ..DropperSizer::new(&point.driver, &point.setting) }
     }
 
     pub fn load(&self, index: usize, dropper: Option<Dropper>) -> LoadPoint {
@@ -106,21 +106,21 @@ impl<'a> Sizer<'a> {
     }
 
     /// The fewest added resistors that pass, each dropper at its largest value. It may give up once they number `limit`.
-    pub fn size(&self, limit: u32) -> Option<Sized> {
+    pub fn size(&self, limit: u32) -> Option<SizedDroppers> {
         let mut loads = Vec::with_capacity(self.driver.loads.len());
         let (mut added, mut optional) = (0, Vec::new());
         for (index, load) in self.driver.loads.iter().enumerate() {
             let mut point = self.load(
                 index,
                 match load.drop {
-                    Drop::Given(dropper) => dropper,
-                    Drop::Sized(kind) => self.largest(index, kind),
-                    Drop::Auto => None,
+                    DropChoice::Given(dropper) => dropper,
+                    DropChoice::Sized(kind) => self.largest(index, kind),
+                    DropChoice::Auto => None,
                 },
             );
-            if load.drop == Drop::Auto && self.fits(index, &point) {
+            if load.drop == DropChoice::Auto && self.fits(index, &point) {
                 optional.push(index);
-            } else if load.drop == Drop::Auto && self.margins(index, &point).0 >= 0.0 {
+            } else if load.drop == DropChoice::Auto && self.margins(index, &point).0 >= 0.0 {
                 added += load.channels;
                 if added >= limit {
                     return None;
@@ -140,7 +140,7 @@ impl<'a> Sizer<'a> {
             }
             added += self.cool(&mut loads, &optional, sinks)?;
         }
-        Some(Sized { loads, added })
+        Some(SizedDroppers { loads, added })
     }
 
     /// Gives resistors to the fewest channels among the `optional` loads that bring the heat down: a knapsack.
@@ -174,7 +174,7 @@ impl<'a> Sizer<'a> {
             low.min(high).min(self.degrees_left(others + load.sink_watts) / AMPLE_DEGREES)
         };
         for index in 0..loads.len() {
-            let is_given = matches!(self.driver.loads[index].drop, Drop::Given(_));
+            let is_given = matches!(self.driver.loads[index].drop, DropChoice::Given(_));
             let Some(Dropper { kind, .. }) = loads[index].circuit.dropper.filter(|_| !is_given) else { continue };
             let others = total(loads) - loads[index].sink_watts;
             let values = self.small_enough(index, kind).iter().rev().take(24);
@@ -192,9 +192,9 @@ impl<'a> Sizer<'a> {
     pub fn best_effort(&self) -> Vec<LoadPoint> {
         let with = |auto: bool| -> Vec<LoadPoint> {
             let dropper = |index: usize| match self.driver.loads[index].drop {
-                Drop::Given(dropper) => dropper,
-                Drop::Sized(kind) => self.largest(index, kind),
-                Drop::Auto => self.largest(index, DropKind::Resistor).filter(|_| auto),
+                DropChoice::Given(dropper) => dropper,
+                DropChoice::Sized(kind) => self.largest(index, kind),
+                DropChoice::Auto => self.largest(index, DropKind::Resistor).filter(|_| auto),
             };
             (0..self.driver.loads.len()).map(|index| self.load(index, dropper(index))).collect()
         };
@@ -210,8 +210,8 @@ impl<'a> Sizer<'a> {
     }
 
     /// The same without short detection.
-    pub fn without_threshold(&self) -> Sizer<'a> {
-        Sizer { threshold: None, ..*self }
+    pub fn without_threshold(&self) -> DropperSizer<'a> {
+        DropperSizer { threshold: None, ..*self }
     }
 
     /// Whether the load's dropper is there for short detection alone.

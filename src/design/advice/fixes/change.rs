@@ -3,10 +3,10 @@
 use serde_json::{Value, json};
 
 use crate::calc::least;
-use crate::design::edit::{Action, Edit};
 use crate::design::file::Detection;
-use crate::design::model::{Driver, Drop};
-use crate::design::point::Point;
+use crate::design::file::edit::{Action, Edit};
+use crate::design::model::{Driver, DropChoice};
+use crate::design::operating::OperatingPoint;
 use crate::units::{Hertz, Range, Rate, show};
 
 #[derive(Debug, Clone, Copy)]
@@ -20,7 +20,7 @@ pub enum Change {
     Leds(usize, u32),
     /// Takes this many LEDs from every string, and their voltage from the supply.
     Shorter(u32),
-    Droppers(Drop),
+    Droppers(DropChoice),
     Duty(f64),
     Current(f64),
     Package(usize),
@@ -64,9 +64,9 @@ impl Change {
                 driver.chip_gain_codes.clear();
             }
             Change::Package(package) => (driver.package, driver.overrides.theta_ja) = (Some(package), None),
-            Change::Ambient(celsius) => driver.shared.ambient = celsius,
-            Change::Clock(hertz) => driver.shared.controller.clock = Some(Hertz(hertz)),
-            Change::Refresh(hertz) => driver.shared.controller.refresh = Some(Rate(hertz)),
+            Change::Ambient(celsius) => driver.board.ambient = celsius,
+            Change::Clock(hertz) => driver.board.controller.clock = Some(Hertz(hertz)),
+            Change::Refresh(hertz) => driver.board.controller.refresh = Some(Rate(hertz)),
             Change::DimTo(amps) => driver.dim_to = Some(amps),
             Change::OpenThreshold => {
                 (driver.detection, driver.threshold_code) = (driver.detection.or(Some(Detection::InMessage)), None);
@@ -76,7 +76,7 @@ impl Change {
     }
 
     /// The same change, to driver `index` of the design file.
-    pub fn action(self, point: &Point, index: usize) -> Action {
+    pub fn action(self, point: &OperatingPoint, index: usize) -> Action {
         let driver = &point.driver;
         let edit = |key: &str, value: Value| Edit::driver(index, key, value);
         let set =
@@ -103,8 +103,10 @@ impl Change {
                 edits.extend(each_load("leds", &|load| (driver.loads[load].leds - fewer).into()));
                 (format!("{label}, with {} fewer in series", show::count(fewer, "LED")), edits)
             }
-            Change::Droppers(Drop::Given(_)) => ("Remove the dropper".into(), each_load("drop", &|_| "none".into())),
-            Change::Droppers(Drop::Auto) => {
+            Change::Droppers(DropChoice::Given(_)) => {
+                ("Remove the dropper".into(), each_load("drop", &|_| "none".into()))
+            }
+            Change::Droppers(DropChoice::Auto) => {
                 ("Size drop resistors as needed".into(), each_load("drop", &|_| "auto".into()))
             }
             Change::Droppers(_) => {

@@ -1,13 +1,16 @@
 //! A driver with every choice made, and the figures that follow from it.
 
-use super::model::{Driver, Load};
-use super::setting::Setting;
-use crate::calc::current::Band;
+pub mod assumed;
+pub mod setting;
+
+use crate::calc::band::Band;
 use crate::calc::dropper::Dropper;
 use crate::calc::pin::Circuit;
 use crate::calc::thermal::Heat;
 use crate::calc::threshold::{self, Gap, Margins, Mode};
 use crate::calc::{bisect, greatest};
+use crate::design::model::{Driver, Load};
+use crate::design::operating::setting::CurrentSetting;
 use crate::units::{Range, show};
 
 /// One load at its corners.
@@ -22,7 +25,7 @@ pub struct LoadPoint {
 }
 
 impl LoadPoint {
-    pub fn new(driver: &Driver, setting: &Setting, circuit: Circuit) -> LoadPoint {
+    pub fn new(driver: &Driver, setting: &CurrentSetting, circuit: Circuit) -> LoadPoint {
         let vds = circuit.vds(setting.swing, setting.amps);
         let rise = driver.limits().rise_at(vds.max);
         let band = Band { max: setting.swing.max * rise, mean_max: setting.swing.mean_max * rise, ..setting.swing };
@@ -64,7 +67,7 @@ impl LoadPoint {
 
 /// The V_LED that headroom, heat and the output rating allow. It is empty when `min` is above `max`.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Window {
+pub struct SupplyWindow {
     pub min: f64,
     pub max: f64,
     /// What sets each end.
@@ -72,17 +75,17 @@ pub struct Window {
     pub upper: &'static str,
 }
 
-impl Window {
+impl SupplyWindow {
     /// Rounded inwards to 10 mV, so that both ends work as they are shown.
-    pub fn shown(self) -> Window {
-        Window { min: show::up(self.min, 0.01), max: show::down(self.max, 0.01), ..self }
+    pub fn shown(self) -> SupplyWindow {
+        SupplyWindow { min: show::up(self.min, 0.01), max: show::down(self.max, 0.01), ..self }
     }
 }
 
 #[derive(Debug, Clone)]
-pub struct Point {
+pub struct OperatingPoint {
     pub driver: Driver,
-    pub setting: Setting,
+    pub setting: CurrentSetting,
     pub package: usize,
     pub theta: f64,
     /// The pin voltage that the band's highest current needs.
@@ -92,12 +95,12 @@ pub struct Point {
     pub heat: Heat,
 }
 
-impl Point {
-    pub fn new(driver: Driver, setting: Setting, droppers: &[Option<Dropper>]) -> Point {
+impl OperatingPoint {
+    pub fn new(driver: Driver, setting: CurrentSetting, droppers: &[Option<Dropper>]) -> OperatingPoint {
         let load = |(load, &dropper)| LoadPoint::new(&driver, &setting, driver.circuit(load, dropper));
         let loads: Vec<LoadPoint> = driver.loads.iter().zip(droppers).map(load).collect();
         let package = driver.package_index();
-        Point {
+        OperatingPoint {
             package,
             theta: driver.theta(package),
             headroom: driver.headroom(setting.band.max),
@@ -109,10 +112,10 @@ impl Point {
     }
 
     /// The same board at its power-on gain.
-    pub fn unconfigured(&self) -> Point {
+    pub fn unconfigured(&self) -> OperatingPoint {
         let driver = Driver { chip_gain_codes: Vec::new(), dim_to: None, ..self.driver.clone() };
-        let setting = Setting::new(&driver, self.setting.rext, None);
-        Point::new(driver, setting, &self.loads.iter().map(|load| load.circuit.dropper).collect::<Vec<_>>())
+        let setting = CurrentSetting::new(&driver, self.setting.rext, None);
+        OperatingPoint::new(driver, setting, &self.loads.iter().map(|load| load.circuit.dropper).collect::<Vec<_>>())
     }
 
     pub fn each_load(&self) -> impl Iterator<Item = (&Load, &LoadPoint)> {
@@ -155,7 +158,7 @@ impl Point {
 
     /// The highest nominal current that heat, the channel rating and the ground pin allow.
     pub fn max_current(&self, theta: f64, duty: f64) -> f64 {
-        let Setting { amps, bias_amps, code, .. } = self.setting;
+        let CurrentSetting { amps, bias_amps, code, .. } = self.setting;
         let cap = self.driver.current_cap(code, self.ground_amps() / amps);
         self.driver.max_current(Heat { duty, ..self.heat }, theta, amps, bias_amps, cap)
     }
@@ -194,10 +197,10 @@ impl Point {
         (lowest - self.headroom, Heat { sinks, ..self.heat })
     }
 
-    pub fn window(&self, with_droppers: bool) -> Window {
+    pub fn window(&self, with_droppers: bool) -> SupplyWindow {
         let rating = self.driver.output_max();
         let max = bisect(0.0, rating, &|volts| self.at_supply(volts, with_droppers).1.margin(self.theta) >= 0.0);
-        Window {
+        SupplyWindow {
             min: -self.at_supply(0.0, with_droppers).0,
             max,
             lower: "headroom",
@@ -206,7 +209,7 @@ impl Point {
     }
 
     /// The window with the droppers, narrowed to where the threshold works if the design needs one.
-    pub fn designed_window(&self) -> Window {
+    pub fn designed_window(&self) -> SupplyWindow {
         let mut window = self.window(true);
         if let Some((_, margins)) =
             self.threshold().filter(|(_, margins)| margins.separates() && self.driver.needs_detection())

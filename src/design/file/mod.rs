@@ -1,5 +1,8 @@
 //! The design file. What is left out is chosen by the solver or takes a default; what is given is checked as given.
 
+pub mod edit;
+pub mod link;
+
 use serde::Deserialize;
 
 use crate::calc::e_series::Series;

@@ -6,14 +6,14 @@
 mod change;
 
 use self::change::Change;
-use super::checks::{self, Check, Subject};
-use super::edit::{self, Action};
-use super::model::{Design, Drop};
-use super::point::Point;
-use super::solve::{solve, solve_quickly};
-use super::{Evaluation, Outcome};
 use crate::calc::dropper::DropKind;
 use crate::calc::{gain, greatest};
+use crate::design::checks::{self, Check, Subject};
+use crate::design::file::edit::{self, Action};
+use crate::design::model::{Design, DropChoice};
+use crate::design::operating::OperatingPoint;
+use crate::design::solver::{solve, solve_quickly};
+use crate::design::{CheckedDriver, Evaluation};
 use crate::units::{Range, show};
 
 #[derive(Debug, Clone)]
@@ -25,7 +25,7 @@ pub struct Fix {
 
 /// Those that mend everything, or failing that, those that mend something and break nothing.
 pub fn fixes(evaluation: &Evaluation, index: usize) -> Vec<Fix> {
-    let Outcome { point, checks, .. } = &*evaluation.drivers[index];
+    let CheckedDriver { point, checks, .. } = &*evaluation.drivers[index];
     let search = Search { point, failing: failures(checks) };
     if search.failing.is_empty() {
         return Vec::new();
@@ -48,7 +48,7 @@ fn failures(checks: &[Check]) -> Vec<&'static Subject> {
 }
 
 struct Search<'a> {
-    point: &'a Point,
+    point: &'a OperatingPoint,
     failing: Vec<&'static Subject>,
 }
 
@@ -64,7 +64,7 @@ impl Search<'_> {
         self.failing.iter().any(|subject| subject.id == id)
     }
 
-    fn solved(&self, change: Change) -> Point {
+    fn solved(&self, change: Change) -> OperatingPoint {
         let mut driver = self.point.driver.clone();
         change.apply(&mut driver);
         solve_quickly(&driver)
@@ -109,7 +109,7 @@ impl Search<'_> {
         let (point, vled) = (self.point, self.point.driver.vled);
         // A dropper that the solver sizes gives way to a lower supply; one that is given stays.
         let needs = point.each_load().map(|(load, at)| {
-            let drop = if matches!(load.drop, Drop::Given(_)) { at.vds.min } else { at.circuit.spare().min };
+            let drop = if matches!(load.drop, DropChoice::Given(_)) { at.vds.min } else { at.circuit.spare().min };
             vled.min - drop + point.headroom
         });
         let shift = show::up(greatest(needs) - vled.min, STEP);
@@ -128,13 +128,13 @@ impl Search<'_> {
         let mut found =
             vec![self.slide(widest, 0.05, 0.05, &Change::HighBin), self.slide(widest, 0.05, 0.05, &Change::LowBin)];
         // Each is offered only where it is what the solver would fit.
-        for drop in [Drop::Given(None), Drop::Auto, Drop::Sized(DropKind::Zener)] {
+        for drop in [DropChoice::Given(None), DropChoice::Auto, DropChoice::Sized(DropKind::Zener)] {
             let fitted: Vec<bool> =
                 self.solved(Change::Droppers(drop)).loads.iter().map(|load| load.circuit.dropper.is_some()).collect();
             let is_real = match drop {
-                Drop::Given(_) => true,
-                Drop::Auto => fitted.contains(&true),
-                Drop::Sized(_) => !fitted.contains(&false),
+                DropChoice::Given(_) => true,
+                DropChoice::Auto => fitted.contains(&true),
+                DropChoice::Sized(_) => !fitted.contains(&false),
             };
             found.push(is_real.then(|| self.attempt(Change::Droppers(drop))).flatten());
         }
@@ -169,7 +169,7 @@ impl Search<'_> {
 
     fn others(&self) -> Vec<Found> {
         let driver = &self.point.driver;
-        let controller = driver.shared.controller;
+        let controller = driver.board.controller;
         let mut found = Vec::new();
         if self.fails("junction-temperature") || self.fails("led-current") {
             found.push(self.slide(driver.duty, 0.01, 0.01, &Change::Duty));
@@ -177,7 +177,7 @@ impl Search<'_> {
             found.extend(others.map(|package| self.attempt(Change::Package(package))));
         }
         if self.fails("junction-temperature") || self.fails("ambient-range") {
-            found.push(self.slide(driver.shared.ambient, 25.0, 1.0, &Change::Ambient));
+            found.push(self.slide(driver.board.ambient, 25.0, 1.0, &Change::Ambient));
         }
         let supplies = driver.part.supplies.iter().map(|supply| Range::exactly(supply.vdd.value.typ.0));
         let mut supplies = controller.logic.into_iter().chain(supplies.rev()).filter(|&vdd| vdd != driver.vdd);

@@ -2,11 +2,11 @@
 
 use serde_json::Value;
 
-use super::file::{DesignFile, Detection, DriverFile, DropFile, FORMAT, LoadFile};
-use super::leds;
-use super::model::{Design, Driver, Drop, Light, Load, Shared};
 use crate::calc::dropper::DropKind;
 use crate::calc::{gain, threshold};
+use crate::design::file::{DesignFile, Detection, DriverFile, DropFile, FORMAT, LoadFile};
+use crate::design::model::presets;
+use crate::design::model::{BoardInputs, Design, Driver, DropChoice, Light, Load};
 use crate::parts::{self, Catalogue, Part, Protocol};
 use crate::read::{self, Bounds, Faults, Rules};
 use crate::units::show::{celsius, count, one_line, quote};
@@ -33,7 +33,7 @@ impl Design {
             return Err(read::merge(unread, rules.faults).err().unwrap_or_default());
         }
         let catalogue = Catalogue::with(std::mem::take(&mut file.parts));
-        let shared = shared(&file, &mut rules);
+        let board = board_inputs(&file, &mut rules);
         rules.refuse_if(file.drivers.is_empty(), "", "drivers", "needs at least one driver");
         rules.refuse_if(
             file.drivers.len() > MAX_DRIVERS,
@@ -42,7 +42,7 @@ impl Design {
             &format!("has more than {MAX_DRIVERS} drivers"),
         );
         let drivers = file.drivers.iter().take(MAX_DRIVERS).enumerate();
-        let drivers = drivers.filter_map(|(index, file)| driver(file, index, shared, &catalogue, &mut rules)).collect();
+        let drivers = drivers.filter_map(|(index, file)| driver(file, index, board, &catalogue, &mut rules)).collect();
         read::merge(unread, rules.faults)?;
         Ok(Design { name: name_or(&file.name, || "Untitled design".into()), drivers, catalogue })
     }
@@ -52,25 +52,31 @@ fn name_or(name: &Option<String>, default: impl FnOnce() -> String) -> String {
     name.as_deref().map_or_else(default, one_line)
 }
 
-fn shared(file: &DesignFile, rules: &mut Rules) -> Shared {
+fn board_inputs(file: &DesignFile, rules: &mut Rules) -> BoardInputs {
     let controller = file.controller.unwrap_or_default();
     rules.bound_range("controller", "logic", controller.logic, Bounds::SUPPLY);
     rules.quantity("controller", "clock", controller.clock, Bounds::FREQUENCY);
     rules.quantity("controller", "refresh", controller.refresh, Bounds::FREQUENCY);
     rules.bound_count("controller", "bit_depth", controller.bit_depth, 1, 16);
-    let default = Shared::default();
+    let default = BoardInputs::default();
     let tolerance = rules.quantity("", "resistor_tolerance", file.resistor_tolerance, Bounds::TOLERANCE);
-    Shared {
+    BoardInputs {
         ambient: rules.quantity("", "ambient", file.ambient, Bounds::CELSIUS).unwrap_or(default.ambient),
         tj_max: rules.quantity("", "tj_max", file.tj_max, Bounds::CELSIUS),
-        board: file.board.unwrap_or(default.board),
+        kind: file.board.unwrap_or(default.kind),
         series: file.series.unwrap_or(default.series),
         resistor_tolerance: tolerance.unwrap_or(default.resistor_tolerance),
         controller,
     }
 }
 
-fn driver(file: &DriverFile, index: usize, shared: Shared, catalogue: &Catalogue, rules: &mut Rules) -> Option<Driver> {
+fn driver(
+    file: &DriverFile,
+    index: usize,
+    board: BoardInputs,
+    catalogue: &Catalogue,
+    rules: &mut Rules,
+) -> Option<Driver> {
     let path = &format!("drivers[{index}]");
     bound_driver(file, path, rules);
     let found = rules.take(path, "part", catalogue.find(&file.part));
@@ -81,7 +87,7 @@ fn driver(file: &DriverFile, index: usize, shared: Shared, catalogue: &Catalogue
     let named = file.package.as_ref().and_then(|name| rules.take(path, "package", package(part, name)));
     let disagree = named.is_some() && ordered.is_some() && named != ordered;
     rules.refuse_if(disagree, path, "package", "differs from the package of the ordering code in \"part\"");
-    let default = Driver::new(part.clone(), shared);
+    let default = Driver::new(part.clone(), board);
     let brightness = file.brightness.and_then(|light| Some((light.value? / light.at?.0, light.share?)));
     let driver = Driver {
         name: name_or(&file.name, || format!("driver {}", index + 1)),
@@ -189,7 +195,7 @@ fn suit_part(driver: &Driver, path: &str, rules: &mut Rules) {
     );
     let one_wire = matches!(part.protocol.value, Protocol::SingleWire { .. });
     lacks(!driver.chip_gain_codes.is_empty(), !one_wire, "chip_gain_codes", "chain: chips on one wire share a level");
-    if let Some(limit) = driver.shared.tj_max {
+    if let Some(limit) = driver.board.tj_max {
         rules.take("", "tj_max", junction_limit(part, limit));
     }
     if thresholds > 1 {
@@ -243,17 +249,17 @@ fn load(file: &LoadFile, index: usize, share: u32, path: &str, rules: &mut Rules
     let led_max = rules.quantity(path, "led_max", file.led_max, Bounds::CURRENT);
     let mut dropper = |kind: DropKind, value: Option<f64>, bounds| {
         rules.bound(path, &format!("drop.{}", kind.key()), value, bounds);
-        value.map_or(Drop::Sized(kind), |value| Drop::Given((value != 0.0).then(|| kind.of(value))))
+        value.map_or(DropChoice::Sized(kind), |value| DropChoice::Given((value != 0.0).then(|| kind.of(value))))
     };
     let drop = match file.drop.unwrap_or(DropFile::Auto) {
-        DropFile::Auto => Drop::Auto,
-        DropFile::None => Drop::Given(None),
+        DropFile::Auto => DropChoice::Auto,
+        DropFile::None => DropChoice::Given(None),
         DropFile::Resistor(ohms) => dropper(DropKind::Resistor, ohms.map(f64::from), Bounds::DROP),
         DropFile::Shared(ohms) => dropper(DropKind::Shared, ohms.map(f64::from), Bounds::DROP),
         DropFile::Zener(volts) => dropper(DropKind::Zener, volts.map(f64::from), Bounds::VOLTS),
         DropFile::Diodes(count) => dropper(DropKind::Diodes, count.map(f64::from), Bounds::plain(0.0, 100.0)),
     };
-    let preset = file.led.as_ref().and_then(|name| rules.take(path, "led", leds::find(name)));
+    let preset = file.led.as_ref().and_then(|name| rules.take(path, "led", presets::find(name)));
     let vf = file.vf.or(preset.map(|preset| preset.vf));
     let missing = vf.is_none() && file.led.is_none();
     rules.refuse_if(missing, path, "vf", "is missing; give one LED's forward voltage, such as 3.0..3.4 V");

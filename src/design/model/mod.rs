@@ -1,9 +1,10 @@
 //! A design with its defaults filled in and its parts looked up.
 
+pub mod presets;
+pub mod resolve;
+
 use std::sync::Arc;
 
-use super::file::{Colour, Controller, Detection, Overrides};
-use super::leds::Preset;
 use crate::calc::dropper::{DropKind, Dropper};
 use crate::calc::e_series::Series;
 use crate::calc::limits::Limits;
@@ -12,6 +13,8 @@ use crate::calc::thermal::Heat;
 use crate::calc::threshold::Mode;
 use crate::calc::timing::Modulation;
 use crate::calc::{least_by, thermal};
+use crate::design::file::{Colour, Controller, Detection, Overrides};
+use crate::design::model::presets::Preset;
 use crate::parts::{Board, BoardTheta, Catalogue, Part};
 use crate::units::Range;
 
@@ -25,10 +28,10 @@ pub struct Design {
 
 /// What all drivers of a board share.
 #[derive(Debug, Clone, Copy)]
-pub struct Shared {
+pub struct BoardInputs {
     pub ambient: f64,
     pub tj_max: Option<f64>,
-    pub board: Board,
+    pub kind: Board,
     pub series: Series,
     pub resistor_tolerance: f64,
     pub controller: Controller,
@@ -38,7 +41,7 @@ pub struct Shared {
 #[derive(Debug, Clone)]
 pub struct Driver {
     pub name: String,
-    pub shared: Shared,
+    pub board: BoardInputs,
     pub part: Arc<Part>,
     pub package: Option<usize>,
     pub chips: u32,
@@ -77,11 +80,11 @@ pub struct Load {
     pub vf_short: f64,
     pub vf_test: Option<Range>,
     pub led_max: Option<f64>,
-    pub drop: Drop,
+    pub drop: DropChoice,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Drop {
+pub enum DropChoice {
     /// A resistor per channel if one is needed.
     Auto,
     /// This kind, sized by the solver.
@@ -96,12 +99,12 @@ impl Load {
     }
 }
 
-impl Default for Shared {
-    fn default() -> Shared {
-        Shared {
+impl Default for BoardInputs {
+    fn default() -> BoardInputs {
+        BoardInputs {
             ambient: 25.0,
             tj_max: None,
-            board: Board::Unspecified,
+            kind: Board::Unspecified,
             series: Series::E96,
             resistor_tolerance: 0.01,
             controller: Controller::default(),
@@ -111,10 +114,10 @@ impl Default for Shared {
 
 impl Driver {
     /// One chip with every default and no load.
-    pub fn new(part: Arc<Part>, shared: Shared) -> Driver {
+    pub fn new(part: Arc<Part>, board: BoardInputs) -> Driver {
         Driver {
             name: part.name.clone(),
-            shared,
+            board,
             package: None,
             chips: 1,
             vdd: Range::exactly(part.default_vdd()),
@@ -147,7 +150,7 @@ impl Driver {
     }
 
     pub fn junction_limit(&self) -> f64 {
-        self.shared.tj_max.unwrap_or(thermal::DEFAULT_JUNCTION_LIMIT).min(self.part.ratings.junction_max.value.0)
+        self.board.tj_max.unwrap_or(thermal::DEFAULT_JUNCTION_LIMIT).min(self.part.ratings.junction_max.value.0)
     }
 
     /// The given package, or else the coolest, which needs the fewest droppers and leaves the most margin.
@@ -157,7 +160,7 @@ impl Driver {
     }
 
     fn listed_theta(&self, package: usize) -> f64 {
-        self.part.packages[package].theta(self.shared.board).theta.value.0
+        self.part.packages[package].theta(self.board.kind).theta.value.0
     }
 
     pub fn theta(&self, package: usize) -> f64 {
@@ -168,12 +171,12 @@ impl Driver {
     /// The vendor's figure, unless the user's takes its place.
     pub fn vendor_theta(&self, package: usize) -> Option<&BoardTheta> {
         let is_own = self.overrides.theta_ja.is_some() && package == self.package_index();
-        (!is_own).then(|| self.part.packages[package].theta(self.shared.board))
+        (!is_own).then(|| self.part.packages[package].theta(self.board.kind))
     }
 
     /// The figure that stands in when the vendor gives none for the design's board.
     pub fn other_boards_theta(&self, package: usize) -> Option<&BoardTheta> {
-        self.vendor_theta(package).filter(|listed| ![listed.board, Board::Unspecified].contains(&self.shared.board))
+        self.vendor_theta(package).filter(|listed| ![listed.board, Board::Unspecified].contains(&self.board.kind))
     }
 
     pub fn theta_is_assumed(&self, package: usize) -> bool {
@@ -195,7 +198,7 @@ impl Driver {
             quiescent: self.vdd.max * self.idd(bias_amps),
             sinks,
             duty: self.duty,
-            ambient: self.shared.ambient,
+            ambient: self.board.ambient,
             junction_limit: self.junction_limit(),
         }
     }
@@ -247,14 +250,14 @@ impl Driver {
             vf: load.vf,
             vf_short: load.vf_short,
             dropper,
-            resistor_tolerance: self.shared.resistor_tolerance,
+            resistor_tolerance: self.board.resistor_tolerance,
         }
     }
 
     /// The design's clock, or else the part's limit; `None` for a part without a clock.
     pub fn clock(&self) -> Option<f64> {
         let limit = self.limits().clock_max(self.chips)?;
-        Some(self.shared.controller.clock.map_or(limit, f64::from))
+        Some(self.board.controller.clock.map_or(limit, f64::from))
     }
 
     pub fn modulation(&self) -> Option<Modulation> {
@@ -262,7 +265,7 @@ impl Driver {
         let pwm_clocks = self.limits().timings().filter_map(|timing| Some(timing.pwm_clock.as_ref()?.value.0));
         Some(match pwm_clocks.reduce(f64::min).filter(|_| self.part.has_greyscale()) {
             Some(pwm_clock) => Modulation::greyscale(bits, clock, self.scan, pwm_clock),
-            None => Modulation::new(bits, clock, self.scan, self.shared.controller.bit_depth.unwrap_or(1)),
+            None => Modulation::new(bits, clock, self.scan, self.board.controller.bit_depth.unwrap_or(1)),
         })
     }
 

@@ -1,10 +1,10 @@
 //! Which of a driver's results rest on figures that no datasheet states.
 
-use super::model::Driver;
-use super::point::Point;
-use super::setting::Setting;
 use crate::calc::current;
 use crate::calc::dropper::DropKind;
+use crate::design::model::Driver;
+use crate::design::operating::OperatingPoint;
+use crate::design::operating::setting::CurrentSetting;
 use crate::parts::Figure;
 use crate::units::show;
 
@@ -44,14 +44,14 @@ pub struct Assumption {
 pub struct Assumptions(pub Vec<Assumption>);
 
 impl Assumptions {
-    pub fn of(point: &Point) -> Assumptions {
+    pub fn of(point: &OperatingPoint) -> Assumptions {
         let mut all = Assumptions::of_setting(&point.driver, &point.setting);
         all.loads(point);
         all
     }
 
     /// Those that need no load.
-    pub fn of_setting(driver: &Driver, setting: &Setting) -> Assumptions {
+    pub fn of_setting(driver: &Driver, setting: &CurrentSetting) -> Assumptions {
         let mut all = Assumptions::default();
         all.part_figures(driver);
         all.extrapolations(driver, setting);
@@ -109,7 +109,7 @@ impl Assumptions {
                 "θJA",
                 &format!(
                     "none is given for a {}; that for a {} is used",
-                    driver.shared.board.name(),
+                    driver.board.kind.name(),
                     listed.board.name()
                 ),
             );
@@ -146,7 +146,7 @@ impl Assumptions {
         }
     }
 
-    fn extrapolations(&mut self, driver: &Driver, setting: &Setting) {
+    fn extrapolations(&mut self, driver: &Driver, setting: &CurrentSetting) {
         let limits = driver.limits();
         let beyond = |amps| format!("extrapolated beyond the datasheet's last point, to {}", show::amps(amps));
         if setting.rext.is_some_and(|rext| current::is_extrapolated(&driver.part, rext)) {
@@ -160,7 +160,7 @@ impl Assumptions {
         }
     }
 
-    fn loads(&mut self, point: &Point) {
+    fn loads(&mut self, point: &OperatingPoint) {
         for (load, at) in point.each_load() {
             if let Some(preset) = load.preset.filter(|preset| preset.min_is_assumed && preset.vf.min == load.vf.min) {
                 self.add(
