@@ -1,8 +1,36 @@
 //! A part's figures at a design's V_DD. Where V_DD touches two specified ranges, the worse figure holds.
 
-use super::{EPSILON, greatest, interpolate, least};
+use super::{EPSILON, greatest, interpolate, least, least_by};
 use crate::parts::{Figure, GainLaw, Part, Supply, Timing};
 use crate::units::{Range, Seconds};
+
+/// The most that regulation takes off the current. A straight line means nothing beyond it.
+const MAX_LOSS: f64 = 0.5;
+
+/// How the current moves with the pin voltage, and from where.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct PinSlope {
+    pub per_volt: f64,
+    /// The pin voltage of the test. The two differ only where the part file does not say it.
+    pub test_min: f64,
+    pub test_max: f64,
+}
+
+impl PinSlope {
+    fn nearest(supply: &Supply, amps: f64) -> Option<PinSlope> {
+        let general = supply.load_regulation.as_ref().map(|figure| &figure.value);
+        let Some(conditions) = &supply.test_conditions else {
+            return general.map(|load| PinSlope {
+                per_volt: load.per_volt.0,
+                test_min: load.from.0,
+                test_max: load.to.0,
+            });
+        };
+        let point = least_by(&conditions.value.points, |point| (point.current.0 - amps).abs())?;
+        let per_volt = point.load_regulation.or(general.map(|load| load.per_volt))?;
+        Some(PinSlope { per_volt: per_volt.0, test_min: point.pin.0, test_max: point.pin.0 })
+    }
+}
 
 #[derive(Debug, Clone, Copy)]
 pub struct Limits<'a> {
@@ -52,6 +80,10 @@ impl<'a> Limits<'a> {
                     (min, max.min(low_range_max.0))
                 }
             }
+            Some(law) if self.part.current_range_is_full_scale => {
+                let share = law.gain(law.in_force(code)) / law.gain(law.codes()[law.codes().len() - 1]);
+                (min * share, max * share)
+            }
             _ => (min, max),
         }
     }
@@ -65,12 +97,27 @@ impl<'a> Limits<'a> {
         self.part.rext_min.as_ref().map_or(0.0, |figure| figure.value.0)
     }
 
-    /// The least pin voltage that regulates this current.
+    /// The lowest current at which the datasheet specifies anything.
+    pub fn least_specified_amps(&self) -> f64 {
+        let mut currents: Vec<f64> = self.part.chip_tolerance.value.iter().map(|point| point.current.0).collect();
+        for supply in self.supplies {
+            currents.extend(supply.current_min.iter().map(|figure| figure.value.0));
+            currents.extend(supply.headroom.value.iter().map(|point| point.current.0));
+            currents.extend(supply.idd.value.points.iter().map(|point| point.current.0));
+            currents.push(supply.current_max.value.0);
+        }
+        least(currents.into_iter().filter(|&amps| amps > 0.0))
+    }
+
+    /// The pin voltage under which this current starts to fall.
+    pub fn knee(&self, amps: f64) -> f64 {
+        greatest(self.supplies.iter().map(|supply| knee(supply, amps)))
+    }
+
+    /// The least pin voltage that regulates this current: the knee and its margin.
     pub fn headroom(&self, amps: f64) -> f64 {
-        greatest(self.supplies.iter().map(|supply| {
-            let margin = supply.headroom_margin.as_ref().map_or(0.0, |figure| figure.value.0);
-            extrapolate(&supply.headroom.value, |point| (point.current.0, point.volts.0), amps) + margin
-        }))
+        let margin = |supply: &Supply| supply.headroom_margin.as_ref().map_or(0.0, |figure| figure.value.0);
+        greatest(self.supplies.iter().map(|supply| knee(supply, amps) + margin(supply)))
     }
 
     pub fn idd(&self, amps: f64) -> f64 {
@@ -90,22 +137,44 @@ impl<'a> Limits<'a> {
             .any(|supply| matches!(&supply.idd.value.points[..], [_, .., last] if amps > last.current.0 * 1.01))
     }
 
-    /// The current's stated change over the stated pin voltages, plus that for V_DD's distance from the test supply.
-    pub fn regulation(&self) -> f64 {
-        let per_vdd = self.part.supply_regulation.as_ref().map_or(0.0, |figure| figure.value.0);
-        let total = greatest(self.supplies.iter().map(|supply| {
-            let load = supply.load_regulation.as_ref().map(|figure| &figure.value);
-            let test = supply.vdd.value.typ.0;
-            load.map_or(0.0, |load| load.per_volt.0 * (load.to.0 - load.from.0))
-                + per_vdd * (self.vdd.max - test).max(test - self.vdd.min)
-        }));
-        total.min(0.5)
+    /// The current's change, either way, for V_DD's distance from the supplies at which the accuracy is specified.
+    pub fn supply_regulation(&self) -> f64 {
+        let per_volt = self.part.supply_regulation.as_ref().map_or(0.0, |figure| figure.value.0);
+        let mut distance: f64 = 0.0;
+        for (index, supply) in self.supplies.iter().enumerate() {
+            // Each range answers for V_DD up to where its neighbours take over.
+            let lowest = self.supplies[..index].last().map_or(self.vdd.min, |below| below.vdd.value.max.0);
+            let highest = self.supplies.get(index + 1).map_or(self.vdd.max, |above| above.vdd.value.min.0);
+            let (test_min, test_max) = match &supply.test_conditions {
+                Some(conditions) => (conditions.value.vdd_min.0, conditions.value.vdd_max.0),
+                None => (supply.vdd.value.typ.0, supply.vdd.value.typ.0),
+            };
+            distance = distance.max(test_min - lowest.max(self.vdd.min)).max(highest.min(self.vdd.max) - test_max);
+        }
+        (per_volt * distance).min(MAX_LOSS)
     }
 
-    /// The factor by which the current goes on rising above the pin voltages that `regulation` covers.
+    /// The factors (≤ 1, ≥ 1) on the band's low and high ends, for a pin anywhere between two voltages.
+    ///
+    /// A sink's output resistance is positive, so its current rises with the pin voltage: the top of the band is
+    /// charged for the distance above the test point, and the bottom for the distance under it.
+    pub fn pin_factors(&self, amps: f64, low_pin: f64, high_pin: f64) -> (f64, f64) {
+        let (mut fall, mut rise): (f64, f64) = (0.0, 0.0);
+        for slope in self.pin_slopes(amps) {
+            fall = fall.max(slope.per_volt * (slope.test_max - low_pin.max(0.0)));
+            rise = rise.max(slope.per_volt * (high_pin - slope.test_min));
+        }
+        (1.0 - fall.min(MAX_LOSS), 1.0 + rise)
+    }
+
+    /// The load regulation of each V_DD range that states one, at the test point nearest this current.
+    pub fn pin_slopes(&self, amps: f64) -> impl Iterator<Item = PinSlope> + use<'a> {
+        self.supplies.iter().filter_map(move |supply| PinSlope::nearest(supply, amps))
+    }
+
+    /// The factor by which the current has risen at this pin voltage.
     pub fn rise_at(&self, pin_volts: f64) -> f64 {
-        let loads = self.supplies.iter().filter_map(|supply| supply.load_regulation.as_ref());
-        1.0 + greatest(loads.map(|load| load.value.per_volt.0 * (pin_volts - load.value.to.0))).max(0.0)
+        self.pin_factors(0.0, pin_volts, pin_volts).1
     }
 
     pub fn timings(&self) -> impl Iterator<Item = &'a Timing> + use<'a> {
@@ -126,6 +195,10 @@ impl<'a> Limits<'a> {
     pub fn time(&self, pick: fn(&Timing) -> Option<&Figure<Seconds>>) -> Option<f64> {
         self.timings().filter_map(pick).map(|figure| figure.value.0).reduce(f64::max)
     }
+}
+
+fn knee(supply: &Supply, amps: f64) -> f64 {
+    extrapolate(&supply.headroom.value, |point| (point.current.0, point.volts.0), amps)
 }
 
 /// Like `interpolate`, but above the table a rising last segment goes on.

@@ -28,6 +28,13 @@ file_types! {
         pub chip_tolerance: Figure<Vec<TolerancePoint>>,
         /// Largest error of a channel against its chip's mean, by current.
         pub channel_tolerance: Figure<Vec<TolerancePoint>>,
+        /// True when `chip_tolerance` holds for every channel, so that channel skew does not come on top.
+        #[serde(default)]
+        pub chip_tolerance_includes_skew: bool,
+        /// True when `current_min` and `current_max` are for the full-scale current that R_ext sets, and a gain code
+        /// may go under the minimum.
+        #[serde(default)]
+        pub current_range_is_full_scale: bool,
         /// Change of current per volt of V_DD.
         pub supply_regulation: Option<Figure<Ratio>>,
         /// The V_DD ranges that the datasheet specifies, lowest first.
@@ -125,13 +132,16 @@ file_types! {
         pub idd: Figure<Idd>,
         /// Tabulated output current limits, in order of rising R_ext.
         pub current_limits: Option<Figure<CurrentLimits>>,
+        /// Where the tolerances and limits hold. Without it, they are taken to hold at the typical V_DD, and at an
+        /// unknown pin voltage in the span of `load_regulation`.
+        pub test_conditions: Option<Figure<TestConditions>>,
         /// Absent on a part without a shift register.
         pub timing: Option<Timing>,
     }
 
     pub struct SupplyRange {
         pub min: Volts,
-        /// The supply at which the current's accuracy is specified.
+        /// The nominal supply; without `test_conditions`, the one at which the current's accuracy is specified.
         pub typ: Volts,
         pub max: Volts,
     }
@@ -147,6 +157,23 @@ file_types! {
         pub per_volt: Ratio,
         pub from: Volts,
         pub to: Volts,
+    }
+
+    /// The conditions under which the current's accuracy is specified.
+    pub struct TestConditions {
+        /// Equal to `vdd_max` where the figures are for one supply voltage.
+        pub vdd_min: Volts,
+        pub vdd_max: Volts,
+        /// In order of rising current. The nearest one applies.
+        pub points: Vec<TestPoint>,
+    }
+
+    pub struct TestPoint {
+        pub current: Amps,
+        /// The pin voltage of the test.
+        pub pin: Volts,
+        /// Change of current per volt at the pin, where the datasheet gives it for this current.
+        pub load_regulation: Option<Ratio>,
     }
 
     pub struct Idd {
@@ -306,7 +333,8 @@ file_types! {
     pub struct Package {
         /// The vendor's name for it.
         pub name: String,
-        /// Body size and pitch, because vendors use the same names for different outlines.
+        /// Such as `HTSSOP-24, 7.8 × 4.4 mm, 0.65 mm pitch, thermal pad`, because vendors use the same names for
+        /// different outlines. The family, pin count, body size and pad are read from it.
         pub outline: String,
         #[serde(default)]
         pub ordering: Vec<String>,

@@ -134,6 +134,9 @@ impl Check<'_> {
             let reversed = supply.current_min.as_ref().is_some_and(|min| min.value.0 > supply.current_max.value.0);
             self.refuse_if(reversed, &at("current_min.value"), "is above current_max");
             self.supply_curves(supply, &at);
+            if let Some(conditions) = self.sourced(&at("test_conditions"), &supply.test_conditions) {
+                self.test_conditions(conditions, &at("test_conditions.value"));
+            }
             match &supply.timing {
                 Some(timing) => self.timing(timing, &at("timing")),
                 None => {
@@ -169,6 +172,18 @@ impl Check<'_> {
             for (index, point) in limits.points.iter().enumerate() {
                 self.ordered(&format!("{key}[{index}]"), [point.min.0, point.typ.0, point.max.0], Bounds::CURRENT);
             }
+        }
+    }
+
+    fn test_conditions(&mut self, conditions: &TestConditions, key: &str) {
+        self.bound(key, "vdd_min", conditions.vdd_min.0, Bounds::SUPPLY);
+        self.bound(key, "vdd_max", conditions.vdd_max.0, Bounds::SUPPLY);
+        self.refuse_if(conditions.vdd_min.0 > conditions.vdd_max.0, &join(key, "vdd_min"), "is above vdd_max");
+        let pairs = conditions.points.iter().map(|point| (point.current.0, point.pin.0)).collect();
+        self.curve(&join(key, "points"), pairs, ("current", Bounds::CURRENT), ("pin", Bounds::VOLTS));
+        for (index, point) in conditions.points.iter().enumerate() {
+            let per_volt = point.load_regulation.map_or(0.0, f64::from);
+            self.bound(&format!("{key}.points[{index}]"), "load_regulation", per_volt, Bounds::REGULATION);
         }
     }
 

@@ -6,6 +6,7 @@ use serde_json::Value;
 
 use super::{Block, INPUTS, Line, Lookup, OWN_FIGURE, Row, Section, Table, charts, sources};
 use crate::calc::e_series::{Pair, Wiring};
+use crate::calc::least_by;
 use crate::calc::sizing::{Candidate, Sizing};
 use crate::calc::{EPSILON, gain};
 use crate::calc::{band, current};
@@ -107,21 +108,42 @@ pub fn current_rows(driver: &Driver, setting: &CurrentSetting, max_amps: f64) ->
     rows
 }
 
+/// The terms of the band, each counted once.
+fn band_formula(driver: &Driver, setting: &CurrentSetting) -> String {
+    let (part, limits, terms) = (&driver.part, driver.limits(), setting.tolerances);
+    let table = limits.supplies.iter().find_map(|supply| supply.current_limits.as_ref());
+    let (mut formula, adds_skew) = match table {
+        Some(table) => ("The datasheet's tabulated limits, scaled to this current".to_owned(), table.value.chip_mean),
+        None => {
+            (format!("{} × (1 ± {} chip)", amps(setting.amps), percent(terms.chip)), !part.chip_tolerance_includes_skew)
+        }
+    };
+    if adds_skew {
+        formula += &format!(" × (1 ± {} channel)", percent(terms.channel));
+    }
+    if terms.regulation > 0.0 {
+        formula += &format!(" × (1 ± {} for V_DD's distance from the test supply)", percent(terms.regulation));
+    }
+    if part.has_rext() {
+        formula += &format!(" at R_ext ∓ {}", percent(terms.resistor));
+    }
+    formula += &match least_by(limits.pin_slopes(setting.amps), |slope| -slope.per_volt) {
+        Some(slope) => format!(
+            "\nThat holds at V_DS = {}. Each volt above adds {} to the top, and each volt under takes it off the bottom.",
+            show::span(slope.test_min, slope.test_max, show::set_volts),
+            percent(slope.per_volt)
+        ),
+        None => "\nThe datasheet does not say how the current changes with V_DS.".to_owned(),
+    };
+    formula
+}
+
 fn band_row(driver: &Driver, setting: &CurrentSetting, max_amps: f64, tables: Vec<String>) -> Row {
-    let (part, terms, band) = (&driver.part, setting.tolerances, setting.band);
-    let mut formula = format!(
-        "{} × (1 ± {} chip) × (1 ± {} channel) × (1 ± {} regulation) at R_ext ∓ {}",
-        amps(setting.amps),
-        percent(terms.chip),
-        percent(terms.channel),
-        percent(terms.regulation),
-        percent(terms.resistor)
-    );
+    let (part, band) = (&driver.part, setting.band);
+    let mut formula = band_formula(driver, setting);
     let additions = [
-        (!tables.is_empty(), "Widened to cover the datasheet's tabulated limits."),
         (setting.code.is_none() && gain::at_power_on(part) != setting.gain, "Covers the power-on gain too."),
         (!driver.chip_gain_codes.is_empty(), "Covers every chip's own gain code."),
-        (max_amps > band.max, "The top includes the stated regulation, carried on to this design's pin voltage."),
     ];
     formula.extend(additions.iter().filter(|(applies, _)| *applies).flat_map(|(_, text)| ["\n", text]));
     let own = driver.overrides;

@@ -158,6 +158,13 @@ fn supply(supply: &Supply) -> Block {
             format!("{} at {}", show::span(point.min.0, point.max.0, set_amps), ohms(point.rext.0))
         })
     });
+    figures.any("Accuracy is specified at", supply.test_conditions.as_ref(), &|conditions| {
+        let points = list(&conditions.points, |point| {
+            let slope = point.load_regulation.map(|per_volt| format!(" ({} per volt)", percent(per_volt.0)));
+            format!("{} for {}{}", set_volts(point.pin.0), set_amps(point.current.0), slope.unwrap_or_default())
+        });
+        format!("V_DD {}; V_DS {points}", show::span(conditions.vdd_min.0, conditions.vdd_max.0, set_volts))
+    });
     figures.any("Headroom", Some(&supply.headroom), &|points| {
         list(points, |point| format!("{} at {}", set_volts(point.volts.0), set_amps(point.current.0)))
     });

@@ -61,6 +61,8 @@ units! {
     Hertz: "a frequency", "hertz", "10 MHz";
     Rate: "a rate", "hertz", "400 Hz";
     Seconds: "a time", "seconds", "20 ns";
+    Period: "a period", "seconds", "10 ms";
+    Farads: "a capacitance", "farads", "100 pF";
     Celsius: "a temperature", "degrees Celsius", "25 °C";
     Theta: "a thermal resistance", "°C/W", "60 °C/W";
     Ratio: "a percentage", "0..1", "50 %";
@@ -76,6 +78,8 @@ impl Unit {
             Unit::Hertz => ("MHz", 6),
             Unit::Rate => ("Hz", 0),
             Unit::Seconds => ("ns", -9),
+            Unit::Period => ("ms", -3),
+            Unit::Farads => ("pF", -12),
             Unit::Celsius => ("°C", 0),
             Unit::Theta => ("°C/W", 0),
             Unit::Ratio => ("%", -2),

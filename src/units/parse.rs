@@ -167,7 +167,8 @@ fn symbols(unit: Unit) -> &'static [&'static str] {
         Unit::Ohms => &["Ω", "r", "ohm", "ohms"],
         Unit::Hertz => &["hz"],
         Unit::Rate => &["hz", "fps"],
-        Unit::Seconds => &["s", "sec"],
+        Unit::Seconds | Unit::Period => &["s", "sec", "second", "seconds"],
+        Unit::Farads => &["f"],
         Unit::Celsius => &["°c", "c", "degc", "°"],
         Unit::Theta => &["°c/w", "c/w", "k/w"],
         Unit::Ratio => &["%", "%/v"],
@@ -191,6 +192,7 @@ fn power_of(suffix: &str, unit: Unit) -> Option<i32> {
         ('k' | 'K', _) => 3,
         ('u' | 'U', _) => -6,
         ('n' | 'N', _) => -9,
+        ('p' | 'P', Unit::Farads) => -12,
         _ => return None,
     };
     (chars.as_str().is_empty() || is_symbol(chars.as_str())).then_some(power)
@@ -200,7 +202,7 @@ fn unit_named(suffix: &str) -> Option<&'static str> {
     match suffix.to_ascii_lowercase().as_str() {
         "w" | "mw" => Some("a power"),
         "f" | "°f" => Some("in Fahrenheit"),
-        "k" | "m" | "u" | "n" => None,
+        "k" | "m" | "u" | "n" | "p" => None,
         _ => Unit::ALL.iter().find(|&&unit| power_of(suffix, unit).is_some()).map(|unit| unit.noun()),
     }
 }

@@ -79,6 +79,10 @@ pub fn seconds(value: f64) -> String {
     si(value, 3, "s")
 }
 
+pub fn farads(value: f64) -> String {
+    if value < 1e-9 { format!("{} pF", significant(value * 1e12, 3)) } else { si(value, 3, "F") }
+}
+
 pub fn celsius(value: f64) -> String {
     format!("{} °C", number(value, 1))
 }

@@ -155,10 +155,10 @@ fn the_power_on_check_covers_heat() {
 
 #[test]
 fn skew_does_not_cancel_over_a_few_channels() {
-    // 9 V − 2 × 22.579 mA × 188.87 Ω.
+    // 9 V − 2 × 22.444 mA × 188.87 Ω.
     let result =
         solve(&exact(json!({"rext": 700, "vled": 12}), json!({"channels": 2, "vf": 3, "drop": {"shared": 187}})), 1);
-    near(&result["loads"][0]["vds_min"], 0.471, 0.001);
+    near(&result["loads"][0]["vds_min"], 0.522, 0.001);
 }
 
 #[test]

@@ -19,9 +19,9 @@ fn mbi5039_resistor_for_20_ma() {
 fn mbi5039_current_and_band() {
     let result = json("current MBI5039 --rext 700", 0);
     near(&result["amps"], 0.02004, 5e-6);
-    // 14.03 V / 707 Ω × 0.94 × 0.97 × 0.994, and 14.03 V / 693 Ω × 66/65 × 1.06 × 1.03 × 1.006.
-    near(&result["min_amps"], 0.017986, 1e-6);
-    near(&result["max_amps"], 0.022579, 1e-6);
+    // 14.03 V / 707 Ω × 0.94 × 0.97, and 14.03 V / 693 Ω × 66/65 × 1.06 × 1.03.
+    near(&result["min_amps"], 0.018094, 1e-6);
+    near(&result["max_amps"], 0.022444, 1e-6);
     near(&json("current MBI5039 --rext 230", 0)["amps"], 0.0610, 5e-5);
     near(&json("current MBI5039 --rext 700 --gain-code 43", 0)["amps"], 0.020351, 1e-6);
 }
