@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 use serde::Deserialize;
 
 use super::EPSILON;
+pub use crate::units::Wiring;
 
 const E24: [u16; 24] = [
     100, 110, 120, 130, 150, 160, 180, 200, 220, 240, 270, 300, 330, 360, 390, 430, 470, 510, 560, 620, 680, 750, 820,
@@ -36,12 +37,6 @@ file_types! {
         #[serde(rename = "E192")]
         E192,
     }
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Wiring {
-    Series,
-    Parallel,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]

@@ -4,6 +4,11 @@ use super::current::{amps, rext};
 use super::e_series::{Pair, Series, Wiring};
 use super::limits::Limits;
 use super::{EPSILON, gain, least_by};
+use crate::units::{Element, Resistance, TRIMMER_TOLERANCE};
+
+/// The values in which trimmers are sold.
+const TRIMMERS: [f64; 17] =
+    [10.0, 20.0, 50.0, 100.0, 200.0, 500.0, 1e3, 2e3, 5e3, 1e4, 2e4, 5e4, 1e5, 2e5, 5e5, 1e6, 2e6];
 
 /// A resistance and what it gives.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -66,7 +71,22 @@ impl<'a> Sizing<'a> {
         least_by(allowed, |(_, candidate)| candidate.error.abs()).filter(|_| self.best().is_some())
     }
 
-    #[cfg(not(target_arch = "wasm32"))]
+    /// A resistor and a trimmer in series that reach from the target down to `least` amps.
+    ///
+    /// The resistor alone sets the highest current, so that no turn of the trimmer can overdrive the LEDs. The trimmer
+    /// is the smallest that reaches `least` at the low end of its tolerance, unless that takes the chip out of its
+    /// regulated range and a smaller one, at its nominal value, does not.
+    pub fn with_trimmer(&self, least: f64) -> Option<Resistance> {
+        let reaching = self.neighbours().find(|candidate| candidate.allowed && candidate.error >= -EPSILON);
+        let fixed = reaching.unwrap_or_else(|| self.best_or_nearest()).ohms;
+        let needed = rext(self.limits.part, least, gain::headline(self.limits.part, self.code))? - fixed;
+        let smallest = |share: f64| TRIMMERS.into_iter().find(|ohms| ohms * share >= needed - EPSILON);
+        let (sure, nominal) = (smallest(1.0 - TRIMMER_TOLERANCE), smallest(1.0));
+        let regulates = |ohms: &f64| self.limits.regulates(self.candidate(fixed + ohms).amps, self.code);
+        let trimmer = sure.filter(regulates).or(nominal.filter(regulates)).or(nominal)?;
+        Some(Resistance::pair(Wiring::Series, Element::fixed(fixed), Element::trimmer(trimmer)))
+    }
+
     pub fn best_pair(&self) -> Option<(Pair, Candidate)> {
         let pairs = [Wiring::Series, Wiring::Parallel].into_iter().filter_map(|wiring| self.pair(wiring));
         least_by(pairs, |(_, candidate)| candidate.error.abs())

@@ -1,7 +1,7 @@
 //! Bounds on input values. They are far wider than any real design and keep all arithmetic finite.
 
 use super::{Fault, Faults};
-use crate::units::{Range, show};
+use crate::units::{Range, Resistance, show};
 
 #[derive(Clone, Copy)]
 pub struct Bounds {
@@ -23,6 +23,8 @@ impl Bounds {
     pub const TOLERANCE: Bounds = Bounds { min: 0.0, max: 0.5, show: show::percent };
     pub const REGULATION: Bounds = Bounds { min: 0.0, max: 0.1, show: show::percent };
     pub const FREQUENCY: Bounds = Bounds { min: 1.0, max: 1e9, show: show::hertz };
+    pub const PERIOD: Bounds = Bounds { min: 1e-7, max: 1e6, show: show::seconds };
+    pub const COPPER: Bounds = Bounds { min: 0.25, max: 10.0, show: show::ounces };
     pub const TIME: Bounds = Bounds { min: 0.0, max: 0.01, show: show::seconds };
 
     pub const fn plain(min: f64, max: f64) -> Bounds {
@@ -36,6 +38,11 @@ impl Bounds {
             return Err(format!("must be from {} to {}{given}", (self.show)(self.min), (self.show)(self.max)));
         }
         Ok(value)
+    }
+
+    /// Holds both ends of a trimmer to the bounds.
+    pub fn check_resistance(self, network: Resistance) -> Result<Resistance, String> {
+        self.check(network.ohms()).and(self.check(network.high_ohms())).map(|_| network)
     }
 }
 

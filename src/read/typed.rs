@@ -5,6 +5,7 @@
 
 use std::cell::RefCell;
 use std::fmt;
+use std::str::FromStr;
 
 use serde::de::value::SeqDeserializer;
 use serde::de::{
@@ -14,7 +15,7 @@ use serde_json::Value;
 
 use super::{Fault, Faults, fold_name, join, suggestion};
 use crate::units::show::quote;
-use crate::units::{Bare, Range, Unit, parse, parse_plain, parse_range, parse_word};
+use crate::units::{Bare, Range, Resistance, Size, Unit, parse, parse_plain, parse_range, parse_word};
 
 const MAX_FAULTS: usize = 200;
 const MAX_ITEMS: usize = 1024;
@@ -161,6 +162,16 @@ impl<'a> Reader<'a> {
         self.or(result, String::new())
     }
 
+    /// Text that parses as a `T`: the value's own, or else the example.
+    fn parsed<T: FromStr<Err = String>>(&self, noun: &str, example: &str) -> String {
+        let text = match self.value {
+            Value::String(text) if !self.is_absent() => Ok(text.clone()),
+            Value::Number(number) => Ok(number.to_string()),
+            _ => Err(self.expected(&format!("{noun} such as {example}"))),
+        };
+        self.or(text.and_then(|text| text.parse::<T>().map(|_| text)), example.to_owned())
+    }
+
     /// A variant is its name, or an object with its name as the only key.
     fn variant(self, names: &[&str]) -> Variant<'a> {
         let (name, value) = match self.value {
@@ -212,10 +223,14 @@ impl<'de> Deserializer<'de> for Reader<'_> {
     }
 
     fn deserialize_newtype_struct<V: Visitor<'de>>(self, name: &'static str, visitor: V) -> Result<V::Value, Error> {
-        if name == "Scan" {
-            return visitor.visit_newtype_struct(self.whole("1/").into_deserializer());
+        match name {
+            "Scan" => visitor.visit_newtype_struct(self.whole("1/").into_deserializer()),
+            "Resistance" => {
+                visitor.visit_newtype_struct(self.parsed::<Resistance>("a resistance", "4.7 kΩ").into_deserializer())
+            }
+            "Size" => visitor.visit_newtype_struct(self.parsed::<Size>("a size", "160 x 80 mm").into_deserializer()),
+            _ => visitor.visit_newtype_struct(self.quantity(Unit::of_type(name)).into_deserializer()),
         }
-        visitor.visit_newtype_struct(self.quantity(Unit::of_type(name)).into_deserializer())
     }
 
     fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {

@@ -2,16 +2,27 @@
 
 mod parse;
 mod range;
+mod resistance;
 pub mod show;
+mod size;
 #[cfg(test)]
 mod tests;
 mod word;
 
 pub use parse::{Bare, parse, parse_plain};
 pub use range::{Range, parse_range};
+pub use resistance::{Element, Resistance, TRIMMER_TOLERANCE, Wiring};
+pub use size::Size;
 pub use word::{parse_word, parse_words};
 
-use serde::Deserialize;
+use std::fmt;
+use std::str::FromStr;
+
+use serde::de::{Error, Visitor};
+use serde::{Deserialize, Deserializer};
+
+/// The thickness of one ounce of copper per square foot, in metres.
+pub const OUNCE: f64 = 35e-6;
 
 /// Declares `Unit`, and for each unit a newtype that a file may give as a number or as typed text.
 macro_rules! units {
@@ -63,6 +74,7 @@ units! {
     Seconds: "a time", "seconds", "20 ns";
     Period: "a period", "seconds", "10 ms";
     Farads: "a capacitance", "farads", "100 pF";
+    Copper: "a copper weight", "ounces per square foot", "1 oz";
     Celsius: "a temperature", "degrees Celsius", "25 °C";
     Theta: "a thermal resistance", "°C/W", "60 °C/W";
     Ratio: "a percentage", "0..1", "50 %";
@@ -80,6 +92,7 @@ impl Unit {
             Unit::Seconds => ("ns", -9),
             Unit::Period => ("ms", -3),
             Unit::Farads => ("pF", -12),
+            Unit::Copper => ("oz", 0),
             Unit::Celsius => ("°C", 0),
             Unit::Theta => ("°C/W", 0),
             Unit::Ratio => ("%", -2),
@@ -91,3 +104,25 @@ impl Unit {
 #[derive(Debug, Clone, Copy, PartialEq, Deserialize)]
 #[cfg_attr(not(target_arch = "wasm32"), derive(schemars::JsonSchema))]
 pub struct Scan(pub u32);
+
+/// Deserializes a value that a file gives as text. The name lets the file reader report a fault in it and go on.
+fn from_text<'de, D: Deserializer<'de>, T: FromStr<Err = String>>(
+    deserializer: D,
+    name: &'static str,
+) -> Result<T, D::Error> {
+    struct Text;
+
+    impl<'de> Visitor<'de> for Text {
+        type Value = String;
+
+        fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            f.write_str("text")
+        }
+
+        fn visit_newtype_struct<D: Deserializer<'de>>(self, inner: D) -> Result<String, D::Error> {
+            String::deserialize(inner)
+        }
+    }
+
+    deserializer.deserialize_newtype_struct(name, Text)?.parse().map_err(D::Error::custom)
+}

@@ -1,7 +1,7 @@
 //! One typed value: `20mA`, `4k7`, `1,5 V`, `1/8`.
 
-use super::Unit;
 use super::show::quote;
+use super::{OUNCE, Unit};
 
 const MAX_CHARS: usize = 100;
 
@@ -22,6 +22,9 @@ pub fn parse(text: &str, unit: Unit, bare: Bare) -> Result<f64, String> {
     }
     let value = match clean.split_once('/') {
         Some((top, bottom)) if unit == Unit::Ratio && !top.contains('%') => fraction(top, bottom),
+        Some((top, bottom)) if unit == Unit::Copper && top.trim() == "1" => {
+            fraction(top, bottom.trim_end_matches("oz"))
+        }
         _ if unit == Unit::Ratio => scaled(clean.trim_start_matches('±'), unit, bare),
         _ => scaled(&clean, unit, bare),
     };
@@ -67,6 +70,11 @@ fn scaled(text: &str, unit: Unit, bare: Bare) -> Result<f64, String> {
     let not_a_value = || format!("is not {} such as {}", unit.noun(), unit.example());
     let number = Number::split(text)?.ok_or_else(not_a_value)?;
     let (shown, shown_power) = unit.shown();
+    match (unit, number.suffix.to_ascii_lowercase().as_str()) {
+        (Unit::Copper, "um") => return Ok(number.value(-6) / OUNCE),
+        (Unit::Copper, "mm") => return Ok(number.value(-3) / OUNCE),
+        _ => {}
+    }
     let power = if !number.suffix.is_empty() {
         power_of(&number.suffix, unit).ok_or_else(|| match unit_named(&number.suffix) {
             Some(other) => format!("is {other}, but this needs {} such as {}", unit.noun(), unit.example()),
@@ -99,16 +107,9 @@ pub(super) struct Number {
 impl Number {
     /// Times 10^`power`; infinite when too large.
     ///
-    /// Scaling in decimal makes "20 mA" exactly the same number as 0.02 in a file. JSON's parser does it, because the
-    /// standard library's would add 15 KB to the page.
-    fn value(&self, power: i32) -> f64 {
-        let (sign, digits) = self.digits.strip_prefix('-').map_or(("", &*self.digits), |digits| ("-", digits));
-        let (whole, decimals) = digits.split_once('.').unwrap_or((digits, ""));
-        let exponent = self.exponent.saturating_add(power).saturating_sub(decimals.len() as i32);
-        let all = format!("{whole}{decimals}");
-        let all = Some(all.trim_start_matches('0')).filter(|all| !all.is_empty()).unwrap_or("0");
-        let number = format!("{sign}{all}e{exponent}").parse::<serde_json::Number>();
-        number.ok().and_then(|number| number.as_f64()).unwrap_or(f64::INFINITY)
+    /// Scaling in decimal makes "20 mA" exactly the same number as 0.02 in a file.
+    pub fn value(&self, power: i32) -> f64 {
+        format!("{}e{}", self.digits, self.exponent.saturating_add(power)).parse().unwrap_or(f64::INFINITY)
     }
 
     /// Splits text into a number and what follows it; `None` when it does not start with one.
@@ -169,6 +170,7 @@ fn symbols(unit: Unit) -> &'static [&'static str] {
         Unit::Rate => &["hz", "fps"],
         Unit::Seconds | Unit::Period => &["s", "sec", "second", "seconds"],
         Unit::Farads => &["f"],
+        Unit::Copper => &["oz", "oz/ft²", "oz/ft2", "ounce", "ounces"],
         Unit::Celsius => &["°c", "c", "degc", "°"],
         Unit::Theta => &["°c/w", "c/w", "k/w"],
         Unit::Ratio => &["%", "%/v"],
@@ -181,7 +183,7 @@ fn power_of(suffix: &str, unit: Unit) -> Option<i32> {
     if is_symbol(suffix) {
         return Some(if unit == Unit::Ratio { -2 } else { 0 });
     }
-    if matches!(unit, Unit::Celsius | Unit::Theta | Unit::Ratio) {
+    if matches!(unit, Unit::Celsius | Unit::Theta | Unit::Ratio | Unit::Copper) {
         return None;
     }
     let mut chars = suffix.chars();

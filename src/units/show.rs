@@ -83,6 +83,10 @@ pub fn farads(value: f64) -> String {
     if value < 1e-9 { format!("{} pF", significant(value * 1e12, 3)) } else { si(value, 3, "F") }
 }
 
+pub fn ounces(value: f64) -> String {
+    format!("{} oz", number(value, 2))
+}
+
 pub fn celsius(value: f64) -> String {
     format!("{} °C", number(value, 1))
 }

@@ -1,5 +1,5 @@
 use super::Unit::{Amps, Celsius, Hertz, Ohms, Ratio, Seconds, Theta, Volts};
-use super::{Bare, Range, parse, parse_range, parse_word, parse_words, show};
+use super::{Bare, Range, Resistance, Size, Unit, parse, parse_range, parse_word, parse_words, show};
 
 #[test]
 fn values_as_engineers_type_them() {
@@ -128,4 +128,73 @@ fn what_is_shown_parses_back() {
             assert!((back / value - 1.0).abs() < 0.0051, "{value} shown as {text}");
         }
     }
+}
+
+#[test]
+fn a_resistance_as_it_is_built() {
+    // The text, then the ohms at each end, the limits with 5 % resistors, and how it is shown.
+    let cases = [
+        ("698", [698.0, 698.0, 663.1, 732.9], "698 Ω"),
+        ("1E+3", [1000.0, 1000.0, 950.0, 1050.0], "1 kΩ"),
+        ("619 + 82.5", [701.5, 701.5, 666.425, 736.575], "619 Ω + 82.5 Ω"),
+        ("715 || 37k4", [701.587, 701.587, 666.508, 736.667], "715 Ω || 37.4 kΩ"),
+        ("2k//2k", [1000.0, 1000.0, 950.0, 1050.0], "2 kΩ || 2 kΩ"),
+        ("1k2 + 0..5k", [1200.0, 6200.0, 1140.0, 7260.0], "1.2 kΩ + 0..5 kΩ"),
+        ("1k2 1% + 0-5k (10%)", [1200.0, 6200.0, 1188.0, 6712.0], "1.2 kΩ ±1 % + 0..5 kΩ ±10 %"),
+        ("100..5k", [100.0, 5000.0, 80.0, 6000.0], "100 Ω..5 kΩ"),
+        ("0..5k", [1.0, 5000.0, 1.0, 6000.0], "0..5 kΩ"),
+        ("4.3K(1%)", [4300.0, 4300.0, 4257.0, 4343.0], "4.3 kΩ ±1 %"),
+        ("1k2 ±1 %", [1200.0, 1200.0, 1188.0, 1212.0], "1.2 kΩ ±1 %"),
+        ("1k2 +/-0,1%", [1200.0, 1200.0, 1198.8, 1201.2], "1.2 kΩ ±0.1 %"),
+        ("1K2/1%", [1200.0, 1200.0, 1188.0, 1212.0], "1.2 kΩ ±1 %"),
+    ];
+    for (text, wanted, shown) in cases {
+        let network: Resistance = text.parse().unwrap();
+        let (least, most) = network.limits(0.05);
+        let found = [network.ohms(), network.high_ohms(), least, most];
+        assert!(found.iter().zip(wanted).all(|(found, wanted)| (found - wanted).abs() < 1e-3), "{text}: {found:?}");
+        assert_eq!(network.to_string(), shown);
+        assert_eq!(shown.parse(), Ok(network));
+    }
+    let shunted: Resistance = "1k || 0..1k".parse().unwrap();
+    assert_eq!((shunted.ohms(), shunted.high_ohms()), (1.0, 500.0));
+}
+
+#[test]
+fn a_refused_resistance_gets_its_cause() {
+    let cases = [
+        ("1k +", "lacks a resistor"),
+        ("1k + 2k || 3k", "mixes + and ||"),
+        ("1+2+3+4+5", "from 1 to 4 resistors"),
+        ("1k + -2k", "is negative"),
+        ("1k + 5k..0", "must rise"),
+        ("1k + 0..", "lacks one end"),
+        ("1..5k", "such as 1k or 1R"),
+        ("5 %", "with a tolerance"),
+        ("1k 80%", "above 50 %"),
+        ("1k + 3 V", "is a voltage"),
+        ("1e308 + 1e308", "too large"),
+    ];
+    for (text, cause) in cases {
+        let message = text.parse::<Resistance>().unwrap_err();
+        assert!(message.contains(cause), "{text}: {message}");
+    }
+}
+
+#[test]
+fn a_board_size_and_its_copper() {
+    for text in ["160 x 80 mm", "160x80", "16 × 8 cm", "160mm*80mm", "0.16 m X 80 mm"] {
+        assert_eq!(text.parse(), Ok(Size { width: 0.16, height: 0.08 }), "{text}");
+    }
+    for text in ["4 x 2 in", "4\" x 2\"", "4000 x 2000 mil"] {
+        assert_eq!(text.parse::<Size>().unwrap().to_string(), "101.6 × 50.8 mm");
+    }
+    for text in ["160", "160 x", "160 x 80 x 1.6", "0 x 80", "160 x 80 V", "1e999 x 1"] {
+        assert!(text.parse::<Size>().is_err(), "{text}");
+    }
+    for (text, ounces) in [("1 oz", 1.0), ("2", 2.0), ("35 µm", 1.0), ("0.07 mm", 2.0), ("1/2 oz", 0.5)] {
+        assert!((parse(text, Unit::Copper, Bare::Strict).unwrap() - ounces).abs() < 1e-9, "{text}");
+    }
+    assert_eq!(parse("10", Unit::Period, Bare::Shown), Ok(0.01));
+    assert_eq!(parse("100pF", Unit::Farads, Bare::Strict), Ok(1e-10));
 }
