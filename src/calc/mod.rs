@@ -1,6 +1,7 @@
 //! The formulas, on plain numbers in base units. docs/method.md gives the reasoning.
 
 pub mod band;
+pub mod board_heat;
 pub mod current;
 pub mod dropper;
 pub mod e_series;

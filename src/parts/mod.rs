@@ -6,6 +6,7 @@ mod schema;
 mod validate;
 
 pub use catalogue::{Catalogue, Entry};
+pub use outline::Body;
 pub use schema::*;
 pub use validate::{MAX_CHANNELS, validate};
 
