@@ -22,7 +22,7 @@ pub fn design(evaluation: &Evaluation, as_json: bool) -> Result<Answer, Faults> 
     for (index, outcome) in evaluation.drivers.iter().enumerate() {
         sections.push(Section::new(&summary::title(outcome), vec![Block::Rows(summary::values(outcome))]));
         let details = [Some(summary::checks(outcome)), summary::fixes(evaluation, index), board::trim(outcome, index)];
-        let details = details.into_iter().flatten().chain(sheet::driver(outcome, index));
+        let details = details.into_iter().flatten().chain(sheet::driver(evaluation, index));
         let name = &outcome.point.driver.name;
         sections.extend(details.map(|section| Section { title: format!("{name}: {}", section.title), ..section }));
     }
@@ -75,7 +75,7 @@ pub fn export(evaluation: &Evaluation, format: &str, driver: Option<&str>) -> Re
     let (format, name) = (format.to_ascii_lowercase(), &evaluation.design.name);
     let outcome = || pick(evaluation, driver).map(|index| &evaluation.drivers[index]);
     let bytes = match (Format::ALL.iter().find(|known| known.name() == format), &*format) {
-        (Some(&format), _) => firmware::export(name, outcome()?, format).bytes,
+        (Some(&format), _) => firmware::export(evaluation, pick(evaluation, driver)?, format).bytes,
         (_, "spice") => spice::netlist(name, &outcome()?.point).into(),
         _ if driver.is_some() => return at("--driver", Err(format!("{format} covers the whole design"))),
         (_, "html") => report::report(evaluation).into(),

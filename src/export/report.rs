@@ -31,8 +31,8 @@ pub fn report(evaluation: &Evaluation) -> String {
         let mut sections = vec![inputs::driver(&outcome.point.driver), summary::checks(outcome)];
         sections.extend(summary::fixes(evaluation, index));
         sections.extend(board::trim(outcome, index));
-        sections.extend(sheet::driver(outcome, index));
-        sections.push(Section::new("Init waveform", vec![Block::Drawing(firmware::diagram(&outcome.point))]));
+        sections.extend(sheet::driver(evaluation, index));
+        sections.push(Section::new("Init waveform", vec![Block::Drawing(firmware::diagram(evaluation, index))]));
         chapter(&mut html, &summary::title(outcome), &sections);
     }
     html + "</main></body></html>\n"

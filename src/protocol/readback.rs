@@ -1,6 +1,7 @@
 //! Error and thermal read-backs: which chip and channel, and what all ones or all zeros can mean.
 
-use crate::parts::{Part, Protocol};
+use super::families;
+use crate::parts::Part;
 use crate::units::show;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -20,12 +21,16 @@ impl Test {
 
     /// The tests whose answer is one bit a channel, or one word a chip.
     pub fn of(part: &Part) -> &'static [Test] {
-        match part.protocol.value {
-            Protocol::LatchCommands => &Test::ALL,
-            Protocol::ModeSwitch => &[Test::InMessage],
-            _ => &[],
-        }
+        families::of(part).read_backs()
     }
+}
+
+/// What the answer to a test can mean.
+pub struct Meanings {
+    pub all_ones: &'static str,
+    pub all_zeros: &'static str,
+    /// What is wrong with a channel that reads 0.
+    pub zero_bit: &'static str,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -89,34 +94,15 @@ fn thermal(chip: u32, word: u32) -> ChipReport {
 }
 
 fn explain(part: &Part, test: Test, faulty: &[u32]) -> String {
-    let switches_mode = part.protocol.value == Protocol::ModeSwitch;
-    let (all_ones, all_zeros, some) = match test {
-        _ if switches_mode => (
-            "No fault, and every channel is on. SDO stuck high, or ones shifted through outside special mode, read the same.",
-            "Every channel is off or faulty: this part reads 0 for a channel that is off. Also check V_LED, R_ext, and that /OE was low long enough.",
-            if part.short_threshold.is_some() { "off, open, shorted or overheated" } else { "off, open or overheated" },
-        ),
-        Test::InMessage => (
-            "No fault, or no test: a channel that is off, an /OE pulse under 400 ns, or SDO stuck high reads 1. The report is one frame late.",
-            "Every channel failed. With all of them on, suspect an open R-EXT, no V_LED, or a threshold under the healthy pin voltage. With detection off, SDO only returns the data shifted in.",
-            "open or shorted; this mode cannot tell which",
-        ),
-        Test::Short => (
-            "No short, or no test: one that is suppressed or aborted by /OE going low reads all ones, as does SDO stuck high.",
-            "Every channel reads shorted. At the test current V_F is low and a drop resistor drops nothing, so suspect the threshold, or a test before the LEDs were first lit. SDO stuck low or a missed command reads the same.",
-            "shorted",
-        ),
-        Test::Open | Test::Thermal => (
-            "No open LED, or no test: one that is suppressed or aborted by /OE going low reads all ones, as does SDO stuck high.",
-            "Every channel reads open. Suspect V_LED, or a scan row that is off. SDO stuck low or a missed command reads the same.",
-            "open",
-        ),
-    };
+    let Meanings { all_ones, all_zeros, zero_bit } = families::of(part).meanings(part, test);
     match faulty.len() {
         0 => all_ones.into(),
         count if count == part.channels.value as usize => all_zeros.into(),
         _ => {
-            format!("{}: {some}.", faulty.iter().map(|channel| format!("OUT{channel}")).collect::<Vec<_>>().join(", "))
+            format!(
+                "{}: {zero_bit}.",
+                faulty.iter().map(|channel| format!("OUT{channel}")).collect::<Vec<_>>().join(", ")
+            )
         }
     }
 }

@@ -17,11 +17,11 @@ pub mod wire;
 use std::fmt;
 use std::sync::Arc;
 
-use crate::design::CheckedDriver;
 use crate::design::checks::Status;
 use crate::design::file::edit::Action;
 use crate::design::operating::OperatingPoint;
 use crate::design::operating::assumed::Topic;
+use crate::design::{CheckedDriver, Evaluation};
 use crate::plot::Chart;
 
 #[derive(Debug, Clone, PartialEq)]
@@ -161,19 +161,19 @@ pub fn assumed_mark(names: &[&str]) -> String {
 }
 
 /// Each makes one section from a driver's outcome and index, where it applies. They follow the driver's checks.
-pub const DRIVER_SECTIONS: [fn(&CheckedDriver, usize) -> Option<Section>; 8] = [
-    |outcome, index| Some(current::section(outcome, index)),
-    current::gain_section,
-    |outcome, index| Some(voltage::section(outcome, index)),
-    |outcome, index| Some(heat::section(outcome, index)),
-    detection::section,
-    |outcome, _| Some(timing::section(outcome)),
-    |outcome, _| Some(wire::init_section(outcome)),
-    |outcome, _| Some(summary::assumptions(outcome)),
+pub const DRIVER_SECTIONS: [fn(&Evaluation, usize) -> Option<Section>; 8] = [
+    |all, index| Some(current::section(&all.drivers[index], index)),
+    |all, index| current::gain_section(&all.drivers[index], index),
+    |all, index| Some(voltage::section(&all.drivers[index], index)),
+    |all, index| Some(heat::section(&all.drivers[index], index)),
+    |all, index| detection::section(&all.drivers[index], index),
+    |all, index| Some(timing::section(&all.drivers[index])),
+    |all, index| Some(wire::init_section(all, index)),
+    |all, index| Some(summary::assumptions(&all.drivers[index])),
 ];
 
-pub fn driver(outcome: &CheckedDriver, index: usize) -> Vec<Section> {
-    DRIVER_SECTIONS.iter().filter_map(|section| section(outcome, index)).collect()
+pub fn driver(evaluation: &Evaluation, index: usize) -> Vec<Section> {
+    DRIVER_SECTIONS.iter().filter_map(|section| section(evaluation, index)).collect()
 }
 
 /// A row's label, with the load's name where a driver has several.

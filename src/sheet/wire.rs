@@ -1,36 +1,47 @@
 //! The init sequence, register words and read-backs.
 
 use super::{Block, Line, Section, Table, assumed_mark};
-use crate::design::CheckedDriver;
+use crate::design::Evaluation;
 use crate::design::checks::Status;
 use crate::design::operating::assumed::Topic;
 use crate::parts::{Part, Register};
+use crate::protocol::chain::Chain;
+use crate::protocol::families::{self, InitTable};
 use crate::protocol::readback::ChipReport;
-use crate::protocol::{register, sequence};
+use crate::protocol::register;
+use crate::protocol::sequence::Step;
 use crate::units::show;
 
-pub fn init_section(outcome: &CheckedDriver) -> Section {
-    let point = &outcome.point;
+/// For the whole chain that the driver belongs to.
+pub fn init_section(evaluation: &Evaluation, index: usize) -> Section {
+    let chain = Chain::of(evaluation, index);
+    let family = families::of(chain.part());
     let mut blocks = Vec::new();
-    if let Some(register) = &point.driver.part.register {
-        let mut words = register::words(point);
+    if let Some(register) = &chain.part().register {
+        let mut words = chain.words();
         let is_uniform = words.iter().all(|word| Some(word) == words.first());
         words.truncate(if is_uniform { 1 } else { words.len() });
         let label = if is_uniform { "Configuration word" } else { "Configuration words, nearest chip first" };
         let words: Vec<String> = words.iter().map(|&word| show::hex(word, register.value.bits)).collect();
         blocks.push(Block::Code { label: label.into(), text: words.join(", ") });
     }
-    for (step, frame) in (1..).zip(sequence::init(point).frames()) {
-        let label = format!("{step}. {}: {}", frame.label, frame.note);
-        blocks.push(if frame.bytes.is_empty() {
-            Block::Note(label)
-        } else {
-            Block::Code { label, text: show::hex_bytes(&frame.bytes) }
-        });
+    if let Some(InitTable { caption, columns, rows }) = family.init_table(&chain) {
+        blocks.push(Block::Table(Table::new(&caption, columns, rows.into_iter().map(Line::new).collect())));
+    } else {
+        blocks.extend((1..).zip(family.init(&chain).steps).map(|(number, step)| step_block(number, &step)));
     }
-    let mark = assumed_mark(&outcome.assumptions.under(&[Topic::Protocol]));
+    blocks.extend(family.cautions(&chain).into_iter().map(Block::Note));
+    let mark = assumed_mark(&evaluation.drivers[index].assumptions.under(&[Topic::Protocol]));
     blocks.extend((!mark.is_empty()).then(|| Block::Note(format!("This sequence rests on an {mark}."))));
     Section::new("Init sequence", blocks)
+}
+
+fn step_block(number: u32, step: &Step) -> Block {
+    let label = format!("{number}. {}: {}", step.label, step.action.note());
+    match step.action.bytes() {
+        [] => Block::Note(label),
+        bytes => Block::Code { label, text: show::hex_bytes(bytes) },
+    }
 }
 
 /// What a word means, field by field.

@@ -124,8 +124,8 @@ fn odd_value(random: &mut Rng) -> Value {
 
 /// Everything that the page and the command line would show.
 fn all_output(evaluation: &Evaluation, random: &mut Rng) -> String {
-    let (outcome, point) = (&evaluation.drivers[0], &evaluation.drivers[0].point);
-    let export = firmware::export("fuzz", outcome, random.choice(Format::ALL).unwrap());
+    let point = &evaluation.drivers[0].point;
+    let export = firmware::export(evaluation, 0, random.choice(Format::ALL).unwrap());
     assert!(!export.bytes.is_empty());
     let mut text = report::report(evaluation) + &bom::bom(evaluation) + &spice::netlist("fuzz", point);
     if random.u8(..8) == 0 {

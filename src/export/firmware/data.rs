@@ -3,20 +3,18 @@
 use serde_json::{Value, json};
 
 use super::header;
-use crate::design::operating::OperatingPoint;
-use crate::protocol::sequence::{Action, Sequence, Step};
+use crate::protocol::chain::Chain;
+use crate::protocol::sequence::{Sequence, Step};
 use crate::units::show;
-
-const ORDER: &str = "Bytes are in the order sent, highest bit first; the first ends in the farthest chip.";
 
 pub fn hex(header: &[String], sequence: &Sequence) -> String {
     let mut text = header::comment("#", header) + "\n";
-    if sequence.steps.iter().any(|step| !step.bytes().is_empty()) {
-        text += &format!("# {ORDER}\n");
+    if sequence.steps.iter().any(|step| !step.action.bytes().is_empty()) {
+        text += &format!("# {}\n", sequence.order);
     }
-    for (frame, step) in sequence.frames().iter().zip(&sequence.steps) {
-        text += &format!("\n# {}: {}\n", frame.label, frame.note.replace('µ', "u"));
-        for row in payload(step).chunks(16) {
+    for Step { label, action } in &sequence.steps {
+        text += &format!("\n# {label}: {}\n", action.note().replace('µ', "u"));
+        for row in action.payload().chunks(16) {
             text += &show::hex_bytes(row);
             text.push('\n');
         }
@@ -25,41 +23,27 @@ pub fn hex(header: &[String], sequence: &Sequence) -> String {
 }
 
 pub fn bin(sequence: &Sequence) -> Vec<u8> {
-    sequence.steps.iter().flat_map(payload).collect()
+    sequence.steps.iter().flat_map(|step| step.action.payload()).collect()
 }
 
-/// A frame's bytes, or a burst's count of rising edges.
-fn payload(step: &Step) -> Vec<u8> {
-    match step.action {
-        Action::Burst { edges } => vec![edges as u8],
-        _ => step.bytes().to_vec(),
-    }
-}
-
-pub fn json(header: &[String], point: &OperatingPoint, sequence: &Sequence) -> String {
+pub fn json(header: &[String], chain: &Chain, sequence: &Sequence) -> String {
     let mut steps = Vec::new();
-    for (frame, step) in sequence.frames().into_iter().zip(&sequence.steps) {
-        let clocks = step.clocks();
-        let mut entry = json!({"label": frame.label, "note": frame.note, "clocks": clocks});
-        if let Action::Shift { latch_clocks, .. } = step.action {
-            entry["bytes"] = frame.bytes.into_iter().map(u32::from).collect();
-            entry["latch_rises_after_clock"] = (clocks - latch_clocks).into();
-            entry["latch_clocks"] = latch_clocks.into();
+    for Step { label, action } in &sequence.steps {
+        let mut entry = json!({"label": label, "note": action.note(), "clocks": action.clocks()});
+        if !action.bytes().is_empty() {
+            entry["bytes"] = action.bytes().into();
+        }
+        for (key, value) in action.details() {
+            entry[key] = value.into();
         }
         steps.push(entry);
     }
     let about: Value = header.iter().filter(|line| !line.is_empty()).map(String::as_str).collect();
-    let (driver, waits) = (&point.driver, sequence.waits);
-    let document = json!({
-        "about": about,
-        "part": driver.part.name,
-        "chips": driver.chips,
-        "order": ORDER,
-        "half_period_ns": waits.half,
-        "latch_ns": waits.latch,
-        "after_latch_ns": waits.answer,
-        "enable_ns": waits.enable,
-        "steps": Value::Array(steps),
-    });
+    let mut document =
+        json!({"about": about, "part": chain.part().name, "chips": chain.chips(), "order": sequence.order});
+    for &(key, nanos) in &sequence.times {
+        document[key] = nanos.into();
+    }
+    document["steps"] = steps.into();
     format!("{document:#}\n")
 }

@@ -1,7 +1,9 @@
 //! The init sequence as an SVG timing diagram. It is not to scale: a beat is as wide as its number needs.
 
-use crate::design::operating::OperatingPoint;
-use crate::protocol::sequence::{self, Action, Beat, Tick, Wire};
+use crate::design::Evaluation;
+use crate::protocol::chain::Chain;
+use crate::protocol::families;
+use crate::protocol::sequence::{Beat, Ends, Signal, Tick, Wire};
 
 const LEFT: u32 = 52;
 const TOP: u32 = 44;
@@ -9,32 +11,33 @@ const LANE: u32 = 34;
 /// From a lane's high level to its low one.
 const SWING: u32 = 20;
 
-pub fn diagram(point: &OperatingPoint) -> String {
-    let sequence = sequence::init(point);
+pub fn diagram(evaluation: &Evaluation, index: usize) -> String {
+    let chain = Chain::of(evaluation, index);
+    let sequence = families::of(chain.part()).init(&chain);
     let bottom = TOP + LANE * sequence.wires.len() as u32;
     let mut drawing =
         Drawing { x: LEFT, bottom, traces: vec![String::new(); sequence.wires.len()], ..Drawing::default() };
     for step in &sequence.steps {
-        let is_blank = step.bytes().iter().all(|&byte| byte == 0);
-        let beats = sequence.beats(step, Some(if is_blank { (2, 2) } else { (2, 16) }));
+        let is_blank = step.action.bytes().iter().all(|&byte| byte == 0);
+        let beats = step.action.beats(Some(Ends { head: 2, tail: if is_blank { 2 } else { 16 } }));
         let start = drawing.x;
         let least = (step.label.len() as u32 * 7 + 18).div_ceil(beats.len().max(1) as u32);
         for beat in &beats {
             let digits = beat.number().map_or(0, |number| number.ilog10() + 1);
             // The high that closes a burst is far longer than the pulses.
-            let closes = matches!(beat.tick, Tick::Edge(_)) && beat.nanos > sequence.waits.half;
+            let closes = matches!(beat.tick, Tick::Edge(_)) && Some(beat) == beats.last();
             let width = (digits * 6 + 8).max(if closes { 96 } else { 18 }).max(least).next_multiple_of(2);
-            drawing.beat(sequence.wires, beat, width, matches!(step.action, Action::Shift { .. }));
+            drawing.beat(sequence.wires, beat, width, !step.action.bytes().is_empty());
         }
-        drawing.text((start + drawing.x) / 2, 14, " font-size=\"12\" font-weight=\"600\"", step.label);
+        drawing.text((start + drawing.x) / 2, 14, " font-size=\"12\" font-weight=\"600\"", &step.label);
         drawing.rules += &format!("M{start} 2V{bottom}");
     }
     for (lane, &wire) in (0..).zip(sequence.wires) {
-        let name = if wire == Wire::Oe { "/OE" } else { wire.name() };
-        drawing.text(LEFT - 8, TOP + lane * LANE + 14, " font-size=\"12\" text-anchor=\"end\"", name);
+        let name = format!("{}{}", if wire.signal == Signal::ActiveLow { "/" } else { "" }, wire.name);
+        drawing.text(LEFT - 8, TOP + lane * LANE + 14, " font-size=\"12\" text-anchor=\"end\"", &name);
     }
-    let frames = sequence.frames();
-    let story: Vec<String> = frames.iter().map(|frame| format!("{}: {}.", frame.label, frame.note)).collect();
+    let story: Vec<String> =
+        sequence.steps.iter().map(|step| format!("{}: {}.", step.label, step.action.note())).collect();
     let (width, height) = (drawing.x + 2, bottom + 2);
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {width} {height}\" width=\"{width}\" \
@@ -70,7 +73,7 @@ struct Drawing {
 impl Drawing {
     fn beat(&mut self, wires: &[Wire], beat: &Beat, width: u32, shows_bit: bool) {
         let (x, middle, end) = (self.x, self.x + width / 2, self.x + width);
-        let is_clock = matches!(beat.tick, Tick::Clock(_));
+        let is_clock = beat.is_clock();
         for (lane, &wire) in wires.iter().enumerate() {
             let top = TOP + lane as u32 * LANE;
             let y = if beat.is_high(wire) { top } else { top + SWING };
@@ -79,16 +82,16 @@ impl Drawing {
             if beat.tick == Tick::Gap {
                 self.gaps += &format!("M{x} {y}H{end}");
                 *trace += &format!("M{end} {y}");
-            } else if wire == Wire::Clk && is_clock {
+            } else if wire.signal == Signal::Clock && is_clock {
                 *trace += &format!("H{middle}V{top}H{end}");
             } else {
                 *trace += &format!("H{end}");
             }
-            if wire == Wire::Sdi && is_clock && shows_bit {
+            if wire.signal == Signal::Data && is_clock && shows_bit {
                 self.text(middle, top + 14, "", if beat.is_high(wire) { "1" } else { "0" });
             }
         }
-        if beat.is_high(Wire::Le) {
+        if wires.iter().any(|&wire| wire.signal == Signal::Latch && beat.is_high(wire)) {
             self.shade += &format!("M{x} {}H{end}V{}H{x}z", TOP - 20, self.bottom);
         }
         match beat.number() {

@@ -1,22 +1,40 @@
-//! The comment that opens an export, and the only two ways in which a user's text gets into one.
+//! The comment that opens an export. Beside `Chain::identifier`, it is the only way for a user's text to get into one.
 
-use crate::design::model::Driver;
+use crate::design::checks;
+use crate::design::operating::OperatingPoint;
 use crate::design::operating::assumed::Topic;
-use crate::design::{CheckedDriver, checks};
-use crate::protocol::register;
+use crate::protocol::chain::Chain;
+use crate::protocol::{families, register};
 use crate::units::show;
 
 const WIDTH: usize = 96;
 
 /// What the design asks for and what is doubtful about it, a paragraph each.
-pub fn lines(design_name: &str, outcome: &CheckedDriver) -> Vec<String> {
-    let (point, driver, setting) = (&outcome.point, &outcome.point.driver, &outcome.point.setting);
-    let part = &driver.part;
+pub fn lines(design_name: &str, chain: &Chain) -> Vec<String> {
     // Python reads an encoding from a comment in the first two lines, so those hold no free text.
     let mut lines = vec![
-        format!("{} x {}, exported by ledsink {}.", driver.chips, part.name, env!("CARGO_PKG_VERSION")),
+        format!("{}, exported by ledsink {}.", chain.contents(), env!("CARGO_PKG_VERSION")),
         String::new(),
         format!("Design: {design_name}"),
+    ];
+    for checked in &chain.drivers {
+        lines.extend(values(&checked.point));
+        lines.push(String::new());
+        for check in checks::failing(&checked.checks) {
+            lines.push(format!("FAILS {}: {}", check.subject.id, check.message));
+        }
+        for item in checked.assumptions.0.iter().filter(|item| item.topic == Topic::Protocol) {
+            lines.push(format!("Assumed {}: {}", item.what, item.why));
+        }
+    }
+    lines.extend(families::of(chain.part()).cautions(chain));
+    lines.push("ledsink tests this protocol against chip models. Nothing has been tried on hardware.".into());
+    lines
+}
+
+fn values(point: &OperatingPoint) -> Vec<String> {
+    let (driver, setting) = (&point.driver, &point.setting);
+    let mut lines = vec![
         format!("Driver: {}", driver.name),
         format!("V_DD: {}", show::range(driver.vdd)),
         format!("V_LED: {}", show::range(driver.vled)),
@@ -29,16 +47,8 @@ pub fn lines(design_name: &str, outcome: &CheckedDriver) -> Vec<String> {
     } else {
         lines.extend(setting.chip_codes(driver).first().map(|code| format!("Gain code: {code}")));
         let word = register::word(point, setting.code);
-        lines.extend(word.map(|word| format!("Configuration: {}", show::hex(word, part.channels.value))));
+        lines.extend(word.map(|word| format!("Configuration: {}", show::hex(word, driver.part.channels.value))));
     }
-    lines.push(String::new());
-    for check in checks::failing(&outcome.checks) {
-        lines.push(format!("FAILS {}: {}", check.subject.id, check.message));
-    }
-    for item in outcome.assumptions.0.iter().filter(|item| item.topic == Topic::Protocol) {
-        lines.push(format!("Assumed {}: {}", item.what, item.why));
-    }
-    lines.push("ledsink tests this protocol against chip models. Nothing has been tried on hardware.".into());
     lines
 }
 
@@ -81,21 +91,4 @@ fn inert(text: &str) -> String {
         }
     }
     safe
-}
-
-/// The driver's name as the start of an identifier: lower-case ASCII words joined by `_`, beginning with a letter.
-pub fn identifier(driver: &Driver) -> String {
-    let mut name = String::new();
-    for c in driver.name.chars() {
-        if c.is_ascii_alphabetic() || c.is_ascii_digit() && !name.is_empty() {
-            name.push(c.to_ascii_lowercase());
-        } else if !name.is_empty() && !name.ends_with('_') {
-            name.push('_');
-        }
-    }
-    name.truncate(24);
-    if name.ends_with('_') {
-        name.pop();
-    }
-    if name.is_empty() { "chain".into() } else { name }
 }

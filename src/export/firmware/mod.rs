@@ -1,10 +1,8 @@
 //! Firmware for a driver: its init sequence as data and waveforms, and source code that drives it.
 
-mod code;
 mod data;
 mod diagram;
 mod header;
-mod template;
 mod vcd;
 mod wavedrom;
 
@@ -13,8 +11,10 @@ mod tests;
 
 pub use diagram::diagram;
 
-use crate::design::CheckedDriver;
-use crate::protocol::sequence;
+use crate::design::Evaluation;
+use crate::protocol::chain::Chain;
+use crate::protocol::families;
+use crate::protocol::source::Language;
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub enum Format {
@@ -76,20 +76,31 @@ pub struct File {
     pub bytes: Vec<u8>,
 }
 
-pub fn export(design_name: &str, outcome: &CheckedDriver, format: Format) -> File {
-    let point = &outcome.point;
-    let sequence = sequence::init(point);
-    let header = header::lines(design_name, outcome);
+/// The export for the whole chain that a driver belongs to.
+pub fn export(evaluation: &Evaluation, index: usize, format: Format) -> File {
+    let chain = &Chain::of(evaluation, index);
+    let family = families::of(chain.part());
+    let header = &header::lines(&evaluation.design.name, chain);
+    let source = |language| {
+        let (marker, gap) = match language {
+            Language::Micropython => ("#", "\n"),
+            Language::Rust => ("//", "\n"),
+            Language::C | Language::CSpi | Language::Arduino => ("//", "\n\n"),
+        };
+        format!("{}{gap}{}\n", header::comment(marker, header), family.source(chain, language)).into_bytes()
+    };
     let bytes = match format {
-        Format::Hex => data::hex(&header, &sequence).into_bytes(),
-        Format::Bin => data::bin(&sequence),
-        Format::Json => data::json(&header, point, &sequence).into_bytes(),
-        Format::C | Format::CSpi | Format::Arduino | Format::Rust | Format::Micropython => {
-            code::source(&header, point, sequence.waits, format).into_bytes()
-        }
-        Format::Vcd => vcd::vcd(&header, &sequence).into_bytes(),
-        Format::Wavedrom => wavedrom::wavedrom(point, &sequence).into_bytes(),
+        Format::Hex => data::hex(header, &family.init(chain)).into_bytes(),
+        Format::Bin => data::bin(&family.init(chain)),
+        Format::Json => data::json(header, chain, &family.init(chain)).into_bytes(),
+        Format::C => source(Language::C),
+        Format::CSpi => source(Language::CSpi),
+        Format::Arduino => source(Language::Arduino),
+        Format::Rust => source(Language::Rust),
+        Format::Micropython => source(Language::Micropython),
+        Format::Vcd => vcd::vcd(header, &family.init(chain)).into_bytes(),
+        Format::Wavedrom => wavedrom::wavedrom(chain, &family.init(chain)).into_bytes(),
     };
     // The ending keeps a module's name from being a keyword or that of a standard module.
-    File { name: format!("{}_{}", header::identifier(&point.driver), format.words()[2]), bytes }
+    File { name: format!("{}_{}", chain.identifier(), format.words()[2]), bytes }
 }

@@ -1,31 +1,35 @@
-//! A step as pin levels and waits.
-
-use super::{Action, Sequence, Step};
+//! A waveform as pin levels and waits.
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Wire {
-    Clk,
-    Sdi,
-    Le,
-    Oe,
-    Vprg,
-    En,
+pub struct Wire {
+    /// In a waveform file.
+    pub name: &'static str,
+    /// From 0 to 7, and not that of another wire of the sequence.
+    pub bit: u8,
+    pub signal: Signal,
+}
+
+/// What a wire carries, which decides how it is drawn.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Signal {
+    Clock,
+    Data,
+    Latch,
+    ActiveLow,
+    Other,
 }
 
 impl Wire {
-    pub fn name(self) -> &'static str {
-        ["CLK", "SDI", "LE", "OE", "VPRG", "EN"][self as usize]
-    }
-
-    fn at(self, high: bool) -> u8 {
-        u8::from(high) << self as u8
+    /// This wire's share of a beat's levels.
+    pub fn at(self, high: bool) -> u8 {
+        u8::from(high) << self.bit
     }
 }
 
-/// A stretch of time whose start is the only moment that a wire other than CLK may change.
+/// A stretch of time whose start is the only moment that a wire other than the clock may change.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Beat {
-    levels: u8,
+    pub levels: u8,
     pub tick: Tick,
     pub nanos: u32,
 }
@@ -33,17 +37,50 @@ pub struct Beat {
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Tick {
     Wait,
-    /// CLK is low for `nanos` and then high for as long. The number counts from 1 in each step.
+    /// The clock is low for `nanos` and then high for as long. The number counts from 1 in each step.
     Clock(u32),
-    /// EN rises at the start, for this time in the step.
+    /// A counted edge comes at the start, for this time in the step.
     Edge(u32),
     /// Clocks that a picture leaves out.
     Gap,
 }
 
+/// The clocks that a picture keeps at the start and at the end of a long frame.
+#[derive(Debug, Clone, Copy)]
+pub struct Ends {
+    pub head: u32,
+    pub tail: u32,
+}
+
 impl Beat {
+    pub fn wait(levels: u8, nanos: u32) -> Beat {
+        Beat { levels, tick: Tick::Wait, nanos }
+    }
+
+    pub fn clock(number: u32, levels: u8, half: u32) -> Beat {
+        Beat { levels, tick: Tick::Clock(number), nanos: half }
+    }
+
+    /// A clock for each bit of `bytes`, highest first. `levels` takes the clock's number and the bit.
+    pub fn frame(bytes: &[u8], half: u32, ends: Option<Ends>, levels: impl Fn(u32, bool) -> u8) -> Vec<Beat> {
+        let clocks = bytes.len() as u32 * 8;
+        let clock = |index: u32| {
+            let bit = bytes[index as usize / 8] << (index % 8) & 0x80 != 0;
+            Beat::clock(index + 1, levels(index + 1, bit), half)
+        };
+        let Some(Ends { head, tail }) = ends.filter(|ends| ends.head + ends.tail + 2 < clocks) else {
+            return (0..clocks).map(clock).collect();
+        };
+        let gap = Beat { tick: Tick::Gap, nanos: 0, ..clock(head.saturating_sub(1)) };
+        (0..head).map(clock).chain([gap]).chain((clocks - tail..clocks).map(clock)).collect()
+    }
+
     pub fn is_high(&self, wire: Wire) -> bool {
         self.levels & wire.at(true) != 0
+    }
+
+    pub fn is_clock(&self) -> bool {
+        matches!(self.tick, Tick::Clock(_))
     }
 
     /// The same levels with no edge.
@@ -56,55 +93,5 @@ impl Beat {
             Tick::Clock(number) | Tick::Edge(number) => Some(number),
             Tick::Wait | Tick::Gap => None,
         }
-    }
-}
-
-impl Sequence {
-    /// A step's beats. A frame that is well over `ends` clocks long keeps only that many at its start and its end.
-    pub fn beats(&self, step: &Step, ends: Option<(u32, u32)>) -> Vec<Beat> {
-        let waits = self.waits;
-        let dark = Wire::Oe.at(true);
-        let mut beats = Vec::new();
-        let mut add = |levels, tick, nanos| beats.push(Beat { levels, tick, nanos });
-        match step.action {
-            // LE may fall here and start a test, if the controller was reset in the middle of a command.
-            Action::Blank => add(dark, Tick::Wait, waits.enable.max(waits.test)),
-            Action::Shift { ref bytes, latch_clocks, vprg } => {
-                let (rest, clocks) = (dark | Wire::Vprg.at(vprg), step.clocks());
-                let (head, tail) = ends.filter(|(head, tail)| head + tail + 2 < clocks).unwrap_or((clocks, 0));
-                let (mut index, mut levels) = (0, rest);
-                while index < clocks {
-                    if index == head {
-                        add(levels, Tick::Gap, 0);
-                        index = clocks - tail;
-                    }
-                    let bit = bytes.get(index as usize / 8).is_some_and(|byte| byte << (index % 8) & 0x80 != 0);
-                    index += 1;
-                    levels = rest | Wire::Sdi.at(bit) | Wire::Le.at(index + latch_clocks > clocks);
-                    add(levels, Tick::Clock(index), waits.half);
-                }
-                if latch_clocks == 0 {
-                    add(rest, Tick::Wait, waits.latch);
-                    add(rest | Wire::Le.at(true), Tick::Wait, waits.latch);
-                }
-                add(rest, Tick::Wait, waits.answer);
-            }
-            Action::Switch { special } => {
-                for clock in 1..=5 {
-                    add(Wire::Oe.at(clock != 2) | Wire::Le.at(special && clock == 4), Tick::Clock(clock), waits.half);
-                }
-            }
-            Action::ExtraClock => add(dark, Tick::Clock(1), waits.half),
-            Action::Enable => add(0, Tick::Wait, waits.enable),
-            Action::Burst { edges: 0 } => add(0, Tick::Wait, waits.enable),
-            Action::Burst { edges } => {
-                for edge in 1..edges {
-                    add(Wire::En.at(true), Tick::Edge(edge), waits.half);
-                    add(0, Tick::Wait, waits.half);
-                }
-                add(Wire::En.at(true), Tick::Edge(edges), waits.enable);
-            }
-        }
-        beats
     }
 }

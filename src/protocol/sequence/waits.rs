@@ -1,8 +1,9 @@
 //! The waits that keep firmware within the datasheet's timing, however fast its pins are.
 
 use crate::calc::greatest;
-use crate::design::model::Driver;
-use crate::parts::Protocol;
+use crate::parts::{Figure, Timing};
+use crate::protocol::chain::Chain;
+use crate::units::Seconds;
 
 /// In nanoseconds. A wait that the part has no use for is never taken.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
@@ -19,50 +20,48 @@ pub struct Waits {
     pub test: u32,
 }
 
-/// Keeps a counting pulse clear of its limits, which a pulse must not merely equal.
-const PULSE_MARGIN: f64 = 1e-6;
-
-/// A steady level lasts this many of the longest pulses. The BL8582 then cannot take bursts in a row for PWM, whose
-/// period must exceed 200 µs.
-const STEADY_PULSES: f64 = 6.0;
+/// Arduino's `delayMicroseconds` is good to 16 ms, so a wait above this is taken in pieces.
+const SLOW_NS: u32 = 4_000_000;
 
 impl Waits {
-    pub fn of(driver: &Driver) -> Waits {
-        let protocol = &driver.part.protocol.value;
-        if let Protocol::SingleWire { pulse_min, pulse_max, rate_max, startup } = protocol {
-            let whole_micros = |seconds| nanos(seconds).div_ceil(1000).saturating_mul(1000);
-            return Waits {
-                half: whole_micros(pulse_min.0.max(0.5 / rate_max.0) + PULSE_MARGIN),
-                enable: whole_micros(startup.0.max(STEADY_PULSES * pulse_max.0)),
-                ..Waits::default()
-            };
-        }
-        let limits = driver.limits();
-        let time = |pick| limits.time(pick).unwrap_or(0.0);
-        let (setup, sdo) = (time(|t| Some(&t.data_setup)), time(|t| Some(&t.sdo_delay)));
-        let margin = time(|t| Some(&t.latch_setup)).max(time(|t| Some(&t.latch_hold)));
-        let pulse = time(|t| Some(&t.latch_pulse));
-        let clock_samples_latch =
-            matches!(protocol, Protocol::LatchCommands | Protocol::ColourWord { .. } | Protocol::ModeSwitch);
-        let half = greatest([
-            driver.clock().map_or(0.0, |hertz| 0.5 / hertz),
-            limits.clock_max(driver.chips).map_or(0.0, |hertz| 0.5 / hertz),
+    /// For shift registers whose latch pulse is clear of the clock.
+    pub fn pulsed_latch(chain: &Chain) -> Waits {
+        Waits::with_half(chain, 0.0)
+    }
+
+    /// For shift registers whose clock samples the latch pin.
+    pub fn sampled_latch(chain: &Chain) -> Waits {
+        Waits::with_half(chain, latch_margin(chain).max(longest(chain, |t| Some(&t.latch_pulse)) / 2.0))
+    }
+
+    /// For shift registers that load an answer when a command ends.
+    pub fn answering(chain: &Chain) -> Waits {
+        let waits = Waits::sampled_latch(chain);
+        let answer = longest(chain, |t| Some(&t.sdo_delay)).max(longest(chain, |t| t.command_delay.as_ref()));
+        Waits { answer: waits.latch.max(nanos(answer)), ..waits }
+    }
+
+    fn with_half(chain: &Chain, least: f64) -> Waits {
+        let time = |pick| longest(chain, pick);
+        let setup = time(|t| Some(&t.data_setup));
+        let mut half = greatest([
+            least,
             setup,
             time(|t| Some(&t.data_hold)),
             time(|t| t.mode_setup.as_ref()),
             // The next chip, or the controller, reads SDO one period after the clock that changed it.
-            (sdo + setup) / 2.0,
-            if clock_samples_latch { margin.max(pulse / 2.0) } else { 0.0 },
+            (time(|t| Some(&t.sdo_delay)) + setup) / 2.0,
         ]);
-        let latch = greatest([half, margin, pulse]);
-        let answer = match protocol {
-            Protocol::LatchCommands | Protocol::ColourWord { .. } => sdo.max(time(|t| t.command_delay.as_ref())),
-            _ => 0.0,
-        };
+        for driver in chain.points().map(|point| &point.driver) {
+            for hertz in [driver.clock(), driver.limits().clock_max(chain.chips())].into_iter().flatten() {
+                half = half.max(0.5 / hertz);
+            }
+        }
+        let latch = greatest([half, latch_margin(chain), time(|t| Some(&t.latch_pulse))]);
         Waits {
             half: nanos(half),
             latch: nanos(latch),
-            answer: nanos(latch.max(answer)),
+            answer: nanos(latch),
             enable: nanos(latch.max(time(|t| t.enable_pulse.as_ref()))),
             test: nanos(latch.max(time(|t| t.detection_time.as_ref()))),
         }
@@ -72,9 +71,32 @@ impl Waits {
     pub fn hertz(&self) -> u32 {
         500_000_000 / self.half.max(1)
     }
+
+    pub fn is_slow(&self) -> bool {
+        self.answer.max(self.enable).max(self.test) > SLOW_NS
+    }
+
+    /// Under their keys in the JSON export.
+    pub fn keyed(&self) -> Vec<(&'static str, u32)> {
+        vec![
+            ("half_period_ns", self.half),
+            ("latch_ns", self.latch),
+            ("after_latch_ns", self.answer),
+            ("enable_ns", self.enable),
+        ]
+    }
+}
+
+/// The longest that any chip of the chain needs, in seconds.
+fn longest(chain: &Chain, pick: fn(&Timing) -> Option<&Figure<Seconds>>) -> f64 {
+    greatest(chain.points().map(|point| point.driver.limits().time(pick).unwrap_or(0.0)))
+}
+
+fn latch_margin(chain: &Chain) -> f64 {
+    longest(chain, |t| Some(&t.latch_setup)).max(longest(chain, |t| Some(&t.latch_hold)))
 }
 
 /// Rounded up, but not for the last bit of a float.
-fn nanos(seconds: f64) -> u32 {
+pub fn nanos(seconds: f64) -> u32 {
     (seconds * 1e9 - 1e-3).ceil() as u32
 }

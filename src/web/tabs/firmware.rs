@@ -15,9 +15,9 @@ const PREVIEW_CHARS: usize = 40_000;
 pub fn tab(app: App) -> Node {
     let chosen = RwSignal::new(Format::C as usize);
     let sequence = move || {
-        app.with_outcome(|_, outcome, _| {
-            let mut section = wire::init_section(outcome);
-            section.blocks.insert(0, Block::Drawing(firmware::diagram(&outcome.point)));
+        app.with_outcome(|evaluation, _, index| {
+            let mut section = wire::init_section(evaluation, index);
+            section.blocks.insert(0, Block::Drawing(firmware::diagram(evaluation, index)));
             vec![section]
         })
     };
@@ -32,8 +32,7 @@ pub fn tab(app: App) -> Node {
 }
 
 fn preview(app: App, format: Format) -> Option<Node> {
-    let file =
-        app.with_outcome(|evaluation, outcome, _| Some(firmware::export(&evaluation.design.name, outcome, format)))?;
+    let file = app.with_outcome(|evaluation, _, index| Some(firmware::export(evaluation, index, format)))?;
     let text = if format == Format::Bin {
         show::hex_bytes(&file.bytes)
     } else {

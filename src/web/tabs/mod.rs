@@ -71,7 +71,7 @@ fn content(app: App, tab: Tab) -> Node {
             ];
             for section in sheet::DRIVER_SECTIONS {
                 all.push(sections(app, move || {
-                    app.with_outcome(|_, outcome, index| section(outcome, index).into_iter().collect())
+                    app.with_outcome(|evaluation, _, index| section(evaluation, index).into_iter().collect())
                 }));
             }
             Node::List(all)

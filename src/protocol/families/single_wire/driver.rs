@@ -1,15 +1,14 @@
-${header}
 //
 // A module for a `no_std` crate that depends on `embedded-hal = "1"`.
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
 
-const DESIGN_LEVEL: u8 = ${level};
-/// Each high and low of a burst. With the pin write, it may take at most ${longest_us} us.
-const PULSE_US: u32 = ${half_us};
+const DESIGN_LEVEL: u8 = {{ own.level }};
+/// Each high and low of a burst. With the pin write, it may take at most {{ own.longest_us }} us.
+const PULSE_US: u32 = {{ waits.half.div_ceil(1000) }};
 /// A low that resets the chip, or a high that ends a burst.
-const STEADY_US: u32 = ${enable_us};
+const STEADY_US: u32 = {{ waits.enable.div_ceil(1000) }};
 
 /// Runs a burst with interrupts held off, because a stretched pulse would end it early.
 /// For example `|burst| critical_section::with(|_| burst())`.

@@ -1,4 +1,3 @@
-${header}
 """MicroPython driver. Pull EN down, so that the LEDs stay dark until init():
 
 leds = Leds(en=Pin(2, Pin.OUT, value=0))
@@ -9,10 +8,10 @@ from time import sleep_us, ticks_diff, ticks_us
 
 from machine import disable_irq, enable_irq
 
-_DESIGN_LEVEL = ${level}
-_PULSE_US = ${half_us}  # each high and low of a burst
-_LONGEST_PULSE_US = ${longest_us}
-_STEADY_US = ${enable_us}  # a low that resets the chip, or a high that ends a burst
+_DESIGN_LEVEL = {{ own.level }}
+_PULSE_US = {{ waits.half.div_ceil(1000) }}  # each high and low of a burst
+_LONGEST_PULSE_US = {{ own.longest_us }}
+_STEADY_US = {{ waits.enable.div_ceil(1000) }}  # a low that resets the chip, or a high that ends a burst
 
 
 class Leds:

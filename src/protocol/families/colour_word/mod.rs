@@ -1,0 +1,34 @@
+//! Clock edges under LE write or read a word that the vendor gives for each colour of LED, as on the MBI5124.
+
+use super::Family;
+use super::latch_commands::LatchCommands;
+use crate::protocol::chain::Chain;
+use crate::protocol::sequence::{Sequence, Waits};
+use crate::protocol::source::{Common, Language, templates};
+use crate::units::show;
+
+pub struct ColourWord;
+
+struct Values {
+    config: String,
+}
+
+templates!(
+    Values,
+    c = "protocol/families/colour_word/driver.c",
+    arduino = "protocol/families/colour_word/sketch.ino",
+    rust = "protocol/families/colour_word/driver.rs",
+    micropython = "protocol/families/colour_word/driver.py",
+);
+
+impl Family for ColourWord {
+    /// The datasheet draws no write, so it is taken to be framed like the MBI5039's.
+    fn init(&self, chain: &Chain) -> Sequence {
+        LatchCommands.init(chain)
+    }
+
+    fn source(&self, chain: &Chain, language: Language) -> String {
+        let values = Values { config: show::hex(chain.words().first().copied().unwrap_or(0), 16) };
+        values.render(&Common::new(chain, Waits::answering(chain), language))
+    }
+}

@@ -1,0 +1,178 @@
+#include <stdbool.h>
+#include <stdint.h>
+
+// ---- Interface. Copy this section to a header if other files call the driver. ----
+
+#define {{ upper }}_CHIPS {{ chips }}u
+#define {{ upper }}_CHANNELS {{ channels }}u
+
+// The board defines these, and sets the pins up before {{ name }}_init(). Pull /OE up, so that the
+// LEDs stay dark while the controller is in reset.
+{%- if spi %}
+//
+// Sends a byte in mode 0, highest bit first, at no more than {{ waits.hertz() }} Hz. It must not return
+// before the last clock has fallen.
+void {{ name }}_spi_write(uint8_t byte);
+{%- else %}
+void {{ name }}_pin_clk(bool high);
+void {{ name }}_pin_sdi(bool high);
+{%- endif %}
+void {{ name }}_pin_le(bool high);
+void {{ name }}_pin_oe(bool high); // the level on /OE or BLANK: high is dark
+void {{ name }}_pin_vprg(bool high); // tie DCPRG high, or the chip uses its EEPROM instead
+void {{ name }}_pin_gsclk(bool high);
+void {{ name }}_delay_ns(uint32_t ns); // waits at least this long
+
+// In every array, chip 0 is the one nearest the controller.
+
+// Configures the chips, turns every channel off and enables the outputs. Safe to repeat.
+void {{ name }}_init(void);
+// Sets each channel's duty, from 0 to 4095. OUTn of a chip is levels[chip * {{ channels }} + n].
+void {{ name }}_write(const uint16_t *levels);
+// Gives every channel the same duty.
+void {{ name }}_fill(uint16_t level);
+// Darkens all LEDs (true) or shows the latched outputs again (false).
+void {{ name }}_blank(bool dark);
+
+// Set the gain code, from 0 to 63, of all chips or of each; init keeps it.
+void {{ name }}_set_gain(uint8_t code);
+void {{ name }}_set_chip_gains(const uint8_t codes[{{ upper }}_CHIPS]);
+// Sets each channel's current, from 0 to 63, until the next init or change of gain.
+void {{ name }}_write_dot_correction(const uint8_t *codes);
+
+// The outputs light only while GSCLK runs. This makes one PWM cycle: call it without pause, or
+// let timers make GSCLK and a BLANK pulse after every 4096 periods.
+void {{ name }}_pwm_cycle(void);
+
+// ---- Driver ----
+
+#define HALF_CLOCK_NS {{ waits.half }}u
+#define LATCH_NS {{ waits.latch }}u // before, during and after a latch pulse
+#define ENABLE_NS {{ waits.enable }}u // after a change of /OE
+
+static uint8_t gains[{{ upper }}_CHIPS] = {
+{{ gains }}
+};
+static bool blanked = true;
+static bool extra_clock_due;
+
+static uint16_t at_most(uint16_t value, uint16_t most)
+{
+    return value < most ? value : most;
+}
+{%- if !spi %}
+
+{% include "../shared/pulse_clock.c" %}
+
+// Sends the low bits of a value, highest first.
+static void send_bits(uint16_t value, uint8_t bits)
+{
+    while (bits-- > 0) {
+        {{ name }}_pin_sdi((value >> bits & 1) != 0);
+        pulse_clock();
+    }
+}
+{%- else %}
+
+{% include "../shared/pack_bits.c" %}
+{%- endif %}
+
+static void pulse_latch(void)
+{
+    {{ name }}_delay_ns(LATCH_NS);
+    {{ name }}_pin_le(true);
+    {{ name }}_delay_ns(LATCH_NS);
+    {{ name }}_pin_le(false);
+    {{ name }}_delay_ns(LATCH_NS);
+    if (extra_clock_due) {
+        // The first grey-scale frame after dot correction takes one more clock.
+{%- if spi %}
+        // The next frame pushes the other seven bits out.
+        {{ name }}_spi_write(0);
+{%- else %}
+        pulse_clock();
+{%- endif %}
+        extra_clock_due = false;
+    }
+}
+
+static void drive_oe(bool high)
+{
+    {{ name }}_pin_oe(high);
+    {{ name }}_delay_ns(ENABLE_NS);
+}
+
+// Sends each code to `channels` channels in a row.
+static void send_dots(const uint8_t *codes, uint16_t channels)
+{
+    extra_clock_due = false;
+    {{ name }}_pin_vprg(true);
+    {{ name }}_delay_ns(LATCH_NS);
+    for (uint16_t index = {{ upper }}_CHIPS * {{ upper }}_CHANNELS; index-- > 0;) {
+        send_bits(at_most(codes[index / channels], 63), 6);
+    }
+    pulse_latch();
+    {{ name }}_pin_vprg(false);
+    {{ name }}_delay_ns(LATCH_NS);
+    extra_clock_due = true;
+}
+
+static void configure(void)
+{
+    send_dots(gains, {{ upper }}_CHANNELS);
+}
+
+void {{ name }}_init(void)
+{
+    {{ name }}_blank(true);
+{%- if !spi %}
+    {{ name }}_pin_clk(false);
+{%- endif %}
+    {{ name }}_pin_le(false);
+    {{ name }}_pin_gsclk(false);
+    {{ name }}_delay_ns(LATCH_NS);
+    configure();
+    {{ name }}_fill(0);
+    {{ name }}_blank(false);
+}
+
+{% include "../shared/write_levels.c" %}
+
+void {{ name }}_blank(bool dark)
+{
+    blanked = dark;
+    drive_oe(dark);
+}
+
+void {{ name }}_set_gain(uint8_t code)
+{
+    for (uint16_t chip = 0; chip < {{ upper }}_CHIPS; chip++) {
+        gains[chip] = code;
+    }
+    configure();
+}
+
+void {{ name }}_set_chip_gains(const uint8_t codes[{{ upper }}_CHIPS])
+{
+    for (uint16_t chip = 0; chip < {{ upper }}_CHIPS; chip++) {
+        gains[chip] = codes[chip];
+    }
+    configure();
+}
+
+void {{ name }}_write_dot_correction(const uint8_t *codes)
+{
+    send_dots(codes, 1);
+}
+
+void {{ name }}_pwm_cycle(void)
+{
+    for (uint16_t count = 0; count < 4096; count++) {
+        {{ name }}_pin_gsclk(true);
+        {{ name }}_delay_ns(HALF_CLOCK_NS);
+        {{ name }}_pin_gsclk(false);
+        {{ name }}_delay_ns(HALF_CLOCK_NS);
+    }
+    drive_oe(true);
+    drive_oe(blanked);
+}

@@ -1,0 +1,210 @@
+#include <stdbool.h>
+#include <stdint.h>
+
+// ---- Interface. Copy this section to a header if other files call the driver. ----
+
+#define {{ upper }}_CHIPS {{ chips }}u
+#define {{ upper }}_CHANNELS {{ channels }}u
+
+// The board defines these, and sets the pins up before {{ name }}_init(). Pull /OE up, so that the
+// LEDs stay dark while the controller is in reset.
+{%- if spi %}
+//
+// Sends a byte in mode 0, highest bit first, at no more than {{ waits.hertz() }} Hz. It must not return
+// before the last clock has fallen.
+uint8_t {{ name }}_spi_transfer(uint8_t byte); // returns the byte from the last chip's SDO
+// An SPI port cannot raise LE in the middle of a byte, so those clocks are made by hand. This
+// gives CLK and SDI to the port (true) or to GPIO (false), and keeps CLK low.
+// It may be called twice with the same value.
+void {{ name }}_spi_enable(bool enable);
+{%- endif %}
+void {{ name }}_pin_clk(bool high);
+void {{ name }}_pin_sdi(bool high);
+void {{ name }}_pin_le(bool high);
+void {{ name }}_pin_oe(bool high); // the level on /OE or BLANK: high is dark
+{%- if !spi %}
+bool {{ name }}_pin_sdo(void); // of the last chip; only the functions that read use it
+{%- endif %}
+void {{ name }}_delay_ns(uint32_t ns); // waits at least this long
+
+// In every array, chip 0 is the one nearest the controller.
+
+// Configures the chips, turns every channel off and enables the outputs. Safe to repeat.
+void {{ name }}_init(void);
+// Bit n of a chip's word lights OUTn.
+void {{ name }}_write(const uint{{ word }}_t outputs[{{ upper }}_CHIPS]);
+// Gives every chip the same word.
+void {{ name }}_fill(uint{{ word }}_t outputs);
+// Darkens all LEDs (true) or shows the latched outputs again (false).
+void {{ name }}_blank(bool dark);
+
+// Set the gain code, from 0 to 63, of all chips or of each; init keeps it.
+void {{ name }}_set_gain(uint8_t code);
+void {{ name }}_set_chip_gains(const uint8_t codes[{{ upper }}_CHIPS]);
+
+// Noise can rewrite the configuration register: if verify returns false, repeat init. The
+// datasheet has no figure of the read-out, so its timing is inferred.
+void {{ name }}_read_config(uint16_t words[{{ upper }}_CHIPS]);
+bool {{ name }}_verify(void);
+
+// A test gives each chip's report, in which a 0 bit is a fault, and returns true if there is none.
+// The open and short tests blank the LEDs, and hold only after every channel has been lit once.
+bool {{ name }}_test_open(uint16_t report[{{ upper }}_CHIPS]);
+bool {{ name }}_test_short(uint16_t report[{{ upper }}_CHIPS]);
+bool {{ name }}_test_thermal(uint16_t report[{{ upper }}_CHIPS]); // 0x7FFF is a hot chip
+{%- if own.in_message %}
+// Call straight after a write. Reports the open or shorted LEDs of the frame before that one.
+bool {{ name }}_read_errors(uint16_t report[{{ upper }}_CHIPS]);
+{%- endif %}
+
+// ---- Driver ----
+
+#define HALF_CLOCK_NS {{ waits.half }}u
+#define LATCH_NS {{ waits.latch }}u // before, during and after a latch pulse
+#define ANSWER_NS {{ waits.answer }}u // from LE falling until an answer is on SDO
+#define ENABLE_NS {{ waits.enable }}u // after a change of /OE
+#define TEST_NS {{ waits.test }}u
+#define CONFIG {{ own.config }}u // without the gain code
+
+// A command is the number of rising clocks while LE is high.
+enum { TEST_OPEN = 1, TEST_SHORT = 2, TEST_THERMAL = 3, WRITE_CONFIG = 4, READ_CONFIG = 5 };
+
+static uint8_t gains[{{ upper }}_CHIPS] = {
+{{ gains }}
+};
+static bool blanked = true;
+
+static uint16_t at_most(uint16_t value, uint16_t most)
+{
+    return value < most ? value : most;
+}
+
+{% include "../shared/pulse_clock.c" %}
+
+{% include "../shared/send_with_commands.c" %}
+
+{% include "../shared/receive.c" %}
+
+static void pulse_latch(void)
+{
+    {{ name }}_delay_ns(LATCH_NS);
+    {{ name }}_pin_le(true);
+    {{ name }}_delay_ns(LATCH_NS);
+    {{ name }}_pin_le(false);
+    {{ name }}_delay_ns(ANSWER_NS);
+}
+
+static void drive_oe(bool high)
+{
+    {{ name }}_pin_oe(high);
+    {{ name }}_delay_ns(ENABLE_NS);
+}
+
+{% include "../shared/send_command.c" %}
+
+// LE is high over the last four data clocks. A pulse after them would latch outputs instead.
+static void configure(void)
+{
+    uint16_t nearest = CONFIG | gains[0];
+
+    for (uint16_t chip = {{ upper }}_CHIPS - 1; chip > 0; chip--) {
+        send_bits(CONFIG | gains[chip], 16);
+    }
+{%- if spi %}
+    send_bits(nearest >> 8, 8);
+    {{ name }}_spi_enable(false);
+    send_by_hand(nearest >> 4, 4);
+{%- else %}
+    send_bits(nearest >> 4, 12);
+{%- endif %}
+    send_command(WRITE_CONFIG, nearest);
+}
+
+void {{ name }}_init(void)
+{
+    {{ name }}_blank(true);
+{%- if spi %}
+    {{ name }}_spi_enable(true);
+{%- else %}
+    {{ name }}_pin_clk(false);
+{%- endif %}
+    {{ name }}_pin_le(false);
+    {{ name }}_delay_ns(TEST_NS); // after a reset in mid-command, LE falling can start a test
+    configure();
+    {{ name }}_fill(0);
+    {{ name }}_blank(false);
+}
+
+{% include "../shared/write_words.c" %}
+
+void {{ name }}_blank(bool dark)
+{
+    blanked = dark;
+    drive_oe(dark);
+}
+
+void {{ name }}_set_gain(uint8_t code)
+{
+    for (uint16_t chip = 0; chip < {{ upper }}_CHIPS; chip++) {
+        gains[chip] = (uint8_t)at_most(code, 63);
+    }
+    configure();
+}
+
+void {{ name }}_set_chip_gains(const uint8_t codes[{{ upper }}_CHIPS])
+{
+    for (uint16_t chip = 0; chip < {{ upper }}_CHIPS; chip++) {
+        gains[chip] = (uint8_t)at_most(codes[chip], 63);
+    }
+    configure();
+}
+
+void {{ name }}_read_config(uint16_t words[{{ upper }}_CHIPS])
+{
+    send_command(READ_CONFIG, 0);
+    receive_report(words);
+}
+
+bool {{ name }}_verify(void)
+{
+    send_command(READ_CONFIG, 0);
+    for (uint16_t chip = {{ upper }}_CHIPS; chip-- > 0;) {
+        if (receive_word() != (CONFIG | gains[chip])) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool test_leds(uint8_t command, uint16_t *report)
+{
+    drive_oe(true);
+    send_command(command, 0);
+    {{ name }}_delay_ns(TEST_NS);
+    bool healthy = receive_report(report);
+    drive_oe(blanked);
+    return healthy;
+}
+
+bool {{ name }}_test_open(uint16_t report[{{ upper }}_CHIPS])
+{
+    return test_leds(TEST_OPEN, report);
+}
+
+bool {{ name }}_test_short(uint16_t report[{{ upper }}_CHIPS])
+{
+    return test_leds(TEST_SHORT, report);
+}
+
+bool {{ name }}_test_thermal(uint16_t report[{{ upper }}_CHIPS])
+{
+    send_command(TEST_THERMAL, 0);
+    return receive_report(report);
+}
+{%- if own.in_message %}
+
+bool {{ name }}_read_errors(uint16_t report[{{ upper }}_CHIPS])
+{
+    return receive_report(report);
+}
+{%- endif %}

@@ -1,0 +1,188 @@
+//
+// A module for a `no_std` crate that depends on `embedded-hal = "1"`.
+// In every array, chip 0 is the one nearest the controller.
+
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::{InputPin, OutputPin};
+
+pub const CHIPS: usize = {{ chips }};
+pub const CHANNELS: usize = {{ channels }};
+
+const HALF_CLOCK_NS: u32 = {{ waits.half }};
+/// Before, during and after a latch pulse.
+const LATCH_NS: u32 = {{ waits.latch }};
+/// From LE falling until an answer is on SDO.
+const ANSWER_NS: u32 = {{ waits.answer }};
+/// After a change of /OE.
+const ENABLE_NS: u32 = {{ waits.enable }};
+const TEST_NS: u32 = {{ waits.test }};
+/// Without the gain code.
+const CONFIG: u16 = {{ own.config }};
+
+#[rustfmt::skip]
+static DESIGN_GAINS: [u8; CHIPS] = [
+{{ gains }}
+];
+
+// A command is the number of rising clocks while LE is high.
+const TEST_OPEN: usize = 1;
+const TEST_SHORT: usize = 2;
+const TEST_THERMAL: usize = 3;
+const WRITE_CONFIG: usize = 4;
+const READ_CONFIG: usize = 5;
+
+pub struct Pins<Clk, Sdi, Le, Oe, Sdo> {
+    pub clk: Clk,
+    pub sdi: Sdi,
+    pub le: Le,
+    /// /OE or BLANK. Pull it up and start it high, so that the LEDs stay dark until `init`.
+    pub oe: Oe,
+    /// Of the last chip. Only the methods that read use it.
+    pub sdo: Sdo,
+}
+
+pub struct Leds<Clk, Sdi, Le, Oe, Sdo, Delay> {
+    pins: Pins<Clk, Sdi, Le, Oe, Sdo>,
+    delay: Delay,
+    gains: [u8; CHIPS],
+    blanked: bool,
+}
+
+impl<E, Clk, Sdi, Le, Oe, Sdo, Delay> Leds<Clk, Sdi, Le, Oe, Sdo, Delay>
+where
+    Clk: OutputPin<Error = E>,
+    Sdi: OutputPin<Error = E>,
+    Le: OutputPin<Error = E>,
+    Oe: OutputPin<Error = E>,
+    Sdo: InputPin<Error = E>,
+    Delay: DelayNs,
+{
+    pub fn new(pins: Pins<Clk, Sdi, Le, Oe, Sdo>, delay: Delay) -> Self {
+        Self {
+            pins,
+            delay,
+            gains: DESIGN_GAINS,
+            blanked: true,
+        }
+    }
+
+    pub fn release(self) -> (Pins<Clk, Sdi, Le, Oe, Sdo>, Delay) {
+        (self.pins, self.delay)
+    }
+
+    /// Configures the chips, turns every channel off and enables the outputs. Safe to repeat.
+    pub fn init(&mut self) -> Result<(), E> {
+        self.blank(true)?;
+        self.pins.clk.set_low()?;
+        self.pins.le.set_low()?;
+        self.delay.delay_ns(TEST_NS); // after a reset in mid-command, LE falling can start a test
+        self.configure()?;
+        self.fill(0)?;
+        self.blank(false)
+    }
+
+{% include "../shared/write_words.rs" %}
+
+    /// Darkens all LEDs, or shows the latched outputs again.
+    pub fn blank(&mut self, dark: bool) -> Result<(), E> {
+        self.blanked = dark;
+        self.drive_oe(dark)
+    }
+
+    /// Sets the gain code, from 0 to 63, of all chips; `init` keeps it.
+    pub fn set_gain(&mut self, code: u8) -> Result<(), E> {
+        self.gains.fill(code);
+        self.configure()
+    }
+
+    /// Like `set_gain`, with a code for each chip.
+    pub fn set_chip_gains(&mut self, codes: &[u8; CHIPS]) -> Result<(), E> {
+        self.gains = *codes;
+        self.configure()
+    }
+
+    /// The datasheet has no figure of this read-out, so its timing is inferred.
+    pub fn read_config(&mut self) -> Result<[u16; CHIPS], E> {
+        self.send_command(READ_CONFIG, 0)?;
+        self.receive_report()
+    }
+
+    /// Noise can rewrite the configuration register: if this returns false, repeat `init`.
+    pub fn verify(&mut self) -> Result<bool, E> {
+        let words = self.read_config()?;
+        Ok((0..CHIPS).all(|chip| words[chip] == self.config(chip)))
+    }
+
+    /// A 0 bit is an open LED. Blanks the LEDs, and holds only after every one has been lit once.
+    pub fn test_open(&mut self) -> Result<[u16; CHIPS], E> {
+        self.test_leds(TEST_OPEN)
+    }
+
+    /// Like `test_open`, for shorted LEDs.
+    pub fn test_short(&mut self) -> Result<[u16; CHIPS], E> {
+        self.test_leds(TEST_SHORT)
+    }
+
+    /// 0x7FFF is a hot chip, and 0xFFFF a cool one.
+    pub fn test_thermal(&mut self) -> Result<[u16; CHIPS], E> {
+        self.send_command(TEST_THERMAL, 0)?;
+        self.receive_report()
+    }
+{%- if own.in_message %}
+
+    /// Call straight after a write. A 0 bit is an open or shorted LED in the frame before that one.
+    pub fn read_errors(&mut self) -> Result<[u16; CHIPS], E> {
+        self.receive_report()
+    }
+{%- endif %}
+
+    fn test_leds(&mut self, command: usize) -> Result<[u16; CHIPS], E> {
+        self.drive_oe(true)?;
+        self.send_command(command, 0)?;
+        self.delay.delay_ns(TEST_NS);
+        let report = self.receive_report()?;
+        self.drive_oe(self.blanked)?;
+        Ok(report)
+    }
+
+    fn config(&self, chip: usize) -> u16 {
+        CONFIG | u16::from(self.gains[chip].min(63))
+    }
+
+    /// LE is high over the last four data clocks. A pulse after them would latch outputs instead.
+    fn configure(&mut self) -> Result<(), E> {
+        for chip in (0..CHIPS).skip(1).rev() {
+            self.send_bits(self.config(chip), 16)?;
+        }
+        self.send_bits(self.config(0) >> 4, 12)?;
+        self.send_command(WRITE_CONFIG, self.config(0))
+    }
+
+    /// Sends a command, with the low bits of `data` on SDI.
+    fn send_command(&mut self, command: usize, data: u16) -> Result<(), E> {
+        self.pins.le.set_high()?;
+        self.send_bits(data, command)?;
+        self.pins.le.set_low()?;
+        self.delay.delay_ns(ANSWER_NS);
+        Ok(())
+    }
+
+{% include "../shared/receive.rs" %}
+
+{% include "../shared/send_bits.rs" %}
+
+    fn pulse_latch(&mut self) -> Result<(), E> {
+        self.delay.delay_ns(LATCH_NS);
+        self.pins.le.set_high()?;
+        self.delay.delay_ns(LATCH_NS);
+        self.pins.le.set_low()?;
+        self.delay.delay_ns(ANSWER_NS);
+        Ok(())
+    }
+
+    fn drive_oe(&mut self, high: bool) -> Result<(), E> {
+        self.pins.oe.set_state(high.into())?;
+        self.delay.delay_ns(ENABLE_NS);
+        Ok(())
+    }
+}

@@ -1,0 +1,64 @@
+//! The protocol families. Each folder holds one: its init sequence, and its driver in every language.
+//!
+//! The templates are askama's. A family's `driver.c`, `driver.rs`, `driver.py` and `sketch.ino` read as the code that
+//! they produce, and include from `shared` the functions that several families have in common.
+
+mod colour_word;
+mod dot_correction;
+mod greyscale;
+mod latch_commands;
+mod mode_switch;
+mod plain;
+mod single_wire;
+
+use super::chain::Chain;
+use super::readback::{Meanings, Test};
+use super::sequence::Sequence;
+use super::source::Language;
+use crate::parts::{Part, Protocol};
+
+pub trait Family {
+    /// What the wires do from power-up until the chips are ready.
+    fn init(&self, chain: &Chain) -> Sequence;
+
+    /// The driver, without its opening comment.
+    fn source(&self, chain: &Chain, language: Language) -> String;
+
+    /// The init sequence as a table, where that reads better than its steps.
+    fn init_table(&self, _chain: &Chain) -> Option<InitTable> {
+        None
+    }
+
+    /// Paragraphs for an export's opening comment, on what this firmware cannot do or takes on trust.
+    fn cautions(&self, _chain: &Chain) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// The tests whose answer is one bit a channel, or one word a chip.
+    fn read_backs(&self) -> &'static [Test] {
+        &[]
+    }
+
+    /// How to take the answer to one of `read_backs`.
+    fn meanings(&self, _part: &Part, _test: Test) -> Meanings {
+        Meanings { all_ones: "No fault.", all_zeros: "Every channel reads faulty.", zero_bit: "faulty" }
+    }
+}
+
+pub struct InitTable {
+    pub caption: String,
+    pub columns: &'static [&'static str],
+    pub rows: Vec<Vec<String>>,
+}
+
+pub fn of(part: &Part) -> &'static dyn Family {
+    match part.protocol.value {
+        Protocol::TransparentLatch | Protocol::EdgeLatch => &plain::Plain,
+        Protocol::LatchCommands => &latch_commands::LatchCommands,
+        Protocol::ColourWord { .. } => &colour_word::ColourWord,
+        Protocol::ModeSwitch => &mode_switch::ModeSwitch,
+        Protocol::Greyscale => &greyscale::Greyscale,
+        Protocol::GreyscaleDotCorrection => &dot_correction::DotCorrection,
+        Protocol::SingleWire { .. } => &single_wire::SingleWire,
+    }
+}

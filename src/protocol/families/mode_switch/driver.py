@@ -1,0 +1,124 @@
+"""MicroPython driver. In every list, chip 0 is the one nearest the controller.
+
+Pull /OE up and start it high, so that the LEDs stay dark until init():
+
+    leds = Leds(
+        clk=Pin(2, Pin.OUT),
+        sdi=Pin(4, Pin.OUT),
+        le=Pin(5, Pin.OUT),
+        oe=Pin(12, Pin.OUT, value=1),
+        sdo=Pin(13, Pin.IN),
+    )
+    leds.init()
+"""
+
+from time import sleep_us
+
+CHIPS = {{ chips }}
+CHANNELS = {{ channels }}
+
+_HALF_CLOCK_US = {{ waits.half.div_ceil(1000) }}
+_LATCH_US = {{ waits.latch.div_ceil(1000) }}  # before, during and after a latch pulse
+_ENABLE_US = {{ waits.enable.div_ceil(1000) }}  # after a change of /OE
+_TEST_US = {{ waits.test.div_ceil(1000) }}
+{%- if own.has_other_bits %}
+_CONFIG = {{ own.config }}  # without the gain code
+{%- endif %}
+_DESIGN_GAINS = (
+{{ gains }}
+)  # fmt: skip
+
+
+{% include "../shared/check.py" %}
+
+
+class Leds:
+    def __init__(self, clk, sdi, le, oe, sdo=None):
+        """sdo comes from the last chip. Only the methods that read need it."""
+        self._clk = clk
+        self._sdi = sdi
+        self._le = le
+        self._oe = oe
+        self._sdo = sdo
+        self._gains = _DESIGN_GAINS
+        self._blanked = True
+
+    def init(self):
+        """Configure, turn every channel off and enable the outputs. Safe to repeat."""
+        self.blank(True)
+        self._clk(0)
+        self._le(0)
+        sleep_us(_LATCH_US)
+        self.fill(0)  # the mode switch pulses /OE, which shows whatever is latched
+        self._configure()
+        self.fill(0)  # a chip that was left in special mode missed the first
+        self.blank(False)
+
+{% include "../shared/write_words.py" %}
+
+    def blank(self, dark):
+        """Darken all LEDs, or show the latched outputs again."""
+        self._blanked = dark
+        self._drive_oe(dark)
+
+    def set_gain(self, code):
+        """Set the configuration byte of all chips; init() keeps it.
+
+        The codes are not in order of current. The mode switch pulses /OE, so lit
+        channels flash for one clock even when blanked.
+        """
+        self.set_chip_gains([code] * CHIPS)
+
+    def set_chip_gains(self, codes):
+        """Like set_gain(), with a code for each chip."""
+        _check(codes, CHIPS, 255)
+        self._gains = tuple(codes)
+        self._configure()
+
+    def read_errors(self):
+        """Light the latched outputs, and return a word for each chip.
+
+        A 0 bit is a channel that is faulty or off.
+        """
+        self._drive_oe(1)
+        self._switch_mode(True)
+        self._oe(0)
+        self._pulse_clock()
+        self._pulse_clock()
+        sleep_us(_TEST_US)
+        self._pulse_clock()  # the third clock with /OE low loads the report
+        self._drive_oe(1)
+        report = self._receive_report()
+        self._switch_mode(False)
+        self._drive_oe(self._blanked)
+        return report
+
+    def _configure(self):
+        self._drive_oe(1)
+        self._switch_mode(True)
+        for code in reversed(self._gains):
+{%- if own.has_other_bits %}
+            self._send_bits(_CONFIG | code, CHANNELS)
+{%- else %}
+            self._send_bits(code, CHANNELS)
+{%- endif %}
+        self._pulse_latch()
+        self._switch_mode(False)
+        self._drive_oe(self._blanked)
+
+    def _switch_mode(self, special):
+        """Five clocks see /OE at 1 0 1 1 1. LE at the fourth selects special mode."""
+        for clock in range(1, 6):
+            self._oe(clock != 2)
+            self._le(special and clock == 4)
+            self._pulse_clock()
+
+{% include "../shared/receive.py" %}
+
+{% include "../shared/send_bits.py" %}
+
+{% include "../shared/pulse_latch.py" %}
+
+    def _drive_oe(self, high):
+        self._oe(high)
+        sleep_us(_ENABLE_US)

@@ -1,0 +1,151 @@
+//
+// A module for a `no_std` crate that depends on `embedded-hal = "1"`.
+// In every array, chip 0 is the one nearest the controller.
+
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::{InputPin, OutputPin};
+
+pub const CHIPS: usize = {{ chips }};
+pub const CHANNELS: usize = {{ channels }};
+
+const HALF_CLOCK_NS: u32 = {{ waits.half }};
+/// Before, during and after a latch pulse.
+const LATCH_NS: u32 = {{ waits.latch }};
+/// After a change of /OE.
+const ENABLE_NS: u32 = {{ waits.enable }};
+const TEST_NS: u32 = {{ waits.test }};
+{%- if own.has_other_bits %}
+/// Without the gain code.
+const CONFIG: u16 = {{ own.config }};
+{%- endif %}
+
+#[rustfmt::skip]
+static DESIGN_GAINS: [u8; CHIPS] = [
+{{ gains }}
+];
+
+pub struct Pins<Clk, Sdi, Le, Oe, Sdo> {
+    pub clk: Clk,
+    pub sdi: Sdi,
+    pub le: Le,
+    /// /OE or BLANK. Pull it up and start it high, so that the LEDs stay dark until `init`.
+    pub oe: Oe,
+    /// Of the last chip. Only the methods that read use it.
+    pub sdo: Sdo,
+}
+
+pub struct Leds<Clk, Sdi, Le, Oe, Sdo, Delay> {
+    pins: Pins<Clk, Sdi, Le, Oe, Sdo>,
+    delay: Delay,
+    gains: [u8; CHIPS],
+    blanked: bool,
+}
+
+impl<E, Clk, Sdi, Le, Oe, Sdo, Delay> Leds<Clk, Sdi, Le, Oe, Sdo, Delay>
+where
+    Clk: OutputPin<Error = E>,
+    Sdi: OutputPin<Error = E>,
+    Le: OutputPin<Error = E>,
+    Oe: OutputPin<Error = E>,
+    Sdo: InputPin<Error = E>,
+    Delay: DelayNs,
+{
+    pub fn new(pins: Pins<Clk, Sdi, Le, Oe, Sdo>, delay: Delay) -> Self {
+        Self {
+            pins,
+            delay,
+            gains: DESIGN_GAINS,
+            blanked: true,
+        }
+    }
+
+    pub fn release(self) -> (Pins<Clk, Sdi, Le, Oe, Sdo>, Delay) {
+        (self.pins, self.delay)
+    }
+
+    /// Configures the chips, turns every channel off and enables the outputs. Safe to repeat.
+    pub fn init(&mut self) -> Result<(), E> {
+        self.blank(true)?;
+        self.pins.clk.set_low()?;
+        self.pins.le.set_low()?;
+        self.delay.delay_ns(LATCH_NS);
+        self.fill(0)?; // the mode switch pulses /OE, which shows whatever is latched
+        self.configure()?;
+        self.fill(0)?; // a chip that was left in special mode missed the first
+        self.blank(false)
+    }
+
+{% include "../shared/write_words.rs" %}
+
+    /// Darkens all LEDs, or shows the latched outputs again.
+    pub fn blank(&mut self, dark: bool) -> Result<(), E> {
+        self.blanked = dark;
+        self.drive_oe(dark)
+    }
+
+    /// Sets the configuration byte of all chips; `init` keeps it. The codes are not in order of
+    /// current. The mode switch pulses /OE, so lit channels flash for one clock even when blanked.
+    pub fn set_gain(&mut self, code: u8) -> Result<(), E> {
+        self.gains.fill(code);
+        self.configure()
+    }
+
+    /// Like `set_gain`, with a code for each chip.
+    pub fn set_chip_gains(&mut self, codes: &[u8; CHIPS]) -> Result<(), E> {
+        self.gains = *codes;
+        self.configure()
+    }
+
+    /// Lights the latched outputs for the test. A 0 bit is a channel that is faulty or off.
+    pub fn read_errors(&mut self) -> Result<[u{{ word }}; CHIPS], E> {
+        self.drive_oe(true)?;
+        self.switch_mode(true)?;
+        self.pins.oe.set_low()?;
+        self.pulse_clock()?;
+        self.pulse_clock()?;
+        self.delay.delay_ns(TEST_NS);
+        self.pulse_clock()?; // the third clock with /OE low loads the report
+        self.drive_oe(true)?;
+        let report = self.receive_report()?;
+        self.switch_mode(false)?;
+        self.drive_oe(self.blanked)?;
+        Ok(report)
+    }
+
+    fn configure(&mut self) -> Result<(), E> {
+        self.drive_oe(true)?;
+        self.switch_mode(true)?;
+        for chip in (0..CHIPS).rev() {
+{%- if own.has_other_bits %}
+            self.send_bits(CONFIG | u16::from(self.gains[chip]), CHANNELS)?;
+{%- else %}
+            self.send_bits(self.gains[chip]{% if word > 8 %}.into(){% endif %}, CHANNELS)?;
+{%- endif %}
+        }
+        self.pulse_latch()?;
+        self.switch_mode(false)?;
+        self.drive_oe(self.blanked)
+    }
+
+    /// Five clocks see /OE at 1 0 1 1 1. LE at the fourth selects special mode.
+    fn switch_mode(&mut self, special: bool) -> Result<(), E> {
+        for clock in 1..=5 {
+            self.pins.oe.set_state((clock != 2).into())?;
+            self.pins.le.set_state((special && clock == 4).into())?;
+            self.pulse_clock()?;
+        }
+        Ok(())
+    }
+
+{% include "../shared/receive.rs" %}
+
+{% include "../shared/send_bits.rs" %}
+
+{% include "../shared/pulse_latch.rs" %}
+
+    fn drive_oe(&mut self, high: bool) -> Result<(), E> {
+        self.pins.oe.set_state(high.into())?;
+        self.delay.delay_ns(ENABLE_NS);
+        Ok(())
+    }
+}

@@ -1,0 +1,86 @@
+//! A pattern on /OE and LE enters a mode for configuration and tests, as on the TLC5916.
+
+use super::Family;
+use crate::parts::Part;
+use crate::protocol::chain::Chain;
+use crate::protocol::readback::{Meanings, Test};
+use crate::protocol::register;
+use crate::protocol::sequence::shift::{self, LE, OE, Shift};
+use crate::protocol::sequence::{Action, Beat, Ends, Sequence, Step, Waits};
+use crate::protocol::source::{Common, Language, templates};
+use crate::units::show;
+
+pub struct ModeSwitch;
+
+struct Values {
+    /// Without the gain code.
+    config: String,
+    /// Whether the word has bits set beside the gain code.
+    has_other_bits: bool,
+}
+
+templates!(
+    Values,
+    c = "protocol/families/mode_switch/driver.c",
+    arduino = "protocol/families/mode_switch/sketch.ino",
+    rust = "protocol/families/mode_switch/driver.rs",
+    micropython = "protocol/families/mode_switch/driver.py",
+);
+
+impl Family for ModeSwitch {
+    /// A switch pulses /OE, so zeros go first. They go last too, as a chip left in special mode misses the first.
+    fn init(&self, chain: &Chain) -> Sequence {
+        let waits = Waits::sampled_latch(chain);
+        let steps = vec![
+            shift::clear(chain, waits),
+            Step::new("Special mode", Switch { special: true, half: waits.half }),
+            Step::new("Configure", Shift::new(shift::pack(&chain.words(), 1, chain.channels()), waits)),
+            Step::new("Normal mode", Switch { special: false, half: waits.half }),
+            shift::clear(chain, waits),
+        ];
+        shift::in_the_dark(waits, steps)
+    }
+
+    fn source(&self, chain: &Chain, language: Language) -> String {
+        let config = register::word(&chain.drivers[0].point, Some(0)).unwrap_or(0);
+        let values = Values { config: show::hex(config, 16), has_other_bits: config != 0 };
+        values.render(&Common::new(chain, Waits::sampled_latch(chain), language))
+    }
+
+    fn read_backs(&self) -> &'static [Test] {
+        &[Test::InMessage]
+    }
+
+    fn meanings(&self, part: &Part, _test: Test) -> Meanings {
+        Meanings {
+            all_ones: "No fault, and every channel is on. SDO stuck high, or ones shifted through outside special mode, read the same.",
+            all_zeros: "Every channel is off or faulty: this part reads 0 for a channel that is off. Also check V_LED, R_ext, and that /OE was low long enough.",
+            zero_bit: if part.short_threshold.is_some() {
+                "off, open, shorted or overheated"
+            } else {
+                "off, open or overheated"
+            },
+        }
+    }
+}
+
+/// TI's five clocks.
+struct Switch {
+    special: bool,
+    half: u32,
+}
+
+impl Action for Switch {
+    fn note(&self) -> String {
+        format!("5 clocks with /OE at 1 0 1 1 1 and LE at 0 0 0 {} 0", u32::from(self.special))
+    }
+
+    fn beats(&self, _: Option<Ends>) -> Vec<Beat> {
+        let beat = |clock| Beat::clock(clock, OE.at(clock != 2) | LE.at(self.special && clock == 4), self.half);
+        (1..=self.clocks()).map(beat).collect()
+    }
+
+    fn clocks(&self) -> u32 {
+        5
+    }
+}

@@ -1,0 +1,14 @@
+    /// The highest bit is already on SDO, so each bit is read before its rising clock.
+    fn receive_report(&mut self) -> Result<[u{{ word }}; CHIPS], E> {
+        let mut report = [0; CHIPS];
+        for word in report.iter_mut().rev() {
+            for _ in 0..CHANNELS {
+                self.delay.delay_ns(HALF_CLOCK_NS);
+                *word = (*word << 1) | u{{ word }}::from(self.pins.sdo.is_high()?);
+                self.pins.clk.set_high()?;
+                self.delay.delay_ns(HALF_CLOCK_NS);
+                self.pins.clk.set_low()?;
+            }
+        }
+        Ok(report)
+    }
