@@ -6,7 +6,7 @@ use std::process::Command;
 use tempfile::TempDir;
 
 use crate::bench::{Bench, Host};
-use crate::board::{Board, Family};
+use crate::board::Board;
 use crate::{scenario, tools};
 
 /// Builds sketches in one folder, so that the core is compiled once.
@@ -35,12 +35,7 @@ impl Builder {
 /// The example's steps, one for each 100 ms after a start-up: what every channel or chip holds.
 fn shown(bench: &Bench) -> u32 {
     let (board, chain) = (bench.board, &bench.chain);
-    let value = |chip| match board.family {
-        Family::Bl8582 => chain.level().into(),
-        Family::Tlc5940 => chain.grey(chip)[15].into(),
-        Family::Tlc5947 if chain.lit(chip) != 0 => chain.grey(chip)[23].into(),
-        _ => chain.lit(chip),
-    };
+    let value = |chip| board.family.shown(chain, chip);
     assert!((0..board.chips).all(|chip| value(chip) == value(0)));
     value(0)
 }
@@ -51,18 +46,12 @@ fn simulate(board: &Board, command: &mut Command) {
     let mut bench = Bench::new(board, host);
     // The simulated timer makes real interrupts.
     bench.interrupts = false;
-    let expected = match board.family {
-        Family::Bl8582 => [10, 0, 10, 0, 10],
-        Family::Tlc5940 | Family::Tlc5947 => [32, 64, 96, 128, 160],
-        _ => [1, 2, 4, 8, 16],
-    };
+    let expected = board.family.example();
     let (mut steps, mut serial) = (Vec::new(), String::new());
     while steps.len() < expected.len() {
         serial.extend(bench.call("run", &[20]).into_iter().filter_map(char::from_u32));
         assert!(bench.now < 4_000_000_000, "the example stalled after {steps:?}");
-        // Before this, the chips may hold what they woke up with.
-        let started = !steps.is_empty() || board.family != Family::Tlc5940 || bench.chain.grey(0) == [32; 16];
-        if started && shown(&bench) != steps.last().copied().unwrap_or(0) {
+        if shown(&bench) != steps.last().copied().unwrap_or(0) {
             steps.push(shown(&bench));
         }
     }
@@ -70,14 +59,9 @@ fn simulate(board: &Board, command: &mut Command) {
     assert_eq!(bench.chain.violations(), []);
     assert!(!bench.chain.lit_unwritten() && !bench.chain.lit_unconfigured());
     scenario::assert_configured(board, &bench.chain, &board.gains());
-    let verifies = matches!(board.family, Family::Mbi5039 | Family::Mbi5124);
+    let verifies = board.functions().iter().any(|&(name, _)| name == "verify");
     assert_eq!(serial, if verifies { "Configuration verified\r\n" } else { "" });
-    if board.family == Family::Tlc5940 {
-        let cycles = bench.chain.pwm_cycles();
-        assert!(cycles.iter().all(|&periods| periods == 4096));
-        let hertz = cycles.len() as u64 * 1_000_000_000 / bench.now;
-        assert!(hertz >= 60, "PWM at {hertz} Hz flickers");
-    }
+    board.family.judge_example(&bench);
 }
 
 #[test]
@@ -88,10 +72,10 @@ fn the_sketch_runs_on_an_uno_for_every_protocol() {
     gcc.args(["-Wall", "-Wextra", "-Werror", "-O1", "-o"]).arg(&simavr);
     tools::run(gcc.arg(tools::path("firmware/hosts/simavr.c")).arg("-lsimavr"));
 
-    let mut boards = Board::one_of_each_family(3).to_vec();
+    let mut boards = Board::one_of_each_family(3);
     boards.extend([Board::new("CS8819", 3), Board::new("MBI5039", 1024)]);
     for board in &boards {
-        let pin_9 = if board.family == Family::Bl8582 { "e" } else { "o" };
+        let pin_9 = if board.has_pin("en") { "e" } else { "o" };
         simulate(board, Command::new(&simavr).arg(builder.build(board)).arg(pin_9));
     }
 }

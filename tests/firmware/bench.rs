@@ -20,6 +20,11 @@ use crate::chips::{Chain, Pin};
 /// Long enough to end a BL8582 burst.
 const INTERRUPT_NS: u64 = 50_000;
 
+/// The letter of a pin's events.
+pub fn letter(pin: &str) -> char {
+    if pin == "sdi" { 'd' } else { pin.chars().next().unwrap() }
+}
+
 pub struct Host {
     child: Child,
     input: ChildStdin,
@@ -47,7 +52,7 @@ pub struct Bench<'a> {
     pub now: u64,
     /// The shortest time between two rising clocks.
     pub shortest_period: u64,
-    /// While this is set, an interrupt follows every write to EN.
+    /// While this is set, an interrupt follows every pin write of a driver that should hold them off.
     pub interrupts: bool,
     last_clock: Option<u64>,
     host: &'a mut Host,
@@ -101,7 +106,7 @@ impl<'a> Bench<'a> {
             let period = self.last_clock.replace(self.now).map_or(u64::MAX, |last| self.now - last);
             self.shortest_period = self.shortest_period.min(period);
         }
-        if pin == Pin::En && self.interrupts {
+        if self.interrupts && self.board.family.locks() {
             self.now += INTERRUPT_NS;
         }
     }

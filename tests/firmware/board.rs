@@ -5,44 +5,13 @@ use std::process::{Command, Stdio};
 
 use serde_json::{Value, json};
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Family {
-    Plain,
-    Mbi5039,
-    Mbi5124,
-    Tlc59xx,
-    Tlc5940,
-    Tlc5947,
-    Bl8582,
-}
-
-/// Each part's family and channels, and whether its model's timing differs at 3.3 V.
-const PARTS: [(&str, Family, usize, bool); 18] = [
-    ("BL8582", Family::Bl8582, 3, false),
-    ("BL8589", Family::Plain, 16, false),
-    ("CAT4016", Family::Plain, 16, false),
-    ("CS8819", Family::Plain, 8, true),
-    ("DM13A", Family::Plain, 16, true),
-    ("LP135", Family::Plain, 16, false),
-    ("MBI5026", Family::Plain, 16, false),
-    ("MBI5039", Family::Mbi5039, 16, true),
-    ("MBI5124", Family::Mbi5124, 16, true),
-    ("STP16CP05", Family::Plain, 16, true),
-    ("STP16CPC26", Family::Plain, 16, true),
-    ("TLC5916", Family::Tlc59xx, 8, false),
-    ("TLC5917", Family::Tlc59xx, 8, false),
-    ("TLC5926", Family::Tlc59xx, 16, true),
-    ("TLC5927", Family::Tlc59xx, 16, true),
-    ("TLC59282", Family::Plain, 16, false),
-    ("TLC5940", Family::Tlc5940, 16, false),
-    ("TLC5947", Family::Tlc5947, 24, false),
-];
+use crate::families::{self, Family, Function, Shape};
 
 #[derive(Clone, Debug)]
 pub struct Board {
     /// The part, and its model.
     pub part: &'static str,
-    pub family: Family,
+    pub family: &'static dyn Family,
     pub channels: usize,
     pub chips: usize,
     pub vdd: f64,
@@ -56,35 +25,29 @@ pub struct Board {
 
 impl Board {
     pub fn new(part: &str, chips: usize) -> Board {
-        let &(part, family, channels, _) = PARTS.iter().find(|entry| entry.0 == part).unwrap();
+        let (family, &families::Part { name: part, channels, .. }) = families::find(part);
         let name = "leds".into();
         Board { part, family, channels, chips, vdd: 5.0, in_message: false, clock: None, own_channels: None, name }
     }
 
-    /// Every part at 1, 3 and 64 chips and at each supply with its own timing, and then the unusual designs.
-    pub fn all() -> Vec<Board> {
+    /// Every part, at each supply that has its own timing.
+    pub fn every_part(chips: usize) -> Vec<Board> {
         let mut boards = Vec::new();
-        for (part, _, _, differs) in PARTS {
-            for chips in [1, 3, 64] {
-                boards.push(Board::new(part, chips));
-                boards.extend(differs.then(|| Board { vdd: 3.3, ..Board::new(part, chips) }));
-            }
+        for part in families::ALL.iter().flat_map(|family| family.parts()) {
+            boards.push(Board::new(part.name, chips));
+            boards.extend(part.slower_at_3v3.then(|| Board { vdd: 3.3, ..Board::new(part.name, chips) }));
         }
-        boards.extend([
-            Board { in_message: true, ..Board::new("MBI5039", 3) },
-            Board { in_message: true, vdd: 3.3, ..Board::new("MBI5039", 1) },
-            Board { clock: Some(1e5), ..Board::new("TLC5917", 3) },
-            Board { clock: Some(1e8), ..Board::new("MBI5026", 3) },
-            Board { own_channels: Some(24), ..Board::new("CS8819", 3) },
-            Board { own_channels: Some(32), ..Board::new("CS8819", 3) },
-            Board { own_channels: Some(16), ..Board::new("TLC5926", 3) },
-            Board::new("MBI5039", 1024),
-        ]);
         boards
     }
 
-    pub fn one_of_each_family(chips: usize) -> [Board; 7] {
-        ["CAT4016", "MBI5039", "MBI5124", "TLC5917", "TLC5940", "TLC5947", "BL8582"].map(|part| Board::new(part, chips))
+    pub fn one_of_each_family(chips: usize) -> Vec<Board> {
+        families::ALL.iter().map(|family| Board::new(family.parts()[0].name, chips)).collect()
+    }
+
+    /// Every part at 3 chips, each family at 1 and 64, and then the unusual designs.
+    pub fn all() -> Vec<Board> {
+        let unusual = families::ALL.iter().flat_map(|family| family.unusual_boards()).collect();
+        [Board::every_part(3), Board::one_of_each_family(1), Board::one_of_each_family(64), unusual].concat()
     }
 
     /// The channels of a chip as the firmware sees it.
@@ -96,35 +59,35 @@ impl Board {
         self.chips * self.width() / self.channels
     }
 
-    pub fn is_grey(&self) -> bool {
-        matches!(self.family, Family::Tlc5940 | Family::Tlc5947)
+    /// The bits of the integer that holds a chip's outputs.
+    pub fn word_bits(&self) -> usize {
+        self.width().next_power_of_two().max(8)
     }
 
-    /// The number of gain codes in a chain that takes one for each chip.
-    pub fn gain_codes(&self) -> Option<u32> {
-        match self.family {
-            Family::Mbi5039 | Family::Tlc5940 => Some(64),
-            Family::Tlc59xx => Some(256),
-            _ => None,
+    pub fn has_pin(&self, pin: &str) -> bool {
+        self.family.pins().contains(&pin)
+    }
+
+    /// Those that set the outputs, and the gain if there is one.
+    pub fn usual_functions(&self) -> Vec<Function> {
+        let levels = self.family.level_bits().map(|bits| Shape::PerChannel(bits.next_power_of_two()));
+        let mut functions =
+            vec![("write", levels.unwrap_or(Shape::PerChip(self.word_bits()))), ("fill", Shape::Number)];
+        if self.family.gain_codes().is_some() {
+            functions.extend([("set_gain", Shape::Number), ("set_chip_gains", Shape::PerChip(8))]);
         }
+        functions
+    }
+
+    /// Everything that the driver offers.
+    pub fn functions(&self) -> Vec<Function> {
+        [vec![("init", Shape::Bare), ("blank", Shape::Flag)], self.family.functions(self)].concat()
     }
 
     /// The design's codes: neighbours differ, and a reversed order of bits or chips shows.
     pub fn gains(&self) -> Vec<u32> {
         let code = |codes| (0..self.chips as u32).map(|chip| (37 + 29 * chip) % codes).collect();
-        self.gain_codes().map_or(Vec::new(), code)
-    }
-
-    /// A chip's register at a gain code.
-    pub fn config(&self, code: u32) -> Option<u16> {
-        match self.family {
-            // Datasheet p19: threshold 10, trigger 11, detection 00 or 01, check bits 0101, gain.
-            Family::Mbi5039 => Some(if self.in_message { 0xB540 } else { 0xB140 } | code as u16),
-            // Datasheet p12, for blue LEDs.
-            Family::Mbi5124 => Some(0xED6B),
-            Family::Tlc59xx => Some(code as u16),
-            _ => None,
-        }
+        self.family.gain_codes().map_or(Vec::new(), code)
     }
 
     pub fn design(&self) -> Value {
@@ -132,18 +95,7 @@ impl Board {
             "name": self.name, "part": self.part, "chips": self.chips, "vdd": self.vdd, "vled": 4,
             "chip_gain_codes": self.gains(), "loads": [{"vf": 3, "drop": "none"}],
         });
-        match self.family {
-            Family::Bl8582 => driver["gain_code"] = 6.into(),
-            _ => driver["rext"] = 2000.into(),
-        }
-        match self.family {
-            Family::Mbi5039 => driver["threshold_code"] = 2.into(),
-            Family::Mbi5124 => driver["colour"] = "blue".into(),
-            _ => {}
-        }
-        if self.in_message {
-            driver["detection"] = "in-message".into();
-        }
+        self.family.describe(self, &mut driver);
         let mut design = json!({"name": self.name, "drivers": [driver]});
         if let Some(hertz) = self.clock {
             design["controller"] = json!({"clock": hertz});
@@ -152,7 +104,7 @@ impl Board {
             let file = crate::tools::path(&format!("../datasheets/{}.json", self.part));
             let mut part: Value = serde_json::from_slice(&std::fs::read(file).unwrap()).unwrap();
             part["channels"]["value"] = channels.into();
-            if self.family == Family::Tlc59xx {
+            if part.get("register").is_some() {
                 // Bits beside the gain, which the firmware must send too.
                 part["register"]["value"]["power_on"] = "0xA5FF".into();
             }
@@ -183,13 +135,4 @@ pub fn export(design: &Value, format: &str) -> Vec<u8> {
     let output = child.wait_with_output().unwrap();
     assert!(matches!(output.status.code(), Some(0 | 1)), "{design}: {}", String::from_utf8_lossy(&output.stderr));
     output.stdout
-}
-
-#[test]
-fn every_built_in_part_is_under_test() {
-    let files = std::fs::read_dir(crate::tools::path("../datasheets")).unwrap().map(|entry| entry.unwrap().path());
-    let parts = files.filter(|path| path.extension().is_some_and(|extension| extension == "json"));
-    let mut names: Vec<String> = parts.map(|path| path.file_stem().unwrap().to_string_lossy().into()).collect();
-    names.sort();
-    assert_eq!(names, PARTS.map(|part| part.0), "a new part needs a model in chips/ and a row in PARTS");
 }

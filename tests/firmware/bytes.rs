@@ -4,28 +4,12 @@ use serde_json::{Value, json};
 
 use crate::board::{self, Board};
 
-fn expected() -> [(Board, Vec<u8>); 7] {
-    // 37 is 100101, and four of those are 0x965965.
-    let dots = [0x96, 0x59, 0x65].repeat(4);
-    [
-        (Board::new("MBI5039", 3), [&[0xB1, 0x5F, 0xB1, 0x42, 0xB1, 0x65][..], &[0; 6]].concat()),
-        (Board::new("MBI5124", 1), vec![0xED, 0x6B, 0, 0]),
-        (Board::new("TLC5916", 2), vec![0, 0, 66, 37, 0, 0]),
-        (Board::new("TLC5927", 1), vec![0, 0, 0, 37, 0, 0]),
-        (Board::new("TLC5940", 1), [dots, vec![0; 24]].concat()),
-        (Board::new("TLC5947", 2), vec![0; 72]),
-        (Board::new("BL8582", 1), vec![6]),
-    ]
-}
-
-#[test]
-fn bin_and_hex_hold_the_init_bytes() {
-    for (board, bytes) in expected() {
-        assert_eq!(board::export(&board.design(), "bin"), bytes, "{}", board.part);
-        let hex = board.export("hex");
-        let words = hex.lines().filter(|line| !line.starts_with('#')).flat_map(str::split_whitespace);
-        assert_eq!(words.map(|word| u8::from_str_radix(word, 16).unwrap()).collect::<Vec<_>>(), bytes);
-    }
+/// The binary and hex exports both hold these bytes.
+pub fn assert_init_bytes(board: &Board, bytes: &[u8]) {
+    assert_eq!(board::export(&board.design(), "bin"), bytes, "{}", board.part);
+    let hex = board.export("hex");
+    let words = hex.lines().filter(|line| !line.starts_with('#')).flat_map(str::split_whitespace);
+    assert_eq!(words.map(|word| u8::from_str_radix(word, 16).unwrap()).collect::<Vec<_>>(), bytes);
 }
 
 #[test]

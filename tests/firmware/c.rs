@@ -6,6 +6,7 @@ use std::process::Command;
 use crate::bench::{Bench, Host};
 use crate::board::Board;
 use crate::chips::Rule;
+use crate::families::{Function, Shape};
 use crate::{scenario, tools};
 
 pub const STRICT: [&str; 9] = [
@@ -20,14 +21,25 @@ pub const STRICT: [&str; 9] = [
     "-Wunused-macros",
 ];
 
-fn build(board: &Board, source: &str, folder: &Path) -> PathBuf {
+/// A use of one of the host's macros.
+fn call((name, shape): Function) -> String {
+    match shape {
+        Shape::Bare => format!("BARE({name})\n"),
+        Shape::Flag | Shape::Number => format!("NUMBER({name})\n"),
+        Shape::PerChip(bits) | Shape::PerChannel(bits) => format!("LIST({name}, uint{bits}_t)\n"),
+        Shape::Check => format!("CHECK({name})\n"),
+        Shape::Read => format!("READ({name})\n"),
+        Shape::Test => format!("TEST({name})\n"),
+    }
+}
+
+pub fn build(board: &Board, source: &str, folder: &Path) -> PathBuf {
     tools::write(folder.join("driver.c"), source);
+    tools::write(folder.join("calls.inc"), &board.functions().into_iter().map(call).collect::<String>());
     let program = folder.join("host");
     let mut gcc = Command::new("gcc");
     gcc.args(STRICT).args(["-Wno-unused-macros", "-fsanitize=undefined", "-fsanitize-undefined-trap-on-error"]);
-    gcc.arg(format!("-D{}", format!("{:?}", board.family).to_uppercase()));
-    gcc.arg(format!("-DWORD=uint{}_t", board.width().next_power_of_two().max(8)));
-    gcc.args(board.in_message.then_some("-DIN_MESSAGE"));
+    gcc.arg(format!("-DWORD=uint{}_t", board.word_bits()));
     // The port runs as fast as the driver's comment allows.
     if let Some((_, rest)) = source.split_once("at no more than ") {
         gcc.arg(format!("-DSPI_HERTZ={}", rest.split(' ').next().unwrap()));
@@ -42,7 +54,7 @@ fn prove(format: &str) {
         let program = build(&board, &board.export(format), folder.path());
         scenario::run(&board, &mut Host::start(&mut Command::new(&program)));
         if board.chips == 3 {
-            scenario::saturates(&board, &mut Host::start(&mut Command::new(&program)));
+            scenario::overdrive(&board, &mut Host::start(&mut Command::new(&program)));
         }
     }
 }
@@ -65,7 +77,7 @@ fn a_spoiled_driver_is_caught() {
         ("LP135", "leds_delay_ns(HALF_CLOCK_NS);", "init", Rule::ClockRate),
         ("CAT4016", "leds_delay_ns(LATCH_NS);", "init", Rule::LatchWidth),
         ("MBI5039", "leds_delay_ns(ANSWER_NS);", "verify", Rule::SdoNotValid),
-        ("TLC5917", "leds_delay_ns(TEST_NS);", "errors", Rule::ErrorReadTooShort),
+        ("TLC5917", "leds_delay_ns(TEST_NS);", "read_errors", Rule::ErrorReadTooShort),
         ("TLC5940", "extra_clock_due = true;", "init", Rule::MissingExtraClock),
         ("BL8582", "leds_delay_us(PULSE_US);", "init", Rule::PulseWidth),
     ] {

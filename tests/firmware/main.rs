@@ -6,6 +6,7 @@ mod board;
 mod bytes;
 mod c;
 mod chips;
+mod families;
 mod micropython;
 mod model_rules;
 mod names;

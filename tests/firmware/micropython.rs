@@ -3,7 +3,8 @@
 use std::process::Command;
 
 use crate::bench::{Bench, Host};
-use crate::board::{Board, Family};
+use crate::board::Board;
+use crate::families::Shape;
 use crate::{scenario, tools};
 
 pub fn start() -> Host {
@@ -11,13 +12,10 @@ pub fn start() -> Host {
 }
 
 pub fn load(board: &Board, host: &mut Host) {
-    let pins = match board.family {
-        Family::Bl8582 => "en",
-        Family::Plain | Family::Tlc5947 => "clk sdi le oe",
-        Family::Tlc5940 => "clk sdi le oe vprg gsclk",
-        Family::Mbi5039 | Family::Mbi5124 | Family::Tlc59xx => "clk sdi le oe sdo",
-    };
-    Bench::new(board, host).send(&format!("load {}", serde_json::json!([board.export("micropython"), pins])));
+    let takes_list = |(name, shape)| matches!(shape, Shape::PerChip(_) | Shape::PerChannel(_)).then_some(name);
+    let lists: Vec<&str> = board.functions().into_iter().filter_map(takes_list).collect();
+    let driver = serde_json::json!([board.export("micropython"), board.family.pins(), lists]);
+    Bench::new(board, host).send(&format!("load {driver}"));
 }
 
 #[test]
@@ -34,11 +32,11 @@ fn a_wrong_count_or_value_raises_before_a_pin_moves() {
     let host = &mut start();
     for (part, call) in [
         ("MBI5039", "write 1 2"),
-        ("MBI5039", "gain 64"),
+        ("MBI5039", "set_gain 64"),
         ("TLC5916", "fill 256"),
         ("TLC5947", "fill 4096"),
-        ("TLC5940", "dots 1"),
-        ("BL8582", "level 16"),
+        ("TLC5940", "write_dot_correction 1"),
+        ("BL8582", "set_level 16"),
     ] {
         let board = Board::new(part, 3);
         load(&board, host);

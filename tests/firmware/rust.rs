@@ -3,8 +3,9 @@
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use crate::bench::Host;
-use crate::board::{Board, Family};
+use crate::bench::{self, Host};
+use crate::board::Board;
+use crate::families::Shape;
 use crate::{scenario, tools};
 
 const MANIFEST: &str = r#"
@@ -40,25 +41,42 @@ pub fn cargo(folder: &Path, action: &str) {
     tools::run(Command::new(env!("CARGO")).args([action, "--offline", "--target-dir", "target"]).current_dir(folder));
 }
 
-/// The arguments of the host's `serve!` macro: the driver's pins, and the calls that it has.
-fn serve(board: &Board) -> &'static str {
-    match board.family {
-        Family::Plain => "[] write",
-        Family::Mbi5039 if board.in_message => "[sdo] write gain verify tests errors",
-        Family::Mbi5039 => "[sdo] write gain verify tests",
-        Family::Mbi5124 => "[sdo] write verify",
-        Family::Tlc59xx => "[sdo] write gain errors",
-        Family::Tlc5940 => "[vprg gsclk] grey gain dots",
-        Family::Tlc5947 => "[] grey",
-        Family::Bl8582 => "wire",
+/// A block that makes the driver of module `board{index}`, and answers the bench's calls with it.
+fn serve(index: usize, board: &Board) -> String {
+    let module = format!("drivers::board{index}");
+    let pin = |name: &str| format!("Pin(b'{}')", bench::letter(name));
+    let pins = match board.family.pins() {
+        [only] => pin(only),
+        all => {
+            let fields: Vec<String> = all.iter().map(|name| format!("{name}: {}", pin(name))).collect();
+            format!("{module}::Pins {{ {} }}", fields.join(", "))
+        }
+    };
+    let guard = if board.family.locks() { "without_interrupts" } else { "" };
+    let mut arms = String::new();
+    for (name, shape) in board.functions() {
+        let call = match shape {
+            Shape::Bare => format!("leds.{name}().unwrap()"),
+            Shape::Flag => format!("leds.{name}(values[0] == 1).unwrap()"),
+            Shape::Number => format!("leds.{name}(narrow(values[0])).unwrap()"),
+            Shape::PerChip(_) => format!("leds.{name}(&array(values)).unwrap()"),
+            Shape::PerChannel(_) => format!("leds.{name}(&rows(values)).unwrap()"),
+            Shape::Check => format!("return vec![leds.{name}().unwrap().into()]"),
+            Shape::Read | Shape::Test => format!("return report(leds.{name}())"),
+        };
+        arms += &format!("{name:?} => {call},\n");
     }
+    format!(
+        "{{ let mut leds = {module}::Leds::new({pins}, Delay, {guard});\n\
+         answer_calls(&mut |name, values| {{ match name {{\n{arms}_ => panic!() }} Vec::new() }}) }}"
+    )
 }
 
 #[test]
 fn rust_drives_every_part() {
     let boards = Board::all();
     let folder = write_crate("rust-export", &boards);
-    let arm = |(index, board)| format!("\"{index}\" => serve!(board{index} {}),\n", serve(board));
+    let arm = |(index, board)| format!("\"{index}\" => {}\n", serve(index, board));
     let arms: String = boards.iter().enumerate().map(arm).collect();
     let host = tools::path("firmware/hosts/host.rs");
     let main = format!(
@@ -70,14 +88,14 @@ fn rust_drives_every_part() {
         let start = || Host::start(Command::new(folder.join("target/debug/drivers")).arg(index.to_string()));
         scenario::run(board, &mut start());
         if board.chips == 3 {
-            scenario::saturates(board, &mut start());
+            scenario::overdrive(board, &mut start());
         }
     }
 }
 
 #[test]
 fn rust_passes_clippy_and_rustfmt() {
-    let mut boards = Board::one_of_each_family(3).to_vec();
+    let mut boards = Board::one_of_each_family(3);
     boards.extend([Board::new("TLC5927", 1), Board { in_message: true, ..Board::new("MBI5039", 1) }]);
     let folder = write_crate("rust-lint", &boards);
     cargo(&folder, "clippy");

@@ -5,7 +5,7 @@ use std::process::Command;
 
 use serde_json::Value;
 
-use crate::board::{Board, Family};
+use crate::board::Board;
 use crate::chips::{Chain, Pin};
 use crate::{scenario, tools};
 
@@ -36,7 +36,7 @@ pub fn read_vcd(vcd: &str) -> (Vec<(u64, Pin, bool)>, u64) {
 
 #[test]
 fn the_vcd_initialises_every_part() {
-    for board in Board::all() {
+    for board in [Board::all(), Board::every_part(1)].concat() {
         println!("{board:?}");
         let (changes, end) = read_vcd(&board.export("vcd"));
         let mut chain = Chain::new(board.part, board.model_chips(), board.vdd);
@@ -46,7 +46,7 @@ fn the_vcd_initialises_every_part() {
             chain.advance(start + end);
             scenario::assert_initialised(&board, &chain, &board.gains());
         }
-        if board.family != Family::Bl8582 {
+        if board.has_pin("oe") {
             assert!(changes.contains(&(0, Pin::Oe, true)));
             assert!(matches!(changes.last(), Some((_, Pin::Oe, false))));
         }
@@ -126,13 +126,13 @@ fn wavedrom_renders_every_protocol() {
         assert!(source.len() < 4000, "{} is not elided", board.part);
         let file = tools::write(folder.path().join("wave.json"), &source);
         let svg = tools::run(Command::new(tools::path("node_modules/.bin/wavedrom")).arg("--input").arg(file));
-        let wires: &[&str] = if board.family == Family::Bl8582 { &["EN"] } else { &["CLK", "SDI", "LE", "OE"] };
-        for text in wires.iter().chain(&["Blank"]) {
+        let wires = board.family.pins().iter().map(|name| name.to_uppercase()).filter(|name| pin(name).is_some());
+        for text in wires.chain(["Step".into()]) {
             assert!(svg.contains(&format!(">{text}<")), "{} lacks {text}", board.part);
         }
         // WaveDrom draws a symbol that it does not know as undefined.
         assert!(!svg.contains("href=\"#xxx\""), "{}", board.part);
-        if board.family == Family::Mbi5039 {
+        if board.part == "MBI5039" {
             assert!(svg.contains(">16384<"));
         }
     }

@@ -1,6 +1,6 @@
-//! Pin-level behavioural models of the LED drivers, written from the vendors' documents alone. They share no code or
-//! figure with the product, so that agreement between the two means something. No model has been compared with
-//! hardware.
+//! What the pin-level models in `families/*/model.rs` are built on. They are written from the vendors' documents
+//! alone, and share no code or figure with the product, so that agreement between the two means something. No model
+//! has been compared with hardware.
 //!
 //! Build a [`Chain`], feed it every pin change in time order with [`Chain::set`], read with [`Chain::sdo`], and then
 //! look at the chips and at [`Chain::violations`]. A waveform can break no rule and still leave the wrong state, so
@@ -12,15 +12,8 @@
 //! - Registers hold garbage at power-up unless the datasheet promises a reset.
 //! - Page numbers count PDF pages. What a document leaves open is marked "inferred" or "assumed".
 
-mod bl8582;
-mod mbi5039;
-mod mbi5124;
-mod plain;
-mod state;
-mod timing;
-mod tlc5940;
-mod tlc5947;
-mod tlc59xx;
+pub mod state;
+pub mod timing;
 mod violation;
 
 use state::State;
@@ -61,7 +54,7 @@ pub enum Fault {
 }
 
 /// What one family of chips does with its pins.
-trait Logic {
+pub trait Logic {
     /// Reacts to a pin change. The pin has its new level, but the wires do not yet count this edge as the latest.
     fn edge(&mut self, state: &mut State, edge: Edge);
 
@@ -81,9 +74,9 @@ trait Logic {
 
 /// One or more chips of a kind, SDO to SDI, sharing all other pins.
 pub struct Chain {
-    state: State,
-    limits: Vec<Limit>,
-    logic: Box<dyn Logic>,
+    pub state: State,
+    pub limits: Vec<Limit>,
+    pub logic: Box<dyn Logic>,
 }
 
 impl Chain {
@@ -94,19 +87,7 @@ impl Chain {
     /// If there are no chips, or no model of the part at that voltage.
     pub fn new(part: &str, chips: usize, vdd: f64) -> Chain {
         assert!(chips > 0, "a chain needs a chip");
-        let five_volts = vdd >= 4.5;
-        match part.to_ascii_uppercase().as_str() {
-            "BL8582" => bl8582::build(chips),
-            "MBI5039" => mbi5039::build(chips, five_volts),
-            "MBI5124" => mbi5124::build(chips, five_volts),
-            "TLC5916" => tlc59xx::build_8_channel(chips, false),
-            "TLC5917" => tlc59xx::build_8_channel(chips, true),
-            "TLC5926" => tlc59xx::build_16_channel(chips, five_volts, false),
-            "TLC5927" => tlc59xx::build_16_channel(chips, five_volts, true),
-            "TLC5940" => tlc5940::build(chips),
-            "TLC5947" => tlc5947::build(chips),
-            other => plain::build(other, chips, five_volts).unwrap_or_else(|| panic!("no model of {part} at {vdd} V")),
-        }
+        crate::families::find(part).0.model(part, chips, vdd >= 4.5)
     }
 
     /// Drives a pin. Repeating its present level only lets time pass.

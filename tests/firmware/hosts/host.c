@@ -1,5 +1,5 @@
-// Runs an exported C driver for the bench. The build names the part's family and its WORD type,
-// and gives SPI_HERTZ for a driver that uses an SPI port.
+// Runs an exported C driver for the bench. The build lists the driver's functions in calls.inc,
+// names its WORD type, and gives SPI_HERTZ for a driver that uses an SPI port.
 
 #include <assert.h>
 #include <stdio.h>
@@ -8,163 +8,106 @@
 
 #include "driver.c"
 
-#if defined MBI5039 || defined MBI5124 || defined TLC59XX
-#define READS
-#endif
-#if defined TLC5940 || defined TLC5947
-#define GREY
-#endif
+// What follows serves every driver, whichever of these functions and types it has.
+#pragma GCC diagnostic ignored "-Wconversion"
+#pragma GCC diagnostic ignored "-Wmissing-prototypes"
 
 #define MOST_VALUES 32768
 
 static char line[MOST_VALUES * 11];
 static unsigned long values[MOST_VALUES];
 static size_t count;
+static bool port_has_pins;
 
 static void drive(char pin, bool high) { printf("%c%d\n", pin, high); }
-static void wait_ns(unsigned long ns) { printf("w%lu\n", ns); }
-static bool is(const char *call) { return strcmp(line, call) == 0; }
 
-#ifdef READS
-static bool read_sdo(void)
-{
-    char answer[4];
-    puts("?");
-    fflush(stdout);
-    return fgets(answer, sizeof answer, stdin) && answer[0] == '1';
-}
-#endif
-
-#ifdef BL8582
+void leds_pin_le(bool high) { drive('l', high); }
+void leds_pin_oe(bool high) { drive('o', high); }
+void leds_pin_vprg(bool high) { drive('v', high); }
+void leds_pin_gsclk(bool high) { drive('g', high); }
 void leds_pin_en(bool high) { drive('e', high); }
 void leds_lock(void) { drive('i', false); }
 void leds_unlock(void) { drive('i', true); }
-void leds_delay_us(uint32_t us) { wait_ns(us * 1000ul); }
-#else
-void leds_pin_le(bool high) { drive('l', high); }
-void leds_pin_oe(bool high) { drive('o', high); }
-void leds_delay_ns(uint32_t ns) { wait_ns(ns); }
-#endif
-
-#ifdef TLC5940
-void leds_pin_vprg(bool high) { drive('v', high); }
-void leds_pin_gsclk(bool high) { drive('g', high); }
-#endif
-
-#if !defined BL8582 && (!defined SPI_HERTZ || defined READS)
-static bool port_has_pins;
+void leds_delay_ns(uint32_t ns) { printf("w%lu\n", (unsigned long)ns); }
+void leds_delay_us(uint32_t us) { printf("w%lu000\n", (unsigned long)us); }
 
 void leds_pin_clk(bool high)
 {
     assert(!port_has_pins);
     drive('c', high);
 }
-#if !defined SPI_HERTZ || !defined TLC59XX
+
 void leds_pin_sdi(bool high)
 {
     assert(!port_has_pins);
     drive('d', high);
 }
-#endif
-#endif
+
+bool leds_pin_sdo(void)
+{
+    char answer[4];
+    puts("?");
+    fflush(stdout);
+    return fgets(answer, sizeof answer, stdin) && answer[0] == '1';
+}
 
 #ifdef SPI_HERTZ
 // Mode 0, with no gap between bytes.
-static uint8_t transfer(uint8_t byte, bool (*sample)(void))
+static uint8_t transfer(uint8_t byte, bool reads)
 {
     for (int bit = 0; bit < 8; bit++) {
         drive('d', byte >> 7);
-        wait_ns(500000000 / SPI_HERTZ);
-        byte = (uint8_t)(byte << 1 | (sample && sample()));
+        leds_delay_ns(500000000 / SPI_HERTZ);
+        byte = byte << 1 | (reads && leds_pin_sdo());
         drive('c', true);
-        wait_ns(500000000 / SPI_HERTZ);
+        leds_delay_ns(500000000 / SPI_HERTZ);
         drive('c', false);
     }
     return byte;
 }
-#ifdef READS
+
 void leds_spi_enable(bool enable) { port_has_pins = enable; }
+void leds_spi_write(uint8_t byte) { transfer(byte, false); }
 
 uint8_t leds_spi_transfer(uint8_t byte)
 {
     assert(port_has_pins);
-    return transfer(byte, read_sdo);
+    return transfer(byte, true);
 }
-#else
-void leds_spi_write(uint8_t byte) { transfer(byte, NULL); }
 #endif
-#elif defined READS
-bool leds_pin_sdo(void) { return read_sdo(); }
-#endif
-
-#ifdef READS
-static WORD report[LEDS_CHIPS];
 
 // Returns true if every bit is 1.
-static bool print_report(void)
+bool print_report(const WORD *words, size_t chips)
 {
     bool ones = true;
-    putchar('=');
-    for (size_t chip = 0; chip < LEDS_CHIPS; chip++) {
-        printf(" %u", report[chip]);
-        ones = ones && report[chip] == (WORD)-1;
+    for (size_t chip = 0; chip < chips; chip++) {
+        printf("%s %u", chip == 0 ? "=" : "", words[chip]);
+        ones = ones && words[chip] == (WORD)-1;
     }
     return ones;
 }
-#endif
 
-#if defined MBI5039 || defined TLC59XX
-static bool test(bool healthy)
-{
-    assert(print_report() == healthy);
-    return true;
-}
-#endif
-
-// Returns true if the call has printed its result.
-static bool call(void)
-{
-    static uint8_t bytes[MOST_VALUES];
-#ifdef GREY
-    static uint16_t words[MOST_VALUES];
-#else
-    static WORD words[MOST_VALUES];
-#endif
-    for (size_t index = 0; index < count; index++) {
-        bytes[index] = (uint8_t)values[index];
-        words[index] = (__typeof__(words[0]))values[index];
+#define ON(name, ...)                                                                              \
+    if (strcmp(line, #name) == 0) {                                                                \
+        __VA_ARGS__;                                                                               \
+        return;                                                                                    \
     }
+#define BARE(name) ON(name, leds_##name(); putchar('='))
+#define NUMBER(name) ON(name, leds_##name(values[0]); putchar('='))
+#define LIST(name, type)                                                                           \
+    ON(name, static type list[MOST_VALUES];                                                        \
+       for (size_t index = 0; index < count; index++) list[index] = values[index];                 \
+       leds_##name(list); putchar('='))
+#define CHECK(name) ON(name, printf("= %d", leds_##name()))
+#define READ(name) ON(name, WORD words[LEDS_CHIPS]; leds_##name(words); print_report(words, LEDS_CHIPS))
+#define TEST(name)                                                                                 \
+    ON(name, WORD words[LEDS_CHIPS]; bool healthy = leds_##name(words);                            \
+       assert(print_report(words, LEDS_CHIPS) == healthy))
 
-    if (is("init")) leds_init();
-    else if (is("blank")) leds_blank(bytes[0]);
-#ifdef BL8582
-    else if (is("level")) leds_set_level((uint8_t)words[0]);
-#else
-    else if (is("write")) leds_write(words);
-    else if (is("fill")) leds_fill(words[0]);
-#endif
-#if defined MBI5039 || defined TLC59XX || defined TLC5940
-    else if (is("gain")) leds_set_gain(bytes[0]);
-    else if (is("gains")) leds_set_chip_gains(bytes);
-#endif
-#ifdef TLC5940
-    else if (is("dots")) leds_write_dot_correction(bytes);
-    else if (is("cycle")) leds_pwm_cycle();
-#endif
-#if defined MBI5039 || defined MBI5124
-    else if (is("verify")) return printf("= %d", leds_verify());
-    else if (is("config")) return leds_read_config(report), print_report(), true;
-#endif
-#ifdef MBI5039
-    else if (is("open")) return test(leds_test_open(report));
-    else if (is("short")) return test(leds_test_short(report));
-    else if (is("thermal")) return test(leds_test_thermal(report));
-#endif
-#if defined IN_MESSAGE || defined TLC59XX
-    else if (is("errors")) return test(leds_read_errors(report));
-#endif
-    else abort();
-    return false;
+static void call(void)
+{
+#include "calls.inc"
+    abort();
 }
 
 int main(void)
@@ -175,7 +118,8 @@ int main(void)
         for (const char *word; (word = strtok(NULL, " \n")) != NULL;) {
             values[count++] = strtoul(word, NULL, 10);
         }
-        puts(call() ? "" : "=");
+        call();
+        putchar('\n');
         fflush(stdout);
     }
     return 0;

@@ -5,32 +5,6 @@ import sys
 
 import bench
 
-LETTERS = {
-    "clk": "c",
-    "sdi": "d",
-    "le": "l",
-    "oe": "o",
-    "vprg": "v",
-    "gsclk": "g",
-    "en": "e",
-}
-TAKE_ONE = {"blank": "blank", "fill": "fill", "gain": "set_gain", "level": "set_level"}
-TAKE_LIST = {
-    "write": "write",
-    "gains": "set_chip_gains",
-    "dots": "write_dot_correction",
-}
-TAKE_NONE = {
-    "init": "init",
-    "cycle": "pwm_cycle",
-    "verify": "verify",
-    "config": "read_config",
-    "open": "test_open",
-    "short": "test_short",
-    "thermal": "test_thermal",
-    "errors": "read_errors",
-}
-
 events = []
 
 
@@ -79,7 +53,8 @@ def read_sdo():
 def pin(name):
     if name == "sdo":
         return read_sdo
-    low, high = LETTERS[name] + "0\n", LETTERS[name] + "1\n"
+    letter = "d" if name == "sdi" else name[0]
+    low, high = letter + "0\n", letter + "1\n"
     return lambda level: events.append(high if level else low)
 
 
@@ -94,21 +69,18 @@ def call(leds, name, *words):
     if name == "lag":
         board.lag = values[0]
         return None
-    if name in TAKE_ONE:
-        return getattr(leds, TAKE_ONE[name])(values[0])
-    if name in TAKE_LIST:
-        return getattr(leds, TAKE_LIST[name])(values)
-    return getattr(leds, TAKE_NONE[name])()
+    function = getattr(leds, name)
+    return function(values) if name in take_lists else function(*values)
 
 
 board = sys.modules["time"] = sys.modules["machine"] = Board()
 while line := bench.receive():
     result = None
     if line.startswith("load "):
-        source, pins = json.loads(line[5:])
+        source, pins, take_lists = json.loads(line[5:])
         module = {}
         exec(source, module)  # noqa: S102 - running the exported module is the test
-        leds = module["Leds"](**{name: pin(name) for name in pins.split()})
+        leds = module["Leds"](**{name: pin(name) for name in pins})
     else:
         result = call(leds, *line.split())
     results = [int(result)] if isinstance(result, bool) else result or []

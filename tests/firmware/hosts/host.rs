@@ -1,4 +1,4 @@
-// Runs exported Rust drivers for the bench. The test adds a `main` that picks one with `serve!`.
+// Runs exported Rust drivers for the bench. The test adds a `main` that picks one and calls it.
 
 use std::cell::RefCell;
 use std::convert::Infallible;
@@ -90,84 +90,4 @@ fn rows<T: TryFrom<u32>, const M: usize, const N: usize>(values: &[u32]) -> [[T;
 
 fn report<T: Into<u32>, const N: usize>(words: Result<[T; N], Infallible>) -> Vec<u32> {
     words.unwrap().map(Into::into).to_vec()
-}
-
-/// Expands to the calls of one group.
-macro_rules! calls {
-    (write $leds:ident $name:ident $values:ident) => {
-        match $name {
-            "write" => $leds.write(&array($values)).unwrap(),
-            "fill" => $leds.fill(narrow($values[0])).unwrap(),
-            _ => {}
-        }
-    };
-    (grey $leds:ident $name:ident $values:ident) => {
-        match $name {
-            "write" => $leds.write(&rows($values)).unwrap(),
-            "fill" => $leds.fill(narrow($values[0])).unwrap(),
-            _ => {}
-        }
-    };
-    (gain $leds:ident $name:ident $values:ident) => {
-        match $name {
-            "gain" => $leds.set_gain(narrow($values[0])).unwrap(),
-            "gains" => $leds.set_chip_gains(&array($values)).unwrap(),
-            _ => {}
-        }
-    };
-    (dots $leds:ident $name:ident $values:ident) => {
-        match $name {
-            "dots" => $leds.write_dot_correction(&rows($values)).unwrap(),
-            "cycle" => $leds.pwm_cycle().unwrap(),
-            _ => {}
-        }
-    };
-    (verify $leds:ident $name:ident $values:ident) => {
-        match $name {
-            "verify" => return vec![$leds.verify().unwrap().into()],
-            "config" => return report($leds.read_config()),
-            _ => {}
-        }
-    };
-    (tests $leds:ident $name:ident $values:ident) => {
-        match $name {
-            "open" => return report($leds.test_open()),
-            "short" => return report($leds.test_short()),
-            "thermal" => return report($leds.test_thermal()),
-            _ => {}
-        }
-    };
-    (errors $leds:ident $name:ident $values:ident) => {
-        if $name == "errors" {
-            return report($leds.read_errors());
-        }
-    };
-    (level $leds:ident $name:ident $values:ident) => {
-        if $name == "level" {
-            $leds.set_level(narrow($values[0])).unwrap();
-        }
-    };
-}
-
-macro_rules! serve {
-    ($board:ident wire) => {
-        serve!(@ drivers::$board::Leds::new(Pin(b'e'), Delay, without_interrupts), level)
-    };
-    ($board:ident [$($pin:ident)*] $($group:ident)*) => {{
-        let (clk, sdi, le, oe) = (Pin(b'c'), Pin(b'd'), Pin(b'l'), Pin(b'o'));
-        let pins = drivers::$board::Pins { clk, sdi, le, oe, $($pin: Pin(stringify!($pin).as_bytes()[0])),* };
-        serve!(@ drivers::$board::Leds::new(pins, Delay), $($group)*)
-    }};
-    (@ $new:expr, $($group:ident)*) => {{
-        let mut leds = $new;
-        answer_calls(&mut |name, values| {
-            match name {
-                "init" => leds.init().unwrap(),
-                "blank" => leds.blank(values[0] == 1).unwrap(),
-                _ => {}
-            }
-            $(calls!($group leds name values);)*
-            Vec::new()
-        })
-    }};
 }

@@ -1,8 +1,8 @@
 //! MBI5039, from datasheet VA.02 (DS) and application note V2.01 (AN).
 
-use super::state::State;
-use super::timing::{CLK_RISE, Edge, LE_FALL, LE_RISE, OE_FALL, OE_RISE, Table, mhz};
-use super::{Chain, Logic, Pin, Rule};
+use crate::chips::state::State;
+use crate::chips::timing::{CLK_RISE, Edge, LE_FALL, LE_RISE, OE_FALL, OE_RISE, Table, mhz};
+use crate::chips::{Chain, Logic, Pin, Rule};
 
 /// DS p19, bit by bit: threshold, trigger, activation, check bits, gain.
 const POWER_ON_CONFIG: u16 = 0b01 << 14 | 0b11 << 12 | CHECK_BITS << 6 | 0b101011;

@@ -1,8 +1,8 @@
 //! TLC5947, from datasheet SBVS114B. Its internal PWM oscillator is not modelled.
 
-use super::state::State;
-use super::timing::{CLK_FALL, CLK_RISE, Edge, LE_RISE, OE_FALL, Table, mhz};
-use super::{Chain, Logic, Rule};
+use crate::chips::state::State;
+use crate::chips::timing::{CLK_FALL, CLK_RISE, Edge, LE_RISE, OE_FALL, Table, mhz};
+use crate::chips::{Chain, Logic, Rule};
 
 /// From the falling clock (p7).
 const SDO_DELAY_NS: u64 = 25;

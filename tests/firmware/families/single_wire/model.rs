@@ -4,9 +4,9 @@
 //! Inferred, for want of the figure: each burst counts from zero; the edge that starts the closing high counts, so that
 //! a plain enable gives full current; and a low of over 20 µs shuts the chip down and clears the count.
 
-use super::state::State;
-use super::timing::{Edge, Table};
-use super::{Chain, Logic, Pin, Rule};
+use crate::chips::state::State;
+use crate::chips::timing::{Edge, Table};
+use crate::chips::{Chain, Logic, Pin, Rule};
 
 const EN_RISE: Edge = (Pin::En, true);
 const EN_FALL: Edge = (Pin::En, false);

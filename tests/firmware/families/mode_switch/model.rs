@@ -2,9 +2,9 @@
 //!
 //! The two documents describe the same logic. A citation such as "p20/17" gives the page in each, in that order.
 
-use super::state::{Bit, State};
-use super::timing::{CLK_RISE, Edge, LE_FALL, LE_RISE, Limit, OE_FALL, OE_RISE, Table, mhz};
-use super::{Chain, Logic, Pin, Rule};
+use crate::chips::state::{Bit, State};
+use crate::chips::timing::{CLK_RISE, Edge, LE_FALL, LE_RISE, Limit, OE_FALL, OE_RISE, Table, mhz};
+use crate::chips::{Chain, Logic, Pin, Rule};
 
 /// p24/20. On the 16-channel parts the upper byte of the frame is ignored.
 const CONFIG_BITS: usize = 8;

@@ -3,9 +3,9 @@
 //! The pin description (p3) and truth table (p5) have a transparent latch, but the command table (p12) acts when LE
 //! falls. The model follows the command table; a plain latch pulse ends the same way under both.
 
-use super::state::{Bit, State};
-use super::timing::{CLK_RISE, Edge, LE_FALL, LE_RISE, Table, mhz};
-use super::{Chain, Logic, Pin, Rule};
+use crate::chips::state::{Bit, State};
+use crate::chips::timing::{CLK_RISE, Edge, LE_FALL, LE_RISE, Table, mhz};
+use crate::chips::{Chain, Logic, Pin, Rule};
 
 /// Times: p9 (5 V) and p10 (3.3 V), edges p11, clock rate p1. LE's set-up and hold are inferred to apply to both its
 /// edges. No cascade rate is given, so a chain's period must also cover one chip's SDO delay and the next one's

@@ -1,8 +1,8 @@
 //! TLC5940, from datasheet SLVS515C, with DCPRG tied high. The EEPROM and the XERR pin are not modelled.
 
-use super::state::{Bit, State};
-use super::timing::{CLK_FALL, CLK_RISE, Edge, LE_FALL, LE_RISE, OE_FALL, OE_RISE, Table, mhz};
-use super::{Chain, Logic, Pin, Rule};
+use crate::chips::state::{Bit, State};
+use crate::chips::timing::{CLK_FALL, CLK_RISE, Edge, LE_FALL, LE_RISE, OE_FALL, OE_RISE, Table, mhz};
+use crate::chips::{Chain, Logic, Pin, Rule};
 
 const GSCLK_RISE: Edge = (Pin::Gsclk, true);
 const GSCLK_FALL: Edge = (Pin::Gsclk, false);

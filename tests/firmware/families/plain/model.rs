@@ -4,9 +4,9 @@
 //! the datasheet's figure joins. The BL8589, LP135 and CS8819 documents survive as text without pages or figures, and
 //! are cited by section.
 
-use super::state::State;
-use super::timing::{CLK_FALL, CLK_RISE, Edge, LE_FALL, LE_RISE, Table, mhz};
-use super::{Chain, Logic, Pin};
+use crate::chips::state::State;
+use crate::chips::timing::{CLK_FALL, CLK_RISE, Edge, LE_FALL, LE_RISE, Table, mhz};
+use crate::chips::{Chain, Logic, Pin};
 
 #[derive(Clone, Copy)]
 enum Latch {
