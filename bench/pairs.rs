@@ -12,6 +12,14 @@ macro_rules! file_types {
 
 const EPSILON: f64 = 1e-9;
 
+mod units {
+    #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+    pub enum Wiring {
+        Series,
+        Parallel,
+    }
+}
+
 #[allow(dead_code)]
 #[path = "../src/calc/e_series.rs"]
 mod e_series;
