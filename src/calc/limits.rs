@@ -1,7 +1,7 @@
 //! A part's figures at a design's V_DD. Where V_DD touches two specified ranges, the worse figure holds.
 
 use super::{EPSILON, greatest, interpolate, least, least_by};
-use crate::parts::{Figure, GainLaw, Part, Supply, Timing};
+use crate::parts::{Figure, Part, Supply, Timing};
 use crate::units::{Range, Seconds};
 
 /// The most that regulation takes off the current. A straight line means nothing beyond it.
@@ -72,20 +72,13 @@ impl<'a> Limits<'a> {
         let minima = self.supplies.iter().filter_map(|supply| supply.current_min.as_ref());
         let min = greatest(minima.map(|figure| figure.value.0)).max(0.0);
         let max = least(self.supplies.iter().map(|supply| supply.current_max.value.0));
-        match self.part.gain() {
-            Some(law @ GainLaw::ConfigByte { low_range_max, high_range_min }) => {
-                if law.in_force(code) & 1 == 1 {
-                    (min.max(high_range_min.0), max)
-                } else {
-                    (min, max.min(low_range_max.0))
-                }
-            }
-            Some(law) if self.part.current_range_is_full_scale => {
-                let share = law.gain(law.in_force(code)) / law.gain(law.codes()[law.codes().len() - 1]);
-                (min * share, max * share)
-            }
-            _ => (min, max),
+        let Some(law) = self.part.gain() else { return (min, max) };
+        let code = law.in_force(code);
+        if let Some((least, most)) = law.current_span(code) {
+            return (min.max(least), max.min(most));
         }
+        let share = if self.part.current_range_is_full_scale { law.gain(code) / law.top_gain() } else { 1.0 };
+        (min * share, max * share)
     }
 
     pub fn regulates(&self, amps: f64, code: Option<u32>) -> bool {

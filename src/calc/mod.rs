@@ -6,6 +6,8 @@ pub mod current;
 pub mod dropper;
 pub mod e_series;
 pub mod gain;
+mod gain_law;
+pub mod i2c;
 pub mod limits;
 pub mod pin;
 pub mod sizing;

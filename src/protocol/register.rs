@@ -29,7 +29,7 @@ pub fn word(point: &OperatingPoint, gain_code: Option<u32>) -> Option<u32> {
         register
             .fields
             .iter()
-            .fold(register.power_on?, |word, field| value(field).map_or(word, |value| field.set(word, value))),
+            .fold(register.base()?, |word, field| value(field).map_or(word, |value| field.set(word, value))),
     )
 }
 
@@ -64,7 +64,7 @@ pub fn holding(part: &Part, word: u32) -> Result<&Register, String> {
 pub fn decode<'a>(part: &Part, register: &'a Register, word: u32) -> Vec<Reading<'a>> {
     let reading = |field: &'a Field| {
         let (value, width) = (field.get(word), field.high - field.low + 1);
-        let required = field.get(register.power_on.unwrap_or(0));
+        let required = field.get(register.base().unwrap_or(0));
         let problem = if field.role == Role::Check && value != required {
             Some(format!("must be {}, or the chip ignores the word", show::binary(required, width)))
         } else {

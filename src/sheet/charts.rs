@@ -6,7 +6,6 @@ use crate::calc::{current, gain, greatest, least};
 use crate::design::model::Driver;
 use crate::design::operating::OperatingPoint;
 use crate::design::operating::setting::CurrentSetting;
-use crate::parts::GainLaw;
 use crate::plot::{Axis, Chart, Ink, Series, Shape, Spacing, spaced};
 
 const CURRENT: Axis = Axis::linear("Current", "mA");
@@ -42,7 +41,7 @@ pub fn rext(point: &OperatingPoint) -> Option<Chart> {
 pub fn gain(point: &OperatingPoint) -> Option<Chart> {
     let law = point.driver.part.gain()?;
     // TI's codes are not in order of current, so there the axis counts steps instead.
-    let by_rank = matches!(law, GainLaw::ConfigByte { .. });
+    let by_rank = law.config_fields(0).is_some();
     let steps = gain::steps(&point.driver.limits(), point.setting.rext);
     let dots = |keep: &dyn Fn(&gain::Step) -> bool| -> Vec<[f64; 3]> {
         let kept = (0..).zip(&steps).filter(|(_, step)| keep(step));

@@ -208,19 +208,6 @@ pub fn gain_section(outcome: &CheckedDriver, index: usize) -> Option<Section> {
     Some(Section::new(if driver.part.has_rext() { "Gain" } else { "Levels" }, vec![Block::Rows(rows), codes]))
 }
 
-fn gain_formula(law: &GainLaw, code: u32) -> String {
-    match law {
-        GainLaw::TwoBand if code < 32 => format!("HC = 0, so G = (32 + 3 × {code}) / 256"),
-        GainLaw::TwoBand => format!("HC = 1, so G = (33 + 3 × {}) / 65", code - 32),
-        GainLaw::ConfigByte { .. } => {
-            let [cm, hc, mantissa] = gain::config_byte_fields(code);
-            format!("G = (1 + HC {hc}) × (1 + D {mantissa} / 64) / 4 × 3^(CM {cm} − 1); D is bits 2..7 reversed")
-        }
-        GainLaw::DotCorrection => format!("G = {code} / 63"),
-        GainLaw::PulseLevels => format!("G = (16 − {code}) / 15"),
-    }
-}
-
 pub fn gain_rows(driver: &Driver, setting: &CurrentSetting) -> Option<Vec<Row>> {
     let (figure, limits) = (driver.part.gain_law.as_ref()?, driver.limits());
     let law = &figure.value;
@@ -237,7 +224,7 @@ pub fn gain_rows(driver: &Driver, setting: &CurrentSetting) -> Option<Vec<Row>> 
     Some(vec![
         Row::new("Code", format!("{code} = {}", show::binary(code, law.bits())))
             .detail(format!("gain {}{origin}", number(law.gain(code), 4)))
-            .how(gain_formula(law, code), "nominal", figure.citation()),
+            .how(law.formula(code), "nominal", figure.citation()),
         Row::new("Reach", show::span(least, most, amps))
             .how(format!("{} at gain 1, times the least and the greatest gain", amps(current::amps(&driver.part, setting.rext, 1.0))), "nominal", figure.citation()),
         Row::new("Steps in regulation", format!("{} of {}", regulated.len(), steps.len()))

@@ -37,7 +37,8 @@ fn test_vdd(supply: &Supply) -> f64 {
 #[test]
 fn every_band_is_the_tabulated_limits_at_every_test_point() {
     let mut checked = 0;
-    for part in Catalogue::with(Vec::new()).parts() {
+    // A law that depends on V_F is tested where it is fixed, in `calc::current`.
+    for part in Catalogue::with(Vec::new()).parts().filter(|part| !part.needs_vf()) {
         for supply in &part.supplies {
             let Some(table) = &supply.current_limits else { continue };
             let test = supply.test_conditions.as_ref().unwrap_or_else(|| panic!("{} lacks test_conditions", part.name));

@@ -6,7 +6,6 @@ use crate::design::model::Driver;
 use crate::design::operating::OperatingPoint;
 use crate::design::operating::assumed::Topic;
 use crate::design::operating::setting::{CurrentSetting, power_on_limit};
-use crate::parts::GainLaw;
 use crate::units::show::{self, amps, set_amps};
 
 /// A current further than this from the wanted one is flagged.
@@ -65,10 +64,8 @@ fn range(checks: &mut Checks, driver: &Driver, setting: &CurrentSetting) {
         let span = if min > 0.0 { show::span(min, max, set_amps) } else { format!("up to {}", set_amps(max)) };
         let place = if room(worst, code) >= -EPSILON { "within" } else { "outside" };
         let vdd = show::range(driver.vdd);
-        let band = match part.gain() {
-            Some(law @ GainLaw::ConfigByte { .. }) => format!(" with CM = {}", law.in_force(code) & 1),
-            _ => String::new(),
-        };
+        let fields = part.gain().and_then(|law| law.config_fields(law.in_force(code)));
+        let band = fields.map_or_else(String::new, |fields| format!(" with CM = {}", fields.cm));
         let mut message = format!("{} is {place} the regulated range of {span} at V_DD {vdd}{band}.", amps(worst));
         if let Some(rext) = low_rext {
             message +=

@@ -8,6 +8,7 @@ mod dot_correction;
 mod greyscale;
 mod latch_commands;
 mod mode_switch;
+mod pending;
 mod plain;
 mod single_wire;
 
@@ -60,5 +61,8 @@ pub fn of(part: &Part) -> &'static dyn Family {
         Protocol::Greyscale => &greyscale::Greyscale,
         Protocol::GreyscaleDotCorrection => &dot_correction::DotCorrection,
         Protocol::SingleWire { .. } => &single_wire::SingleWire,
+        Protocol::DualLatch | Protocol::DigitRegisters { .. } | Protocol::PauseLatch { .. } | Protocol::I2c => {
+            &pending::Pending
+        }
     }
 }

@@ -1,19 +1,29 @@
 //! The rules that every part file obeys, built in or not. The calculations rely on them.
 
+mod bus;
+mod current;
+mod protocol;
+
 use super::*;
 use crate::read::{Bounds, join};
+use crate::units::show;
 
 pub const MAX_CHANNELS: u32 = 64;
+pub const CAPACITANCE: Bounds = Bounds { min: 1e-13, max: 1e-7, show: show::farads };
 
 pub fn validate(part: &Part, path: &str, rules: &mut Rules) {
     let mut check = Check { part, path, rules };
     check.identity();
     check.current();
     check.supplies();
+    check.logic_supply();
     check.ratings();
     check.detection();
     check.protocol();
     check.register();
+    check.register_map();
+    check.matrix();
+    check.i2c();
     check.packages();
 }
 
@@ -69,6 +79,14 @@ impl Check<'_> {
         self.refuse_if(min > typ || typ > max, key, "must have min ≤ typ ≤ max");
     }
 
+    fn level(&mut self, key: &str, figure: Option<&Figure<Level>>) {
+        if let Some(level) = self.sourced(key, figure) {
+            self.bound(key, "value.volts", level.volts.map_or(0.0, f64::from), Bounds::VOLTS);
+            self.bound(key, "value.of_vdd", level.of_vdd.unwrap_or(0.0), Bounds::plain(0.0, 10.0));
+            self.refuse_if(level.at(1.0) == 0.0, &join(key, "value"), "needs volts, of_vdd or both");
+        }
+    }
+
     fn name(&mut self, key: &str, name: &str) {
         let allowed = |c: char| c.is_ascii_alphanumeric() || "-_./".contains(c);
         let broken =
@@ -78,44 +96,23 @@ impl Check<'_> {
 
     fn identity(&mut self) {
         let part = self.part;
-        self.refuse_if(part.format != FORMAT, "format", "must be 1; a higher one needs a newer ledsink");
+        self.refuse_if(
+            !(1..=FORMAT).contains(&part.format),
+            "format",
+            "must be 1 or 2; a higher one needs a newer ledsink",
+        );
         self.name("name", &part.name);
         self.scalar("channels", Some(&part.channels), Bounds::plain(1.0, MAX_CHANNELS.into()));
     }
 
-    fn current(&mut self) {
-        let part = self.part;
-        self.sourced("current_law", &part.current_law);
-        match &part.current_law.value {
-            CurrentLaw::Formula { reference, ratio } => {
-                self.bound(
-                    "current_law.value.formula",
-                    "reference",
-                    reference.0,
-                    Bounds { min: 0.01, ..Bounds::VOLTS },
-                );
-                self.bound("current_law.value.formula", "ratio", *ratio, Bounds::plain(0.1, 1e5));
-            }
-            CurrentLaw::Table(points) => {
-                let key = "current_law.value.table";
-                let pairs = points.iter().map(|point| (point.current.0, point.rext.0)).collect();
-                self.curve(key, pairs, ("current", Bounds::CURRENT), ("rext", Bounds::REXT));
-                let stalls = points.windows(2).any(|pair| pair[1].rext.0 * 1.001 > pair[0].rext.0);
-                self.refuse_if(stalls, key, "must have R_ext falling as the current rises");
-            }
-            CurrentLaw::Fixed(amps) => self.bound("current_law.value", "fixed", amps.0, Bounds::CURRENT),
-        }
-        if let Some(GainLaw::ConfigByte { low_range_max, high_range_min }) = self.sourced("gain_law", &part.gain_law) {
-            self.bound("gain_law.value.config_byte", "low_range_max", low_range_max.0, Bounds::CURRENT);
-            self.bound("gain_law.value.config_byte", "high_range_min", high_range_min.0, Bounds::CURRENT);
-        }
-        self.scalar("rext_min", part.rext_min.as_ref(), Bounds::REXT);
-        self.scalar("supply_regulation", part.supply_regulation.as_ref(), Bounds::REGULATION);
-        for (key, figure) in [("chip_tolerance", &part.chip_tolerance), ("channel_tolerance", &part.channel_tolerance)]
+    fn logic_supply(&mut self) {
+        if let Some(LogicSupply::Regulator { input_min, output, tied_max }) =
+            self.sourced("logic_supply", &self.part.logic_supply)
         {
-            self.sourced(key, figure);
-            let pairs = figure.value.iter().map(|point| (point.current.0, point.tolerance.0)).collect();
-            self.curve(&join(key, "value"), pairs, ("current", Bounds::IDD), ("tolerance", Bounds::TOLERANCE));
+            let key = "logic_supply.value.regulator";
+            self.bound(key, "input_min", input_min.0, Bounds::SUPPLY);
+            self.bound(key, "tied_max", tied_max.0, Bounds::SUPPLY);
+            self.ordered(&join(key, "output"), [output.min.0, output.typ.0, output.max.0], Bounds::SUPPLY);
         }
     }
 
@@ -138,9 +135,12 @@ impl Check<'_> {
                 self.test_conditions(conditions, &at("test_conditions.value"));
             }
             match &supply.timing {
+                Some(_) if self.part.protocol.value == Protocol::I2c => {
+                    self.refuse_if(true, &at("timing"), "is for a shift register; an I²C part's figures go in i2c");
+                }
                 Some(timing) => self.timing(timing, &at("timing")),
                 None => {
-                    let clocked = !matches!(self.part.protocol.value, Protocol::SingleWire { .. });
+                    let clocked = self.part.protocol.value.is_shifted();
                     self.refuse_if(clocked, &at("timing"), "is missing; a part with a shift register needs it");
                 }
             }
@@ -187,34 +187,6 @@ impl Check<'_> {
         }
     }
 
-    fn timing(&mut self, timing: &Timing, key: &str) {
-        self.scalar(&join(key, "clock_max"), Some(&timing.clock_max), Bounds::FREQUENCY);
-        self.scalar(&join(key, "clock_max_chain"), timing.clock_max_chain.as_ref(), Bounds::FREQUENCY);
-        self.scalar(&join(key, "pwm_clock"), timing.pwm_clock.as_ref(), Bounds::FREQUENCY);
-        let lacks_pwm = self.part.has_greyscale() && timing.pwm_clock.is_none();
-        self.refuse_if(lacks_pwm, &join(key, "pwm_clock"), "is missing; this protocol needs it");
-        for (name, _, figure) in timing.times() {
-            self.scalar(&join(key, name), figure, Bounds::TIME);
-        }
-        let protocol = &self.part.protocol.value;
-        let needs = [
-            ("command_delay", &timing.command_delay, *protocol == Protocol::LatchCommands),
-            (
-                "detection_time",
-                &timing.detection_time,
-                matches!(protocol, Protocol::LatchCommands | Protocol::ModeSwitch),
-            ),
-            (
-                "mode_setup",
-                &timing.mode_setup,
-                matches!(protocol, Protocol::ModeSwitch | Protocol::GreyscaleDotCorrection),
-            ),
-        ];
-        for (name, figure, needed) in needs {
-            self.refuse_if(needed && figure.is_none(), &join(key, name), "is missing; this protocol needs it");
-        }
-    }
-
     fn ratings(&mut self) {
         let ratings = &self.part.ratings;
         let levels = [
@@ -224,11 +196,7 @@ impl Check<'_> {
             ("ratings.input_max", Some(&ratings.input_max)),
         ];
         for (key, figure) in levels {
-            if let Some(level) = self.sourced(key, figure) {
-                self.bound(key, "value.volts", level.volts.map_or(0.0, f64::from), Bounds::VOLTS);
-                self.bound(key, "value.of_vdd", level.of_vdd.unwrap_or(0.0), Bounds::plain(0.0, 10.0));
-                self.refuse_if(level.at(1.0) == 0.0, &join(key, "value"), "needs volts, of_vdd or both");
-            }
+            self.level(key, figure);
         }
         self.scalar("ratings.current_absolute", ratings.current_absolute.as_ref(), Bounds::CURRENT);
         self.scalar("ratings.ground_max", ratings.ground_max.as_ref(), Bounds::CURRENT);
@@ -242,6 +210,7 @@ impl Check<'_> {
 
     fn detection(&mut self) {
         let part = self.part;
+        self.sourced("detects", &part.detects);
         self.scalar("open_threshold", part.open_threshold.as_ref(), Bounds::VOLTS);
         self.scalar("silent_test_current", part.silent_test_current.as_ref(), Bounds::CURRENT);
         match self.sourced("short_threshold", &part.short_threshold) {
@@ -274,70 +243,6 @@ impl Check<'_> {
         }
     }
 
-    /// Firmware for a protocol assumes that protocol's frame, gain law and register.
-    fn protocol(&mut self) {
-        let part = self.part;
-        self.sourced("protocol", &part.protocol);
-        let channels = part.channels.value;
-        let bits = part.register.as_ref().map(|register| register.value.bits);
-        let (fits, needs) = match (&part.protocol.value, part.gain()) {
-            (Protocol::TransparentLatch | Protocol::EdgeLatch | Protocol::Greyscale, gain) => (
-                gain.is_none() && bits.is_none() && channels.is_multiple_of(8) && channels <= 32,
-                "8, 16, 24 or 32 channels, no gain law and no register",
-            ),
-            (Protocol::LatchCommands, gain) => (
-                gain == Some(&GainLaw::TwoBand) && channels == 16 && bits == Some(16),
-                "16 channels, the two_band gain law and a 16-bit register",
-            ),
-            (Protocol::ColourWord { red, green, blue }, gain) => (
-                gain.is_none() && channels == 16 && bits == Some(16) && (red | green | blue) >> 16 == 0,
-                "16 channels, no gain law, a 16-bit register and 16-bit words",
-            ),
-            (Protocol::ModeSwitch, gain) => (
-                matches!(gain, Some(GainLaw::ConfigByte { .. }))
-                    && matches!(channels, 8 | 16)
-                    && bits == Some(channels),
-                "8 or 16 channels, the config_byte gain law and a register with a bit for each channel",
-            ),
-            (Protocol::GreyscaleDotCorrection, gain) => (
-                gain == Some(&GainLaw::DotCorrection) && channels == 16 && bits.is_none(),
-                "16 channels, the dot_correction gain law and no register",
-            ),
-            (Protocol::SingleWire { pulse_min, pulse_max, rate_max, startup }, gain) => {
-                let key = "protocol.value.single_wire";
-                self.bound(key, "pulse_min", pulse_min.0, Bounds::TIME);
-                self.bound(key, "pulse_max", pulse_max.0, Bounds::TIME);
-                self.bound(key, "startup", startup.0, Bounds::TIME);
-                self.bound(key, "rate_max", rate_max.0, Bounds::FREQUENCY);
-                let tight = pulse_min.0.max(0.5 / rate_max.0) + 2e-6 > pulse_max.0;
-                self.refuse_if(tight, &join(key, "pulse_max"), "must be 2 µs above pulse_min and half a period");
-                (gain == Some(&GainLaw::PulseLevels) && bits.is_none(), "the pulse_levels gain law and no register")
-            }
-        };
-        self.refuse_if(!fits, "protocol.value", &format!("this protocol needs {needs}"));
-    }
-
-    fn register(&mut self) {
-        let Some(register) = self.sourced("register", &self.part.register) else { return };
-        self.bound("register.value", "bits", register.bits.into(), Bounds::plain(8.0, 16.0));
-        let word = "register.value.power_on";
-        self.refuse_if(register.power_on.is_some_and(|word| word > register.max()), word, "does not fit the register");
-        self.refuse_if(register.power_on.is_none() && !register.fields.is_empty(), word, "is missing; fields need it");
-        let mut above = register.bits;
-        for (index, field) in register.fields.iter().enumerate() {
-            let key = format!("register.value.fields[{index}]");
-            let misplaced = field.high >= above || field.low > field.high;
-            self.refuse_if(misplaced, &key, "must have high ≥ low, and lie in the register under the field before it");
-            let miscounted = !field.meanings.is_empty() && field.meanings.len() - 1 != field.max() as usize;
-            self.refuse_if(miscounted, &join(&key, "meanings"), "needs one entry for each value of the field");
-            above = field.low;
-        }
-        if let Some(law) = self.part.gain() {
-            let fits = register.field(Role::Gain).is_some_and(|field| field.low == 0 && field.high == law.bits() - 1);
-            self.refuse_if(!fits, "register.value.fields", "needs a gain field from bit 0, as wide as the gain code");
-        }
-    }
-
     fn packages(&mut self) {
         let part = self.part;
         self.refuse_if(part.packages.is_empty(), "packages", "needs at least one package");
@@ -353,6 +258,10 @@ impl Check<'_> {
             for (index, entry) in package.theta_ja.iter().enumerate() {
                 self.scalar(&at(&format!("theta_ja[{index}].theta")), Some(&entry.theta), Bounds::THETA);
             }
+            if let Some(range) = self.sourced(&at("ambient"), &package.ambient) {
+                self.bound(&at("ambient.value"), "min", range.min.0, Bounds::CELSIUS);
+                self.bound(&at("ambient.value"), "max", range.max.0, Bounds { min: range.min.0, ..Bounds::CELSIUS });
+            }
             let unknown = package.pinout.is_some() && part.pins(package).is_none();
             self.refuse_if(unknown, &at("pinout"), "names no entry of pinouts");
         }
@@ -361,10 +270,13 @@ impl Check<'_> {
             self.sourced(&key, &pinout.pins);
             let outputs = pinout.pins.value.iter().filter(|pin| pin.to_ascii_uppercase().starts_with("OUT")).count();
             self.refuse_if(
-                outputs != part.channels.value as usize,
+                outputs != part.channels.value as usize
+                    && !part.matrix.as_ref().is_some_and(|matrix| matrix.charlieplexed),
                 &join(&key, "value"),
                 "needs one OUT pin for each channel",
             );
+            let miscounted = !pinout.labels.is_empty() && pinout.labels.len() != pinout.pins.value.len();
+            self.refuse_if(miscounted, &format!("pinouts[{index}].labels"), "needs one name for each pin");
         }
     }
 }
