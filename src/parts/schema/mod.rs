@@ -73,6 +73,9 @@ file_types! {
         /// The current of a test that runs with the LEDs dark.
         pub silent_test_current: Option<Figure<Amps>>,
         pub protocol: Figure<Protocol>,
+        /// For `greyscale_dot_correction`: true when grey-scale data must come before dot correction at power-up.
+        #[serde(default)]
+        pub greyscale_first: bool,
         /// For the protocol `i2c`.
         pub i2c: Option<I2c>,
         /// The one configuration word of a part that has no register addresses.
