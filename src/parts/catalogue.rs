@@ -3,8 +3,12 @@
 use std::sync::{Arc, LazyLock};
 
 use super::Part;
-use crate::read::{self, suggestion};
+use super::names::squash;
+use crate::read;
 use crate::units::show::quote;
+
+#[cfg(test)]
+mod tests;
 
 const BUILT_IN_FILES: &str = include_str!(concat!(env!("OUT_DIR"), "/datasheets.jsonl"));
 
@@ -48,19 +52,36 @@ impl Catalogue {
 
     /// Finds a part by its name, or with a package by an ordering code or name and package (`MBI5039GP`).
     pub fn find(&self, name: &str) -> Result<(&Entry, Option<usize>), String> {
-        let name = name.trim();
-        let same = |other: &str| other.eq_ignore_ascii_case(name);
-        if let Some(entry) = self.entries.iter().find(|entry| same(&entry.part.name)) {
+        let same = |entry: &&Entry| entry.part.name.eq_ignore_ascii_case(name.trim());
+        let alike = |entry: &&Entry| squash(&entry.part.name) == squash(name);
+        if let Some(entry) = self.entries.iter().find(same).or_else(|| self.entries.iter().find(alike)) {
             return Ok((entry, None));
         }
-        let by_code = self.entries.iter().find_map(|entry| {
-            let package = entry.part.packages.iter().position(|package| {
-                package.ordering.iter().any(|code| same(code)) || same(&format!("{}{}", entry.part.name, package.name))
-            })?;
-            Some((entry, Some(package)))
-        });
-        by_code.ok_or_else(|| {
-            format!("{} is not a known part{}", quote(name), suggestion(name, self.parts().map(|part| &*part.name)))
-        })
+        let by_code = self.entries.iter().find_map(|entry| Some((entry, Some(entry.part.package_of_code(name)?))));
+        by_code.ok_or_else(|| self.unknown(name))
+    }
+
+    fn unknown(&self, name: &str) -> String {
+        const WAY_ON: &str = "To add a chip, give its part file with --parts, or as an own part on the page";
+        let typed = squash(name);
+        let has_suffix = |part: &&Arc<Part>| {
+            typed.strip_prefix(&squash(&part.name)).is_some_and(|rest| rest.starts_with(char::is_alphabetic))
+        };
+        let slips: Vec<String> =
+            self.parts().filter(|part| part.is_mistyped_as(name)).map(|part| quote(&part.name)).collect();
+        if !slips.is_empty() {
+            format!("{} is not a known part; did you mean {}? {WAY_ON}", quote(name), slips.join(" or "))
+        } else if let Some(part) = self.parts().filter(has_suffix).max_by_key(|part| part.name.len()) {
+            let packages: Vec<&str> = part.packages.iter().map(|package| package.name.as_str()).collect();
+            format!(
+                "{} is not a known part or ordering code. If it is the same chip as {}, give that name; its packages \
+                 are {}. {WAY_ON}",
+                quote(name),
+                part.name,
+                packages.join(", ")
+            )
+        } else {
+            format!("{} is not a known part. {WAY_ON}", quote(name))
+        }
     }
 }

@@ -1,6 +1,7 @@
 //! Driver chips as data: the schema, its validation, and the catalogue.
 
 mod catalogue;
+mod names;
 mod outline;
 mod schema;
 mod validate;

@@ -1,8 +1,10 @@
-//! JSON text to a tree with lower-case keys, refusing repeated keys and deep nesting.
+//! JSON text, which may have comments and trailing commas, to a tree with lower-case keys, refusing repeated keys and deep nesting.
 
 use std::fmt;
 
-use serde::de::{DeserializeSeed, Deserializer, Error, MapAccess, SeqAccess, Visitor};
+use jsonc_parser::ParseOptions;
+use jsonc_parser::errors::ParseErrorKind;
+use serde::de::{Deserialize, DeserializeSeed, Deserializer, Error, MapAccess, SeqAccess, Visitor};
 use serde_json::{Map, Value};
 
 use crate::units::show::quote;
@@ -13,12 +15,26 @@ pub fn parse_json(text: &str) -> Result<Value, String> {
     if text.trim().is_empty() {
         return Err("the file is empty".into());
     }
-    let mut json = serde_json::Deserializer::from_str(text);
-    match (Tree { depth: 0 }).deserialize(&mut json).and_then(|value| json.end().map(|()| value)) {
-        Ok(value) if value.is_object() => Ok(value),
+    // A missing comma may be a line that was lost, and a number that is not finite has no meaning here.
+    let options = ParseOptions { allow_missing_commas: false, allow_non_finite_numbers: false, ..Default::default() };
+    match jsonc_parser::parse_to_serde_value(text, &options) {
+        Ok(Root(value)) if value.is_object() => Ok(value),
         Ok(_) => Err("the file must hold one JSON object, in { }".into()),
-        Err(error) if error.is_data() => Err(error.to_string()),
-        Err(error) => Err(format!("the file is not valid JSON: {error}")),
+        Err(error) => {
+            let place = format!("at line {} column {}", error.line_display(), error.column_display());
+            Err(match error.kind() {
+                ParseErrorKind::Custom(message) => format!("{message}, {place}"),
+                cause => format!("the file is not valid JSON {place}: {}", cause.to_string().to_lowercase()),
+            })
+        }
+    }
+}
+
+struct Root(Value);
+
+impl<'de> Deserialize<'de> for Root {
+    fn deserialize<D: Deserializer<'de>>(json: D) -> Result<Root, D::Error> {
+        Tree { depth: 0 }.deserialize(json).map(Root)
     }
 }
 

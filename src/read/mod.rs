@@ -3,6 +3,7 @@
 mod decode;
 mod json;
 mod rules;
+mod shape;
 mod typed;
 
 pub use decode::decode;
@@ -83,13 +84,22 @@ pub fn merge(mut unread: Faults, invalid: Faults) -> Result<(), Faults> {
     if unread.is_empty() { Ok(()) } else { Err(unread) }
 }
 
-/// "; did you mean …?" with the nearest of the known names.
+/// "; did you mean …?" where one of the known names is near, and otherwise the list of them.
 pub fn suggestion<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> String {
-    let typed: String = typed.to_ascii_lowercase().chars().take(64).collect();
+    let typed: String = fold_name(typed).chars().take(64).collect();
     let distance = |name: &&str| {
-        let name = name.to_ascii_lowercase();
-        let related = typed.len() > 1 && (name.starts_with(&typed) || typed.starts_with(&name));
-        strsim::osa_distance(&typed, &name).min(if related { 2 } else { usize::MAX })
+        let name = fold_name(name);
+        let is_related = typed.len().min(name.len()) > 2 && (name.contains(&typed) || typed.contains(&name));
+        strsim::osa_distance(&typed, &name).min(if is_related { 2 } else { usize::MAX })
     };
-    known.into_iter().min_by_key(distance).map(|name| format!("; did you mean \"{name}\"?")).unwrap_or_default()
+    let known: Vec<&str> = known.into_iter().collect();
+    match known
+        .iter()
+        .copied()
+        .min_by_key(distance)
+        .filter(|name| distance(name) <= if typed.len() > 2 { 2 } else { 1 })
+    {
+        Some(name) => format!("; did you mean \"{name}\"?"),
+        None => format!("; choose from {}", known.join(", ")),
+    }
 }

@@ -3,17 +3,17 @@
 //! Where a value is missing or bad it records a fault and hands serde a stand-in (NaN, 0, ""), so one pass finds
 //! every fault. It supports what the file types use: structs, externally tagged enums, lists and options.
 
-use std::cell::RefCell;
-use std::fmt;
+use std::cell::{Cell, LazyCell, RefCell};
 use std::str::FromStr;
 
-use serde::de::value::SeqDeserializer;
+use serde::de::value::{Error, MapDeserializer, SeqDeserializer};
 use serde::de::{
-    DeserializeOwned, DeserializeSeed, Deserializer, EnumAccess, IntoDeserializer, SeqAccess, VariantAccess, Visitor,
+    DeserializeOwned, DeserializeSeed, Deserializer, EnumAccess, Error as _, IntoDeserializer, VariantAccess, Visitor,
 };
 use serde_json::Value;
 
-use super::{Fault, Faults, fold_name, join, suggestion};
+use super::shape::{self, Shape, Takes};
+use super::{Fault, Faults, fold_name, join};
 use crate::units::show::quote;
 use crate::units::{Bare, Range, Resistance, Size, Unit, parse, parse_plain, parse_range, parse_word};
 
@@ -21,57 +21,72 @@ const MAX_FAULTS: usize = 200;
 const MAX_ITEMS: usize = 1024;
 const MAX_TEXT: usize = 2000;
 
-/// The data is whole only when no fault comes with it.
+/// The data, which is whole only when no fault comes with it. An error means that `T` is not a type that this reads.
+pub fn with_faults<T: DeserializeOwned>(value: &Value) -> Result<(T, Faults), Faults> {
+    let (faults, shape) = (RefCell::default(), LazyCell::new(survey::<T> as fn() -> Shape));
+    let pass = Pass::Read { faults: &faults, shape: &shape };
+    let data = T::deserialize(Reader { value, path: String::new(), pass: &pass, quiet: false });
+    data.map(|data| (data, faults.into_inner())).map_err(|error| vec![Fault::new("", error.to_string())])
+}
+
 pub fn from_value<T: DeserializeOwned>(value: &Value) -> (T, Faults) {
-    let faults = RefCell::new(Vec::new());
-    let Ok(data) = T::deserialize(Reader { value, path: String::new(), faults: &faults, quiet: false });
-    (data, faults.into_inner())
+    with_faults(value).expect("the reader supports every file type")
 }
 
-/// No input gives serde an error, and saying so in the type removes the error paths from the page's download.
-#[derive(Debug)]
-enum Error {}
-
-impl fmt::Display for Error {
-    fn fmt(&self, _: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match *self {}
+/// Walks the type itself, once for each variant of its widest enum.
+fn survey<T: DeserializeOwned>() -> Shape {
+    let (shape, turns) = (RefCell::default(), Cell::new(1));
+    let mut turn = 0;
+    while turn < turns.get() {
+        let pass = Pass::Survey { shape: &shape, turn, turns: &turns };
+        // Only the paths are wanted.
+        let _ = T::deserialize(Reader { value: &Value::Null, path: String::new(), pass: &pass, quiet: true });
+        turn += 1;
     }
+    shape.into_inner()
 }
 
-impl std::error::Error for Error {}
-
-impl serde::de::Error for Error {
-    fn custom<T: fmt::Display>(_: T) -> Error {
-        unsupported()
-    }
-
-    fn invalid_length(_: usize, _: &dyn serde::de::Expected) -> Error {
-        unsupported()
-    }
-
-    fn invalid_value(_: serde::de::Unexpected, _: &dyn serde::de::Expected) -> Error {
-        unsupported()
-    }
-}
-
-fn unsupported() -> ! {
-    unreachable!("a file type uses something that the reader does not support")
+enum Pass<'a> {
+    /// The shape is worked out only if a message needs it.
+    Read { faults: &'a RefCell<Faults>, shape: &'a LazyCell<Shape> },
+    /// With no input: every option is present, every list has one entry, and `turn` picks each enum's variant.
+    Survey { shape: &'a RefCell<Shape>, turn: usize, turns: &'a Cell<usize> },
 }
 
 struct Reader<'a> {
     value: &'a Value,
     path: String,
-    faults: &'a RefCell<Faults>,
+    pass: &'a Pass<'a>,
     /// Inside a value that has been reported already.
     quiet: bool,
 }
 
 impl<'a> Reader<'a> {
-    fn fault(&self, message: String) {
-        let mut faults = self.faults.borrow_mut();
-        if !self.quiet && faults.len() < MAX_FAULTS {
-            faults.push(Fault::new(&self.path, message));
+    /// Records a fault. Only a message that looks into the shape pays for the survey.
+    fn fault(&self, message: impl FnOnce(&LazyCell<Shape>) -> String) {
+        if let Pass::Read { faults, shape } = self.pass
+            && !self.quiet
+            && faults.borrow().len() < MAX_FAULTS
+        {
+            faults.borrow_mut().push(Fault::new(&self.path, message(shape)));
         }
+    }
+
+    fn or<T>(&self, result: Result<T, String>, stand_in: T) -> T {
+        result.unwrap_or_else(|message| {
+            self.fault(|_| message);
+            stand_in
+        })
+    }
+
+    fn takes(&self, takes: Takes) {
+        if let Pass::Survey { shape, .. } = self.pass {
+            shape.borrow_mut().record(&self.path, takes);
+        }
+    }
+
+    fn is_survey(&self) -> bool {
+        matches!(self.pass, Pass::Survey { .. })
     }
 
     fn is_absent(&self) -> bool {
@@ -82,44 +97,48 @@ impl<'a> Reader<'a> {
         if self.is_absent() { format!("is missing; give {what}") } else { format!("must be {what}") }
     }
 
-    fn or<T>(&self, result: Result<T, String>, stand_in: T) -> T {
-        result.unwrap_or_else(|message| {
-            self.fault(message);
-            stand_in
-        })
-    }
-
     fn child(&self, key: &str) -> Reader<'a> {
         let quiet = self.quiet || !self.value.is_object();
-        Reader { value: &self.value[key], path: join(&self.path, key), faults: self.faults, quiet }
+        let child = Reader { value: &self.value[key], path: join(&self.path, key), pass: self.pass, quiet };
+        child.takes(Takes::Other);
+        child
     }
 
-    fn fields(&self, names: &[&str]) -> Items<'a> {
-        match self.value.as_object() {
-            None => self.fault(self.expected(&format!("an object with {}", names.join(", ")))),
-            Some(object) => {
-                let known = |key: &str| names.contains(&key) || key == "$schema";
-                for key in object.keys().filter(|key| !known(key)).take(MAX_FAULTS) {
-                    let message = format!("unknown key {}{}", quote(key), suggestion(key, names.iter().copied()));
-                    Reader { path: join(&self.path, quote(key).trim_matches('"')), ..self.child(key) }.fault(message);
-                }
+    fn check_keys(&self, names: &[&str]) {
+        let Some(object) = self.value.as_object() else {
+            if self.is_absent() {
+                return self.fault(|_| self.expected(&format!("an object with {}", names.join(", "))));
             }
+            return self.fault(|shape| shape.not_an_object(&self.path, self.value, names));
+        };
+        let known = |key: &str| names.contains(&key) || key == "$schema";
+        for key in object.keys().filter(|key| !known(key)).take(MAX_FAULTS) {
+            let stray = Reader { path: join(&self.path, quote(key).trim_matches('"')), ..self.child(key) };
+            stray.fault(|shape| shape.stray_key(&self.path, key, names));
         }
-        Items(names.iter().map(|name| self.child(name)).collect::<Vec<_>>().into_iter())
     }
 
-    fn items(&self) -> Items<'a> {
+    /// Hands over every field, given or not, so that a missing one is reported like any other fault.
+    fn fields<'de, V: Visitor<'de>>(&self, names: &[&'static str], visitor: V) -> Result<V::Value, Error> {
+        self.check_keys(names);
+        visitor.visit_map(MapDeserializer::new(names.iter().map(|&name| (name, self.child(name)))))
+    }
+
+    fn items<'de, V: Visitor<'de>>(&self, visitor: V) -> Result<V::Value, Error> {
         let items = match self.value {
+            _ if self.is_survey() => Ok(std::slice::from_ref(self.value)),
             Value::Array(items) if items.len() > MAX_ITEMS => Err(format!("has more than {MAX_ITEMS} entries")),
             Value::Array(items) => Ok(&items[..]),
             Value::Null => Ok(&[][..]),
+            Value::Object(_) => Err("must be a list, even of one entry; write [{…}]".into()),
             _ => Err(self.expected("a list, in [ ]")),
         };
         let item = |(index, value)| Reader { value, path: format!("{}[{index}]", self.path), ..*self };
-        Items(self.or(items, &[]).iter().enumerate().map(item).collect::<Vec<_>>().into_iter())
+        visitor.visit_seq(SeqDeserializer::new(self.or(items, &[]).iter().enumerate().map(item)))
     }
 
     fn quantity(&self, unit: Option<Unit>) -> f64 {
+        self.takes(unit.map_or(Takes::Other, Takes::Quantity));
         let result = match (self.value.as_f64(), self.value.as_str(), unit) {
             (Some(number), ..) => Ok(number),
             (_, Some(text), Some(unit)) => parse(text, unit, Bare::Strict),
@@ -131,6 +150,7 @@ impl<'a> Reader<'a> {
     }
 
     fn whole(&self, prefix: &str) -> u32 {
+        self.takes(Takes::Whole);
         let result = match (self.value.as_f64(), self.value.as_str()) {
             (Some(number), _) if f64::from(number as u32) == number => Ok(number as u32),
             (_, Some(text)) => parse_word(text.trim().strip_prefix(prefix).unwrap_or(text)),
@@ -139,16 +159,29 @@ impl<'a> Reader<'a> {
         self.or(result, 0)
     }
 
+    fn flag(&self) -> bool {
+        let result = match (self.value.as_bool(), self.value.as_str().map(fold_name).as_deref()) {
+            (Some(flag), _) => Ok(flag),
+            (_, Some("true" | "yes")) => Ok(true),
+            (_, Some("false" | "no")) => Ok(false),
+            _ if self.is_absent() => Ok(false),
+            _ => Err(self.expected("true or false")),
+        };
+        self.or(result, false)
+    }
+
     fn range(&self) -> Range {
         let result = match self.value {
             Value::String(text) => parse_range(text),
+            Value::Array(items) => Err(shape::list_for_range(items)),
             Value::Object(_) => {
-                self.fields(&["min", "typ", "max"]);
+                self.check_keys(&["min", "typ", "max"]);
                 let volts = |key: &str| self.child(key).quantity(Some(Unit::Volts));
                 Range::new(volts("min"), (!self.child("typ").is_absent()).then(|| volts("typ")), volts("max"))
             }
             _ => Ok(Range::exactly(self.quantity(Some(Unit::Volts)))),
         };
+        self.takes(Takes::Range);
         self.or(result, Range::exactly(f64::NAN))
     }
 
@@ -173,22 +206,24 @@ impl<'a> Reader<'a> {
     }
 
     /// A variant is its name, or an object with its name as the only key.
-    fn variant(self, names: &[&str]) -> Variant<'a> {
-        let (name, value) = match self.value {
-            Value::String(name) => (Some(name), &Value::Null),
+    fn variant(self, names: &[&'static str]) -> Variant<'a> {
+        if let Pass::Survey { turn, turns, .. } = self.pass {
+            turns.set(turns.get().max(names.len()));
+            let name = names[turn % names.len()];
+            return Variant { name, content: self.child(name) };
+        }
+        let (typed, value) = match self.value {
+            Value::String(name) if !self.is_absent() => (Some(name.as_str()), &Value::Null),
             Value::Object(object) if object.len() == 1 => {
-                object.iter().next().map_or((None, &Value::Null), |(name, value)| (Some(name), value))
+                object.iter().next().map_or((None, &Value::Null), |(name, value)| (Some(name.as_str()), value))
             }
             _ => (None, &Value::Null),
         };
-        match name.and_then(|name| names.iter().position(|known| fold_name(known) == fold_name(name))) {
-            Some(index) => Variant(index, Reader { value, path: join(&self.path, names[index]), ..self }),
+        match typed.and_then(|typed| names.iter().find(|known| fold_name(known) == fold_name(typed))) {
+            Some(name) => Variant { name, content: Reader { value, path: join(&self.path, name), ..self } },
             None => {
-                let choices = format!("one of {}", names.join(", "));
-                self.fault(
-                    name.map_or_else(|| self.expected(&choices), |name| format!("{} is not {choices}", quote(name))),
-                );
-                Variant(0, Reader { value: &Value::Null, quiet: true, ..self })
+                self.fault(|shape| shape.not_a_choice(&self.path, self.value, typed, names));
+                Variant { name: names[0], content: Reader { value: &Value::Null, quiet: true, ..self } }
             }
         }
     }
@@ -198,12 +233,11 @@ impl<'de> Deserializer<'de> for Reader<'_> {
     type Error = Error;
 
     fn deserialize_any<V: Visitor<'de>>(self, _: V) -> Result<V::Value, Error> {
-        unsupported()
+        Err(Error::custom(format!("{} has a type that the file reader does not support", self.path)))
     }
 
     fn deserialize_bool<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
-        let flag = self.value.as_bool().or(self.is_absent().then_some(false));
-        visitor.visit_bool(self.or(flag.ok_or_else(|| self.expected("true or false")), false))
+        visitor.visit_bool(self.flag())
     }
 
     fn deserialize_u32<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
@@ -219,7 +253,7 @@ impl<'de> Deserializer<'de> for Reader<'_> {
     }
 
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
-        if self.is_absent() { visitor.visit_none() } else { visitor.visit_some(self) }
+        if self.is_absent() && !self.is_survey() { visitor.visit_none() } else { visitor.visit_some(self) }
     }
 
     fn deserialize_newtype_struct<V: Visitor<'de>>(self, name: &'static str, visitor: V) -> Result<V::Value, Error> {
@@ -228,16 +262,18 @@ impl<'de> Deserializer<'de> for Reader<'_> {
             "Resistance" => {
                 visitor.visit_newtype_struct(self.parsed::<Resistance>("a resistance", "4.7 kΩ").into_deserializer())
             }
-            "Size" => visitor.visit_newtype_struct(self.parsed::<Size>("a size", "160 x 80 mm").into_deserializer()),
+            "Size" => {
+                self.takes(Takes::Size);
+                visitor.visit_newtype_struct(self.parsed::<Size>("a size", "160 x 80 mm").into_deserializer())
+            }
             _ => visitor.visit_newtype_struct(self.quantity(Unit::of_type(name)).into_deserializer()),
         }
     }
 
     fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
-        visitor.visit_seq(self.items())
+        self.items(visitor)
     }
 
-    // Fields are handed over as a sequence, which leaves serde's key matching out of the page's download.
     fn deserialize_struct<V: Visitor<'de>>(
         self,
         name: &'static str,
@@ -246,9 +282,9 @@ impl<'de> Deserializer<'de> for Reader<'_> {
     ) -> Result<V::Value, Error> {
         if name == "Range" {
             let Range { min, typ, max } = self.range();
-            return visitor.visit_seq(SeqDeserializer::new([min, typ, max].into_iter()));
+            return visitor.visit_map(MapDeserializer::new([("min", min), ("typ", typ), ("max", max)].into_iter()));
         }
-        visitor.visit_seq(self.fields(fields))
+        self.fields(fields, visitor)
     }
 
     fn deserialize_enum<V: Visitor<'de>>(
@@ -266,24 +302,25 @@ impl<'de> Deserializer<'de> for Reader<'_> {
     }
 }
 
-struct Items<'a>(std::vec::IntoIter<Reader<'a>>);
+impl IntoDeserializer<'_, Error> for Reader<'_> {
+    type Deserializer = Self;
 
-impl<'de> SeqAccess<'de> for Items<'_> {
-    type Error = Error;
-
-    fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, Error> {
-        self.0.next().map(|item| seed.deserialize(item)).transpose()
+    fn into_deserializer(self) -> Self {
+        self
     }
 }
 
-struct Variant<'a>(usize, Reader<'a>);
+struct Variant<'a> {
+    name: &'static str,
+    content: Reader<'a>,
+}
 
 impl<'de, 'a> EnumAccess<'de> for Variant<'a> {
     type Error = Error;
     type Variant = Reader<'a>;
 
     fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Reader<'a>), Error> {
-        Ok((seed.deserialize(IntoDeserializer::<Error>::into_deserializer(self.0 as u64))?, self.1))
+        Ok((seed.deserialize(IntoDeserializer::<Error>::into_deserializer(self.name))?, self.content))
     }
 }
 
@@ -291,8 +328,9 @@ impl<'de> VariantAccess<'de> for Reader<'_> {
     type Error = Error;
 
     fn unit_variant(self) -> Result<(), Error> {
+        self.takes(Takes::Nothing);
         if !self.is_absent() {
-            self.fault("takes no value".into());
+            self.fault(|_| "takes no value".into());
         }
         Ok(())
     }
@@ -302,10 +340,10 @@ impl<'de> VariantAccess<'de> for Reader<'_> {
     }
 
     fn tuple_variant<V: Visitor<'de>>(self, _: usize, visitor: V) -> Result<V::Value, Error> {
-        visitor.visit_seq(self.items())
+        self.items(visitor)
     }
 
     fn struct_variant<V: Visitor<'de>>(self, fields: &'static [&'static str], visitor: V) -> Result<V::Value, Error> {
-        visitor.visit_seq(self.fields(fields))
+        self.fields(fields, visitor)
     }
 }

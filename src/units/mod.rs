@@ -75,6 +75,7 @@ units! {
     Period: "a period", "seconds", "10 ms";
     Farads: "a capacitance", "farads", "100 pF";
     Copper: "a copper weight", "ounces per square foot", "1 oz";
+    Intensity: "a luminous intensity", "millicandelas, or in any one unit for every colour", "600 mcd";
     Celsius: "a temperature", "degrees Celsius", "25 °C";
     Theta: "a thermal resistance", "°C/W", "60 °C/W";
     Ratio: "a percentage", "0..1", "50 %";
@@ -93,6 +94,7 @@ impl Unit {
             Unit::Period => ("ms", -3),
             Unit::Farads => ("pF", -12),
             Unit::Copper => ("oz", 0),
+            Unit::Intensity => ("mcd", 0),
             Unit::Celsius => ("°C", 0),
             Unit::Theta => ("°C/W", 0),
             Unit::Ratio => ("%", -2),

@@ -73,6 +73,10 @@ fn scaled(text: &str, unit: Unit, bare: Bare) -> Result<f64, String> {
     match (unit, number.suffix.to_ascii_lowercase().as_str()) {
         (Unit::Copper, "um") => return Ok(number.value(-6) / OUNCE),
         (Unit::Copper, "mm") => return Ok(number.value(-3) / OUNCE),
+        (Unit::Intensity, "cd") => return Ok(number.value(3)),
+        (Unit::Intensity, "lm" | "mlm" | "lx") => {
+            return Err("is not in mcd or cd; for another unit, give every colour as a bare number".into());
+        }
         _ => {}
     }
     let power = if !number.suffix.is_empty() {
@@ -170,6 +174,7 @@ fn symbols(unit: Unit) -> &'static [&'static str] {
         Unit::Rate => &["hz", "fps"],
         Unit::Seconds | Unit::Period => &["s", "sec", "second", "seconds"],
         Unit::Farads => &["f"],
+        Unit::Intensity => &["mcd"],
         Unit::Copper => &["oz", "oz/ft²", "oz/ft2", "ounce", "ounces"],
         Unit::Celsius => &["°c", "c", "degc", "°"],
         Unit::Theta => &["°c/w", "c/w", "k/w"],
@@ -183,7 +188,7 @@ fn power_of(suffix: &str, unit: Unit) -> Option<i32> {
     if is_symbol(suffix) {
         return Some(if unit == Unit::Ratio { -2 } else { 0 });
     }
-    if matches!(unit, Unit::Celsius | Unit::Theta | Unit::Ratio | Unit::Copper) {
+    if matches!(unit, Unit::Celsius | Unit::Theta | Unit::Ratio | Unit::Copper | Unit::Intensity) {
         return None;
     }
     let mut chars = suffix.chars();

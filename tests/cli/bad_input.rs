@@ -19,6 +19,7 @@ fn flags() {
         ("rext MBI5039 --current NaN", ["--current", "not a current"]),
         ("rext MBI5039 --current 20 --series E7", ["--series", "E96"]),
         ("rext MBI539 --current 20", ["PART", "did you mean \"MBI5039\""]),
+        ("rext TLC5955 --current 20", ["not a known part", "--parts"]),
         ("rext BL8582 --current 20", ["PART", "no R_ext"]),
         ("current MBI5039 --rext 1,260", ["--rext", "ambiguous"]),
         ("current MBI5039 --rext 0", ["--rext", "must be from"]),
@@ -85,6 +86,8 @@ fn files_beyond_the_limits() {
         (String::new(), "empty"),
         ("[1]".into(), "one JSON object"),
         ("{\"name\": }".into(), "line 1 column 10"),
+        ("{\"name\": \"a\"\n\"ambient\": 1}".into(), "comma"),
+        ("{\"ambient\": NaN}".into(), "not valid JSON"),
         ("{\"name\": \"a\", \"Name\": \"b\"}".into(), "given twice"),
         ("{\"ambient\": 1e999}".into(), "out of range"),
         ("{\"format\": 2, \"future\": 1}".into(), "newer ledsink"),
@@ -100,6 +103,62 @@ fn files_beyond_the_limits() {
 #[test]
 fn damaged_utf_8_is_not_taken_for_windows_1252() {
     refused("design -", &["{\"name\": \"Grün ".as_bytes(), b"\xEB\"}"].concat(), &["save it as UTF-8"]);
+}
+
+#[test]
+fn another_code_page_is_refused_and_not_garbled() {
+    let names: [(&str, &[&str]); 3] = [
+        ("gbk", &["红色", "LED灯", "绿LED", "蓝", "5 V ±5 %", "50℃", "1 kΩ"]),
+        ("shift_jis", &["赤", "緑", "白", "表示板", "パネル", "5 V ±5 %", "LED電源"]),
+        ("windows-1251", &["Красный", "12 В", "5В", "Табло №1"]),
+    ];
+    for (label, names) in names {
+        for name in names {
+            let text = format!("{:#}", design(json!({"name": name}), json!({})));
+            let bytes = encoding_rs::Encoding::for_label(label.as_bytes()).unwrap().encode(&text).0;
+            let output = run("design -", &bytes);
+            assert!(output.status == 2 && output.errors.contains("save it as UTF-8"), "{name}: {}", output.errors);
+        }
+    }
+    for name in ["Größe", "süß", "Façade à l’été", "ILUMINAÇÃO", "„Grün“ – 160 × 80", "Ääni", "20 µA, ±5 %, 50 °C"]
+    {
+        let text = design(json!({"name": name}), json!({})).to_string();
+        says(run("design -", &encoding_rs::WINDOWS_1252.encode(&text).0).text, name);
+    }
+}
+
+#[test]
+fn a_misplaced_key_is_told_where_it_belongs() {
+    let cases = [
+        (json!({"vf": 3}), json!({}), "drivers[0].vf: \"vf\" belongs in drivers[0].loads[0]\n"),
+        (json!({"led": "red"}), json!({}), "\"led\" belongs in drivers[0].loads[0]\n"),
+        (json!({"ambient": 50}), json!({}), "\"ambient\" belongs at the top level"),
+        (json!({"theta_ja": 50}), json!({}), "\"theta_ja\" belongs in drivers[0].overrides\n"),
+        (json!({"clock": 1e6}), json!({}), "\"clock\" belongs in controller\n"),
+        (json!({}), json!({"current": 0.02}), "\"current\" belongs in drivers[0]\n"),
+        (json!({}), json!({"resistor": 100}), "\"resistor\" belongs in drivers[0].loads[0].drop\n"),
+        // A part file has this key, but a part is a file of its own.
+        (json!({"packages": "GP"}), json!({}), "did you mean \"package\"?"),
+        (json!({"wombat": 1}), json!({}), "unknown key \"wombat\"; choose from name, part,"),
+    ];
+    for (driver, load, words) in cases {
+        refused("design -", design(driver, load).to_string().as_bytes(), &[words]);
+    }
+}
+
+#[test]
+fn a_wrong_shape_is_shown_the_right_one() {
+    let cases = [
+        (json!({}), json!({"drop": "100R"}), r#"write {"resistor": "100R"} or {"shared": "100R"}"#),
+        (json!({}), json!({"drop": "3V3"}), r#"write {"zener": "3V3"}"#),
+        (json!({}), json!({"drop": "big"}), r#"auto, none, {"resistor": "4.7 kΩ"}"#),
+        (json!({}), json!({"vf": [3.0, 3.4]}), r#"write "3.0..3.4""#),
+        (json!({"loads": {"vf": 3}}), json!({}), "write [{…}]"),
+        (json!({"overrides": "80 °C/W"}), json!({}), r#"such as {"theta_ja": "80 °C/W"}"#),
+    ];
+    for (driver, load, words) in cases {
+        refused("design -", design(driver, load).to_string().as_bytes(), &[words]);
+    }
 }
 
 #[test]

@@ -19,6 +19,7 @@ fn encodings(text: &str) -> Vec<Vec<u8>> {
     vec![
         format!("\u{feff}{text}").into_bytes(),
         text.replace('\n', "\r\n").into_bytes(),
+        format!("// A note.\n{}", text.replacen("\n}", ", /* The end. */\n}", 1)).into_bytes(),
         utf16("\u{feff}", u16::to_le_bytes),
         utf16("\u{feff}", u16::to_be_bytes),
         utf16("", u16::to_le_bytes),
