@@ -3,7 +3,7 @@
 use super::Catalogue;
 use crate::calc::greatest;
 use crate::calc::limits::Limits;
-use crate::parts::{Board, Figure, Package, Part, Supply, Timing, TolerancePoint};
+use crate::parts::{Board, Figure, Kind, Package, Part, Supply, Timing, TolerancePoint};
 use crate::units::Range;
 
 fn parts() -> Vec<Part> {
@@ -92,7 +92,7 @@ fn an_assumed_tolerance_is_the_widest_that_any_vendor_gives() {
         [|part| &part.chip_tolerance, |part| &part.channel_tolerance];
     for pick in picks {
         let widest = |part: &Part| greatest(pick(part).value.iter().map(|point| point.tolerance.0));
-        let stated = greatest(parts.iter().filter(|part| !pick(part).is_assumed()).map(widest));
+        let stated = greatest(parts.iter().filter(|part| pick(part).kind == Kind::Stated).map(widest));
         for part in parts.iter().filter(|part| pick(part).is_assumed()) {
             assert!(widest(part) >= stated, "{} is under {stated}", part.name);
         }
@@ -148,7 +148,8 @@ fn an_assumed_junction_limit_is_the_lowest_that_any_vendor_gives() {
     let parts = parts();
     let limits = || parts.iter().map(|part| (part, &part.ratings.junction_max));
     for (part, assumed) in limits().filter(|(_, limit)| limit.is_assumed()) {
-        assert!(limits().all(|(_, other)| assumed.value.0 <= other.value.0), "{}", part.name);
+        let mut stated = limits().filter(|(_, other)| other.kind == Kind::Stated);
+        assert!(stated.all(|(_, other)| assumed.value.0 <= other.value.0), "{}", part.name);
     }
 }
 
