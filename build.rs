@@ -19,10 +19,6 @@ fn embed(folder: &str) -> Result<(), Box<dyn Error>> {
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
-    if env::var("CARGO_CFG_TARGET_ARCH")? == "wasm32" {
-        // With half the usual stack below it, all data lies under 1 MiB, where an address takes a byte less.
-        println!("cargo::rustc-link-arg-bins=-zstack-size=524288");
-    }
     embed("datasheets")?;
     embed("examples")
 }

@@ -5,7 +5,9 @@
 CACHE=${LEDSINK_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/ledsink}
 WASM=wasm32-unknown-unknown
 TRUNK_VERSION=0.21.14
-NPM_TOOLS=(binaryen@132 terser@5)
+BINARYEN_VERSION=132
+# How long to wait, in seconds, for another program that is using apt.
+APT_PATIENCE=600
 export PATH="$CACHE/bin:$CACHE/npm/node_modules/.bin:$CACHE/python/bin:$PATH:$HOME/.cargo/bin"
 
 step() { printf '\n==> %s\n' "$*" >&2; }
@@ -15,19 +17,29 @@ die() {
   exit 1
 }
 
+# Runs apt-get as root, and waits while another program holds one of its locks.
+# Its own DPkg::Lock::Timeout covers neither the package lists nor the download cache.
+apt_get() {
+  local as_root=() errors deadline=$((SECONDS + APT_PATIENCE))
+  [ "$(id -u)" = 0 ] || as_root=(sudo)
+  until { errors=$("${as_root[@]}" env LC_ALL=C DEBIAN_FRONTEND=noninteractive apt-get -q "$@" 2>&1 >&3); } 3>&1; do
+    [[ $errors == *"Could not get lock"* && $SECONDS -lt $deadline ]] || die "apt-get $1 failed: $errors"
+    step "Waiting for another program to release apt's lock"
+    sleep 5
+  done
+}
+
 # Installs those of the named Debian packages that are missing.
 apt_install() {
   have apt-get || die "install these with your package manager, then run this again: $*"
-  local package missing=() as_root=()
+  local package missing=()
   for package in "$@"; do
     dpkg-query -W -f '${Status}' "$package" 2>/dev/null | grep -q 'ok installed' || missing+=("$package")
   done
   [ ${#missing[@]} -gt 0 ] || return 0
-  [ "$(id -u)" = 0 ] || as_root=(sudo)
   step "Installing ${missing[*]}"
-  "${as_root[@]}" apt-get update -q
-  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
-    apt-get install -y -q --no-install-recommends "${missing[@]}"
+  apt_get update
+  apt_get install -y --no-install-recommends "${missing[@]}"
 }
 
 # need COMMAND PACKAGE...: installs the packages unless the command is on PATH.
@@ -116,9 +128,14 @@ ensure_page_tools() {
     cargo_tool 0 --locked trunk --version "$TRUNK_VERSION"
   fi
   need npm npm
-  if ! have terser || ! wasm-opt --version 2>/dev/null | grep -q "version ${NPM_TOOLS[0]#*@}"; then
-    step "Installing ${NPM_TOOLS[*]}"
-    npm install --no-audit --no-fund --prefix "$CACHE/npm" "${NPM_TOOLS[@]}"
+  if ! wasm-opt --version 2>/dev/null | grep -q "version $BINARYEN_VERSION"; then
+    step "Installing wasm-opt $BINARYEN_VERSION"
+    npm install --no-audit --no-fund --prefix "$CACHE/npm" "binaryen@$BINARYEN_VERSION"
+  fi
+  # A panic names its source file, and a published page should not name this machine's folders with it.
+  local crates=${CARGO_HOME:-$HOME/.cargo}
+  if [[ $crates != *" "* ]]; then
+    export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS+=" --remap-path-prefix=$crates=cargo"
   fi
   # Trunk runs offline so that it takes the helpers above, and then cargo may not download either.
   cargo fetch --locked

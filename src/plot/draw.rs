@@ -1,4 +1,4 @@
-//! Draws a chart. The layout is in CSS pixels and is scaled on the way to the backend, which keeps it sharp on HiDPI.
+//! Draws a chart. The layout is in CSS pixels. Backends take whole numbers, so they are given a finer grid.
 //!
 //! Axes are drawn here, not by plotters' chart builder, which measures each label through the DOM.
 
@@ -8,10 +8,13 @@ use plotters::style::{Color, FontDesc, FontFamily, FontStyle, FontTransform, RGB
 use plotters_backend::DrawingErrorKind;
 
 use super::scale::Scale;
-use super::{Axis, Chart, Ink, Series, Shape, Spacing};
-use crate::units::show;
+use super::{Chart, Ink, Series, Shape, Spacing};
+use crate::units::{show, symbols};
 
+/// Backend units in a CSS pixel. With fewer, a straight line wobbles.
+pub const GRID: u32 = 16;
 const FONT_SIZE: f64 = 12.0;
+const SUBSCRIPT_SIZE: f64 = 9.5;
 
 pub struct Theme {
     background: u32,
@@ -70,7 +73,6 @@ impl Shape {
 #[derive(Clone, Copy, PartialEq)]
 pub struct Frame {
     size: (f64, f64),
-    axes: [Axis; 2],
     x: Scale,
     y: Scale,
 }
@@ -80,8 +82,6 @@ impl Frame {
     const RIGHT: f64 = 16.0;
     const TOP: f64 = 10.0;
     const BOTTOM: f64 = 42.0;
-    /// How far a marker on the edge reaches out of the plot. The labels start beyond it.
-    const OVERHANG: f64 = 7.0;
     const X_GAP: f64 = 44.0;
     const Y_GAP: f64 = 22.0;
 
@@ -98,7 +98,6 @@ impl Frame {
             chart.x.spacing == Spacing::Whole && chart.series.iter().all(|series| series.shape != Shape::Band);
         Frame {
             size,
-            axes: [chart.x, chart.y],
             x: Scale::new(
                 &xs,
                 chart.x.spacing,
@@ -117,30 +116,20 @@ impl Frame {
 
 type Drawn<B> = Result<(), DrawingErrorKind<<B as DrawingBackend>::ErrorType>>;
 
-/// `scale` is backend pixels per CSS pixel. Labels are the slow part, so an axis keeps those it has in `drawn`: the
-/// frame of a drawing that the backend holds in the same theme and scale.
-pub fn draw<B: DrawingBackend>(
-    backend: &mut B,
-    chart: &Chart,
-    frame: &Frame,
-    theme: &Theme,
-    scale: f64,
-    drawn: Option<&Frame>,
-) -> Drawn<B> {
-    Pen { backend, frame, theme, scale, font_scale: scale }.chart(chart, drawn)
+/// The backend must show `GRID` of its units as one CSS pixel.
+pub fn draw<B: DrawingBackend>(backend: &mut B, chart: &Chart, frame: &Frame, theme: &Theme) -> Drawn<B> {
+    Pen { backend, frame, theme, font_scale: GRID.into() }.chart(chart)
 }
 
 /// The chart as an SVG element in the light theme.
 pub fn svg(chart: &Chart, width: u32, height: u32) -> String {
-    // Backend coordinates are whole numbers, so a larger drawing has smoother curves.
-    const SCALE: u32 = 4;
     // The SVG backend divides font sizes by this.
     const SVG_FONT: f64 = 1.24;
     let mut text = String::new();
-    let mut backend = SVGBackend::with_string(&mut text, (width * SCALE, height * SCALE));
-    let (frame, scale) = (&Frame::new(chart, width.into(), height.into()), f64::from(SCALE));
-    let drawn = Pen { backend: &mut backend, frame, theme: &Theme::LIGHT, scale, font_scale: scale * SVG_FONT }
-        .chart(chart, None);
+    let mut backend = SVGBackend::with_string(&mut text, (width * GRID, height * GRID));
+    let frame = &Frame::new(chart, width.into(), height.into());
+    let font_scale = f64::from(GRID) * SVG_FONT;
+    let drawn = Pen { backend: &mut backend, frame, theme: &Theme::LIGHT, font_scale }.chart(chart);
     drop(backend);
     drawn.map_or_else(|_| String::new(), |()| text)
 }
@@ -149,8 +138,16 @@ struct Pen<'a, B> {
     backend: &'a mut B,
     frame: &'a Frame,
     theme: &'a Theme,
-    scale: f64,
     font_scale: f64,
+}
+
+fn on_grid(pixels: f64) -> i32 {
+    (pixels * f64::from(GRID)).round() as i32
+}
+
+/// An estimate for a sans-serif font, since no backend can measure text cheaply.
+fn text_width(text: &str, size: f64) -> f64 {
+    text.chars().map(|letter| if letter.is_uppercase() { 0.68 } else { 0.5 }).sum::<f64>() * size
 }
 
 fn colour(rgb: u32) -> RGBColor {
@@ -160,11 +157,11 @@ fn colour(rgb: u32) -> RGBColor {
 
 impl<B: DrawingBackend> Pen<'_, B> {
     fn device(&self, (x, y): (f64, f64)) -> (i32, i32) {
-        ((x * self.scale).round() as i32, (y * self.scale).round() as i32)
+        (on_grid(x), on_grid(y))
     }
 
     fn style(&self, rgb: u32, alpha: f64, width: f64) -> ShapeStyle {
-        colour(rgb).mix(alpha).stroke_width((width * self.scale).round().max(1.0) as u32)
+        colour(rgb).mix(alpha).stroke_width(on_grid(width).max(1) as u32)
     }
 
     fn rect(&mut self, from: (f64, f64), to: (f64, f64), rgb: u32, alpha: f64) -> Drawn<B> {
@@ -177,46 +174,56 @@ impl<B: DrawingBackend> Pen<'_, B> {
     }
 
     fn dot(&mut self, at: (f64, f64), radius: f64, rgb: u32) -> Drawn<B> {
-        self.backend.draw_circle(
-            self.device(at),
-            (radius * self.scale).round() as u32,
-            &self.style(rgb, 1.0, 0.0),
-            true,
-        )
+        self.backend.draw_circle(self.device(at), on_grid(radius) as u32, &self.style(rgb, 1.0, 0.0), true)
     }
 
-    fn text(&mut self, text: &str, at: (f64, f64), anchor: HPos, turn: FontTransform) -> Drawn<B> {
-        let font = FontDesc::new(FontFamily::SansSerif, FONT_SIZE * self.font_scale, FontStyle::Normal).transform(turn);
+    fn text(&mut self, text: &str, at: (f64, f64), size: f64, anchor: HPos, turn: FontTransform) -> Drawn<B> {
+        let font = FontDesc::new(FontFamily::SansSerif, size * self.font_scale, FontStyle::Normal).transform(turn);
         let style = font.color(&colour(self.theme.text)).pos(Pos::new(anchor, VPos::Center));
         self.backend.draw_text(text, &style, self.device(at))
     }
 
-    fn chart(&mut self, chart: &Chart, drawn: Option<&Frame>) -> Drawn<B> {
-        let (Frame { size, x, y, .. }, theme) = (self.frame, self.theme);
+    /// An axis's name. Each subscript starts where its letter ends, so an error in a width falls in a space.
+    fn axis_name(&mut self, name: &str, centre: (f64, f64), is_upright: bool) -> Drawn<B> {
+        let turn = || if is_upright { FontTransform::None } else { FontTransform::Rotate270 };
+        let place = |along: f64, below: f64| {
+            if is_upright { (centre.0 + along, centre.1 + below) } else { (centre.0 + below, centre.1 - along) }
+        };
+        let runs = symbols::runs(name);
+        if runs.iter().all(|run| run.subscript.is_empty()) {
+            return self.text(name, centre, FONT_SIZE, HPos::Center, turn());
+        }
+        let mut along = -text_width(name, FONT_SIZE) / 2.0;
+        for run in runs {
+            let text = run.text.trim_start();
+            along += text_width(&run.text[..run.text.len() - text.len()], FONT_SIZE * 0.7);
+            if run.subscript.is_empty() {
+                self.text(text, place(along, 0.0), FONT_SIZE, HPos::Left, turn())?;
+            } else {
+                along += text_width(text, FONT_SIZE);
+                self.text(text, place(along, 0.0), FONT_SIZE, HPos::Right, turn())?;
+                self.text(run.subscript, place(along, 3.5), SUBSCRIPT_SIZE, HPos::Left, turn())?;
+                along += text_width(run.subscript, SUBSCRIPT_SIZE);
+            }
+        }
+        Ok(())
+    }
+
+    fn chart(&mut self, chart: &Chart) -> Drawn<B> {
+        let (Frame { size, x, y }, theme) = (self.frame, self.theme);
         let (left, right, top, bottom) = (Frame::LEFT, size.0 - Frame::RIGHT, Frame::TOP, size.1 - Frame::BOTTOM);
         let (x_ticks, y_ticks) = (x.ticks(Frame::X_GAP), y.ticks(Frame::Y_GAP));
-        let drawn = drawn.filter(|drawn| (drawn.size, drawn.axes) == (*size, self.frame.axes));
-        let foot = bottom + Frame::OVERHANG;
-        if drawn.is_none_or(|drawn| drawn.x != *x) {
-            self.rect((0.0, foot), *size, theme.background, 1.0)?;
-            for &tick in &x_ticks {
-                self.text(
-                    &tick_label(tick),
-                    (x.pixel(tick).round(), bottom + 15.0),
-                    HPos::Center,
-                    FontTransform::None,
-                )?;
-            }
-            self.text(&chart.x.label(), ((left + right) / 2.0, size.1 - 9.0), HPos::Center, FontTransform::None)?;
+        self.rect((0.0, 0.0), *size, theme.background, 1.0)?;
+        for &tick in &x_ticks {
+            let at = (x.pixel(tick).round(), bottom + 14.0);
+            self.text(&tick_label(tick), at, FONT_SIZE, HPos::Center, FontTransform::None)?;
         }
-        if drawn.is_none_or(|drawn| drawn.y != *y) {
-            self.rect((0.0, 0.0), (left, foot), theme.background, 1.0)?;
-            for &tick in &y_ticks {
-                self.text(&tick_label(tick), (left - 9.0, y.pixel(tick).round()), HPos::Right, FontTransform::None)?;
-            }
-            self.text(&chart.y.label(), (10.0, (top + bottom) / 2.0), HPos::Center, FontTransform::Rotate270)?;
+        for &tick in &y_ticks {
+            let at = (left - 9.0, y.pixel(tick).round());
+            self.text(&tick_label(tick), at, FONT_SIZE, HPos::Right, FontTransform::None)?;
         }
-        self.rect((left - Frame::OVERHANG, 0.0), (size.0, foot), theme.background, 1.0)?;
+        self.axis_name(&chart.x.label(), ((left + right) / 2.0, size.1 - 10.0), true)?;
+        self.axis_name(&chart.y.label(), (9.0, (top + bottom) / 2.0), false)?;
         for at in x_ticks.iter().map(|&tick| x.pixel(tick).round()) {
             self.rect((at, top), (at + 1.0, bottom), theme.grid, 1.0)?;
         }

@@ -5,7 +5,7 @@ mod scale;
 #[cfg(test)]
 mod tests;
 
-pub use draw::{Frame, Theme, draw, svg};
+pub use draw::{Frame, GRID, Theme, draw, svg};
 
 use crate::units::show;
 

@@ -1,4 +1,9 @@
-//! One table of every part and package for a driver's loads.
+//! Every part and package for a driver's loads, with the best fit first.
+
+// Filtering, and sorting by a column, serve the page alone.
+#![cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+
+use std::cmp::Ordering;
 
 use super::{Block, Line, Section, Table};
 use crate::design::advice::compare::{Pins, Row, swap_edits};
@@ -8,16 +13,135 @@ use crate::design::operating::OperatingPoint;
 use crate::design::operating::assumed::{Assumptions, Topic};
 use crate::units::show;
 
-/// Passing rows come first, each group in the catalogue's order.
+pub const METHOD: &str = "Each row is solved afresh for the same current, LEDs and supplies. Accuracy is the worst case of \
+                          one channel. * rests on an assumed figure.";
+
+/// One part in one package.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Alternative {
+    pub part: String,
+    pub shelf: Shelf,
+    pub line: Line,
+    /// In lower case, for a search.
+    pub keywords: String,
+    pub needs_drop: bool,
+    pub has_same_protocol: bool,
+    is_through_hole: bool,
+    /// These are infinite where the part cannot take the loads at all, which sorts it last.
+    chips: f64,
+    rext: f64,
+    junction: f64,
+    accuracy: f64,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Shelf {
+    Suits,
+    /// It passes, but only with more than twice the present number of chips.
+    ManyChips,
+    Fails,
+}
+
+impl Shelf {
+    pub const ALL: [Shelf; 3] = [Shelf::Suits, Shelf::ManyChips, Shelf::Fails];
+
+    pub fn title(self) -> &'static str {
+        match self {
+            Shelf::Suits => "Suitable",
+            Shelf::ManyChips => "Suitable, but with over twice as many chips",
+            Shelf::Fails => "Not suitable",
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Column {
+    Part,
+    Package,
+    Chips,
+    Rext,
+    Drop,
+    Junction,
+    Accuracy,
+    Result,
+}
+
+/// In the order of a line's cells.
+pub const COLUMNS: [Column; 8] = [
+    Column::Part,
+    Column::Package,
+    Column::Chips,
+    Column::Rext,
+    Column::Drop,
+    Column::Junction,
+    Column::Accuracy,
+    Column::Result,
+];
+
+impl Column {
+    pub fn title(self) -> &'static str {
+        match self {
+            Column::Part => "Part",
+            Column::Package => "Package",
+            Column::Chips => "Chips",
+            Column::Rext => "R_ext",
+            Column::Drop => "Voltage drop",
+            Column::Junction => "T_J",
+            Column::Accuracy => "Accuracy",
+            Column::Result => "Result",
+        }
+    }
+
+    pub fn order(self, one: &Alternative, other: &Alternative) -> Ordering {
+        match self {
+            Column::Part | Column::Package => one.line.cells[self as usize].cmp(&other.line.cells[self as usize]),
+            Column::Chips => one.chips.total_cmp(&other.chips),
+            Column::Rext => one.rext.total_cmp(&other.rext),
+            Column::Drop => one.needs_drop.cmp(&other.needs_drop),
+            Column::Junction => one.junction.total_cmp(&other.junction),
+            Column::Accuracy => one.accuracy.total_cmp(&other.accuracy),
+            Column::Result => one.line.status.cmp(&other.line.status),
+        }
+    }
+}
+
+/// The present choice, then a clean pass, few chips, no added parts, surface mount, and a cool junction.
+fn best_fit(one: &Alternative, other: &Alternative) -> Ordering {
+    (one.shelf.cmp(&other.shelf))
+        .then(other.line.chosen.cmp(&one.line.chosen))
+        .then(Column::Result.order(one, other))
+        .then(Column::Chips.order(one, other))
+        .then(Column::Drop.order(one, other))
+        .then(one.is_through_hole.cmp(&other.is_through_hole))
+        .then(Column::Junction.order(one, other))
+}
+
+pub fn alternatives(present: &OperatingPoint, index: usize, rows: &[Row]) -> Vec<Alternative> {
+    let mut all: Vec<Alternative> = rows.iter().map(|row| alternative(present, index, row)).collect();
+    all.sort_by(best_fit);
+    all
+}
+
+/// Gathers each part's packages at the place of its first, and keeps their order.
+pub fn by_part(alternatives: Vec<Alternative>) -> Vec<Vec<Alternative>> {
+    let mut parts: Vec<Vec<Alternative>> = Vec::new();
+    for each in alternatives {
+        match parts.iter_mut().find(|packages| packages[0].part == each.part) {
+            Some(packages) => packages.push(each),
+            None => parts.push(vec![each]),
+        }
+    }
+    parts
+}
+
+/// All of them in one table, for the terminal.
+#[cfg(not(target_arch = "wasm32"))]
 pub fn section(present: &OperatingPoint, index: usize, rows: &[Row]) -> Section {
-    let lines: Vec<Line> = rows.iter().map(|row| line(present, index, row)).collect();
-    let passes = |line: &Line| line.status != Some(Status::Fail);
-    let (mut sorted, failing): (Vec<Line>, Vec<Line>) = lines.into_iter().partition(passes);
-    let caption = format!("{2}: {0} of {1} parts and packages pass", sorted.len(), rows.len(), present.driver.name);
-    sorted.extend(failing);
-    let head = ["Part", "Package", "Chips", "R_ext", "Dropper", "T_J", "Accuracy", "Result"];
-    let note = "Each row is solved afresh for the same current, LEDs and supplies. Accuracy is the worst case of one channel. * rests on an assumed figure.";
-    Section::new("Compare", vec![Block::Note(note.into()), Block::Table(Table::new(&caption, &head, sorted))])
+    let all = alternatives(present, index, rows);
+    let passing = all.iter().filter(|each| each.line.status != Some(Status::Fail)).count();
+    let caption = format!("{}: {passing} of {} parts and packages pass", present.driver.name, rows.len());
+    let table = Table::new(&caption, &COLUMNS.map(Column::title), all.into_iter().map(|each| each.line).collect());
+    Section::new("Compare", vec![Block::Note(METHOD.into()), Block::Table(table)])
 }
 
 fn is_present(present: &OperatingPoint, row: &Row) -> bool {
@@ -37,36 +161,54 @@ pub fn reason(row: &Row) -> (Status, String) {
     }
 }
 
-fn line(present: &OperatingPoint, index: usize, row: &Row) -> Line {
+fn alternative(present: &OperatingPoint, index: usize, row: &Row) -> Alternative {
     let (status, reason) = reason(row);
-    let package = &row.part.packages[row.package].name;
-    let mut cells = vec![row.part.name.clone(), package.clone()];
-    let (chosen, mut action) = (is_present(present, row), None);
-    if let Ok((point, _)) = &row.result {
-        let assumptions = Assumptions::of(point);
-        let mark = |topics| if assumptions.under(topics).is_empty() { "" } else { " *" };
-        let droppers: Vec<String> = point
-            .loads
-            .iter()
-            .filter_map(|load| load.circuit.dropper)
-            .map(|dropper| dropper.kind.show(dropper.value))
-            .collect();
-        let code = point.setting.code.map_or(String::new(), |code| format!(", code {code}"));
-        cells.extend([
-            point.driver.chips.to_string(),
-            point.setting.rext.map_or("none".into(), show::ohms) + &code + mark(&[Topic::Law]),
-            if droppers.is_empty() { "none".into() } else { droppers.join(", ") + mark(Topic::LOW_CORNER) },
-            show::celsius(point.junction()) + mark(Topic::JUNCTION),
-            format!("±{}{}", show::percent(point.accuracy()), mark(Topic::BAND)),
-        ]);
-        action = (!chosen).then(|| Action {
-            label: format!("Use {} {package}", row.part.name),
-            edits: swap_edits(present, point, index),
-        });
+    let (part, package) = (&row.part, &row.part.packages[row.package]);
+    let point = row.result.as_ref().ok().map(|(point, _)| point);
+    let chosen = is_present(present, row);
+    let action = point.filter(|_| !chosen).map(|point| Action {
+        label: format!("Use {} {}", part.name, package.name),
+        edits: swap_edits(present, point, index),
+    });
+    let mut cells = vec![part.name.clone(), package.name.clone()];
+    cells.extend(point.map(figures).unwrap_or_default());
+    cells.push(if status == Status::Pass { String::new() } else { reason });
+    let shelf = match point {
+        Some(_) if status == Status::Fail => Shelf::Fails,
+        Some(point) if point.driver.chips > 2 * present.driver.chips => Shelf::ManyChips,
+        Some(_) => Shelf::Suits,
+        None => Shelf::Fails,
+    };
+    let figure = |pick: fn(&OperatingPoint) -> Option<f64>| point.and_then(pick).unwrap_or(f64::INFINITY);
+    Alternative {
+        part: part.name.clone(),
+        shelf,
+        line: Line { cells, status: Some(status), chosen, action },
+        keywords: format!("{} {} {} {}", part.name, part.vendor, package.name, package.outline).to_lowercase(),
+        needs_drop: point.is_some_and(|point| point.loads.iter().any(|load| load.circuit.dropper.is_some())),
+        has_same_protocol: part.protocol.value == present.driver.part.protocol.value,
+        is_through_hole: package.is_through_hole(),
+        chips: figure(|point| Some(point.driver.chips.into())),
+        rext: figure(|point| point.setting.rext),
+        junction: figure(|point| Some(point.junction())),
+        accuracy: figure(|point| Some(point.accuracy())),
     }
-    cells.resize(7, String::new());
-    cells.push(reason);
-    Line { cells, status: Some(status), chosen, action }
+}
+
+/// The cells from Chips to Accuracy.
+fn figures(point: &OperatingPoint) -> [String; 5] {
+    let assumptions = Assumptions::of(point);
+    let mark = |topics| if assumptions.under(topics).is_empty() { "" } else { " *" };
+    let drops = point.loads.iter().filter_map(|load| load.circuit.dropper);
+    let drops: Vec<String> = drops.map(|drop| drop.kind.show(drop.value)).collect();
+    let code = point.setting.code.map_or(String::new(), |code| format!(", code {code}"));
+    [
+        point.driver.chips.to_string(),
+        point.setting.rext.map_or("none".into(), show::ohms) + &code + mark(&[Topic::Law]),
+        if drops.is_empty() { "none".into() } else { drops.join(", ") + mark(Topic::LOW_CORNER) },
+        show::celsius(point.junction()) + mark(Topic::JUNCTION),
+        format!("±{}{}", show::percent(point.accuracy()), mark(Topic::BAND)),
+    ]
 }
 
 /// What changes when a part is soldered into the present board.

@@ -7,8 +7,9 @@ pub mod current;
 mod detection;
 pub mod heat;
 pub mod inputs;
+pub mod markup;
 pub mod part;
-mod schematic;
+pub mod schematic;
 pub mod summary;
 mod timing;
 mod voltage;
@@ -160,20 +161,31 @@ pub fn assumed_mark(names: &[&str]) -> String {
     if names.is_empty() { String::new() } else { format!("assumed {}", names.join(", ")) }
 }
 
-/// Each makes one section from a driver's outcome and index, where it applies. They follow the driver's checks.
-pub const DRIVER_SECTIONS: [fn(&Evaluation, usize) -> Option<Section>; 8] = [
-    |all, index| Some(current::section(&all.drivers[index], index)),
-    |all, index| current::gain_section(&all.drivers[index], index),
-    |all, index| Some(voltage::section(&all.drivers[index], index)),
-    |all, index| Some(heat::section(&all.drivers[index], index)),
-    |all, index| detection::section(&all.drivers[index], index),
-    |all, index| Some(timing::section(&all.drivers[index])),
-    |all, index| Some(wire::init_section(all, index)),
-    |all, index| Some(summary::assumptions(&all.drivers[index])),
+/// One section of a driver's results.
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+pub struct Chapter {
+    /// Its anchor on the page. Links to it must keep working.
+    pub id: &'static str,
+    /// A word for the link to it.
+    pub name: &'static str,
+    /// Takes the driver's index, and gives `None` where the section does not apply.
+    pub build: fn(&Evaluation, usize) -> Option<Section>,
+}
+
+/// They follow the driver's checks.
+pub const CHAPTERS: &[Chapter] = &[
+    Chapter { id: "current", name: "Current", build: |all, index| Some(current::section(&all.drivers[index], index)) },
+    Chapter { id: "gain", name: "Gain", build: |all, index| current::gain_section(&all.drivers[index], index) },
+    Chapter { id: "voltage", name: "Voltage", build: |all, index| Some(voltage::section(&all.drivers[index], index)) },
+    Chapter { id: "thermal", name: "Thermal", build: |all, index| Some(heat::section(&all.drivers[index], index)) },
+    Chapter { id: "detection", name: "Detection", build: |all, index| detection::section(&all.drivers[index], index) },
+    Chapter { id: "timing", name: "Timing", build: |all, index| Some(timing::section(&all.drivers[index])) },
+    Chapter { id: "init", name: "Init bytes", build: |all, index| Some(wire::init_section(all, index)) },
+    Chapter { id: "sources", name: "Sources", build: |all, index| Some(summary::assumptions(&all.drivers[index])) },
 ];
 
 pub fn driver(evaluation: &Evaluation, index: usize) -> Vec<Section> {
-    DRIVER_SECTIONS.iter().filter_map(|section| section(evaluation, index)).collect()
+    CHAPTERS.iter().filter_map(|chapter| (chapter.build)(evaluation, index)).collect()
 }
 
 /// A row's label, with the load's name where a driver has several.
@@ -194,8 +206,3 @@ fn sources(citations: Vec<String>) -> String {
 
 const OWN_FIGURE: &str = "your override";
 const INPUTS: &str = "your inputs";
-
-/// Makes text safe inside HTML or SVG, in an attribute too.
-pub fn escape(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;").replace('\'', "&#39;")
-}

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use super::{Block, INPUTS, Line, OWN_FIGURE, Row, Section, Table, assumed_mark, charts, per_load, schematic, sources};
+use super::{Block, INPUTS, Line, OWN_FIGURE, Row, Section, Table, assumed_mark, charts, per_load, sources};
 use crate::calc::dropper::{DERATING, DropKind};
 use crate::design::CheckedDriver;
 use crate::design::checks::Status;
@@ -23,7 +23,6 @@ pub fn section(outcome: &CheckedDriver, index: usize) -> Section {
     rows.extend(window_rows(outcome));
     let mut blocks = vec![Block::Rows(rows)];
     for load in 0..point.loads.len() {
-        blocks.push(Block::Drawing(schematic::channel(point, load)));
         blocks.extend(droppers(outcome, index, load));
     }
     blocks.push(Block::Charts(charts::supply(point).into()));

@@ -5,6 +5,7 @@ mod range;
 mod resistance;
 pub mod show;
 mod size;
+pub mod symbols;
 #[cfg(test)]
 mod tests;
 mod word;

@@ -1,37 +1,51 @@
-//! The page: Leptos views over the same core as the command line. No formulas.
+//! The page: Leptos components over the same core as the command line. No formulas.
 
+// Each module uses only those above it.
 mod browser;
-mod designs;
-mod form;
-mod header;
-mod history;
+
+mod crash;
+
 mod state;
-mod store;
-mod summary;
+
+mod widgets;
+
+mod sheet;
+
+mod form;
+
 mod tabs;
-mod views;
+
+mod chrome;
 
 use leptos::prelude::*;
 
-use self::state::App;
-use self::views::{Node, el};
-
-/// Smaller and faster than the standard allocator.
-#[global_allocator]
-static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();
+use self::chrome::{FileDrop, Header, NoticeBar, Pinned};
+use self::form::Form;
+use self::state::navigation::Navigation;
+use self::tabs::OpenTab;
 
 pub fn main() {
-    std::panic::set_hook(Box::new(|panic| browser::report_crash(&panic.to_string())));
-    mount_to_body(|| {
-        let app = App::start();
-        designs::listen(app);
-        let main = el("main").children(vec![summary::summary(app), form::form(app), tabs::tabs(app)]);
-        let mut page = Node::List(vec![header::header(app), main]).build();
-        if let Some(mut placeholder) = document().get_element_by_id("loading") {
-            placeholder.insert_before_this(&mut page);
-            placeholder.unmount();
-        }
-        // Dropping the page would stop its effects.
-        std::mem::forget(page);
-    });
+    crash::stop_page_on_panic();
+    mount_to_body(Page);
+    if let Some(placeholder) = document().get_element_by_id("loading") {
+        placeholder.remove();
+    }
+}
+
+#[component]
+fn Page() -> impl IntoView {
+    state::provide();
+    let navigation = expect_context::<Navigation>();
+    view! {
+        <Header />
+        <main class:editing=navigation.shows_inputs>
+            <Form />
+            <div class="pane">
+                <Pinned />
+                <OpenTab />
+            </div>
+        </main>
+        <NoticeBar />
+        <FileDrop />
+    }
 }

@@ -3,9 +3,8 @@ import { expect, test } from "./app.js";
 
 const TABS = ["Results", "Board", "Compare", "Firmware", "Registers", "Part", "Report"];
 
-// The report's frame allows no scripts, so it is checked as a page of its own.
 const violations = async (page) => {
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().options({ iframes: false }).analyze();
+  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
   return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
 };
 
@@ -22,13 +21,13 @@ for (const colorScheme of ["light", "dark"]) {
         await app.tab(tab);
         expect(await violations(app.page), tab).toEqual([]);
       }
-      for (const dialog of ["Open", "Find…"]) {
+      for (const dialog of ["Examples", "Help", "Open", "Find…"]) {
         await app.press(dialog);
         await app.page.locator("dialog[open]").waitFor();
         expect(await violations(app.page), dialog).toEqual([]);
         await app.page.keyboard.press("Escape");
       }
-      await app.type("Current", "x");
+      await app.type("Target current", "x");
       await app.press("Share");
       expect(await violations(app.page)).toEqual([]);
     });
@@ -62,7 +61,7 @@ test("a design can be made with the keyboard alone", async ({ app }) => {
   await tabTo(app.field("Part"));
   await keyboard.type("LP");
   await expect(app.field("Part")).toBeFocused();
-  await tabTo(app.field("Current"));
+  await tabTo(app.field("Target current"));
   await keyboard.type("80");
   await expect(app.verdict).toContainText("Fails: Ground pin");
   await tabTo(app.page.locator(".fixes button", { hasText: "Set the current" }));
@@ -78,7 +77,7 @@ for (const width of [360, 768, 2560]) {
     await app.page.setViewportSize({ width, height: 800 });
     await app.example("RGB sign");
     await app.unfold();
-    for (const tab of TABS) {
+    for (const tab of width < 960 ? ["Inputs", ...TABS] : TABS) {
       await app.tab(tab);
       expect(await app.page.evaluate(() => document.documentElement.scrollWidth), tab).toBeLessThanOrEqual(width);
     }
@@ -89,5 +88,6 @@ test("a printed page names each driver and the choices in use, and has no contro
   await app.example("RGB sign");
   await app.page.emulateMedia({ media: "print" });
   const buttons = app.page.locator("button:visible");
-  await expect(buttons).toHaveText([/red: 8/, /green: 8/, /blue: 8/, "in use", "in use", "in use", "in use"]);
+  await expect(buttons).toHaveText([/red: 8/, /green: 8/, /blue: 8/]);
+  await expect(app.page.locator(".in-use:visible")).toHaveCount(4);
 });

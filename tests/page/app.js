@@ -9,6 +9,9 @@ export const path = (name) => fileURLToPath(new URL(`../../${name}`, import.meta
 export const read = (name) => readFileSync(path(name), "utf8");
 export const cli = (args, input) => execFileSync(path("target/debug/ledsink"), args, { input, encoding: "utf8" });
 
+/** Text as the page shows it, where a symbol's underscore has become a subscript. */
+export const typeset = (text) => text.replace(/\b([A-Z])_/g, "$1");
+
 /** The page, as a user works it. */
 export class App {
   constructor(page, url) {
@@ -25,11 +28,17 @@ export class App {
     return this;
   }
 
-  field = (label, index = 0) => this.page.getByLabel(label, { exact: true }).nth(index);
-  press = (name) => this.page.getByRole("button", { name, exact: true }).first().click();
-  tab = (name) => this.page.locator("nav").getByRole("button", { name, exact: true }).click();
-  value = (label) => this.summary.locator(`dl > div:has(dt:text-is("${label}")) b`);
-  row = (label) => this.output.locator(`.rows details:has(summary > span:text-is("${label}"))`);
+  field = (label, index = 0) => this.page.getByLabel(typeset(label), { exact: true }).nth(index);
+  press = (name) =>
+    this.page
+      .getByRole("button", { name: typeset(name), exact: true })
+      .first()
+      .click();
+  tab = (name) => this.page.getByLabel("Views").getByRole("button", { name, exact: true }).click();
+  labelled = (selector, label) =>
+    this.page.locator(selector, { hasText: new RegExp(`^${typeset(label).replace(/[().]/g, "\\$&")}$`) });
+  value = (label, place = this.summary) => place.locator("dl > div", { has: this.labelled("dt", label) }).locator("b");
+  row = (label) => this.output.locator(".rows details", { has: this.labelled("summary > span:first-child", label) });
   unfold = () => this.page.locator("#inputs details").evaluateAll((all) => all.forEach((fold) => (fold.open = true)));
 
   /** Key by key, so that every half-typed state is seen. */
@@ -40,14 +49,20 @@ export class App {
     await (text ? field.pressSequentially(text) : field.press("Delete"));
   }
 
+  /** Each driver's value, from the Board tab. */
+  async values(label) {
+    await this.tab("Board");
+    return this.value(label, this.page.locator("#all-drivers"));
+  }
+
   async choose(label, value, index = 0) {
     if (!(await this.field(label, index).isVisible())) await this.unfold();
     await this.field(label, index).selectOption(value);
   }
 
   async example(name) {
-    await this.press("Open");
-    await this.page.locator("#designs ul").last().getByRole("button", { name }).click();
+    await this.press("Examples");
+    await this.page.locator("#examples").getByRole("button", { name }).click();
   }
 
   async openFile(name, buffer) {
@@ -91,7 +106,8 @@ export const test = base.extend({
     context.on("weberror", (error) => trouble.push(error.error().message));
     context.on(
       "console",
-      (message) => /willReadFrequently|sandboxed/.test(message.text()) || trouble.push(message.text()),
+      (message) =>
+        /willReadFrequently|ignored for preload destinations/.test(message.text()) || trouble.push(message.text()),
     );
     context.on(
       "request",

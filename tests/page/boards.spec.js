@@ -1,10 +1,11 @@
 import { cli, expect, read, test } from "./app.js";
 
-const report = (app) => app.page.frameLocator("#report").locator("body");
+const report = (app) => app.page.locator("#report .report");
 
 test("an RGB sign, from an empty form to a passing report", async ({ app }) => {
   await app.type("Chips", "8");
   await app.type("Rows scanned", "1/8");
+  await app.tab("Board");
   const colours = [
     ["red", "generic red", "600", "3"],
     ["green", "generic green or blue", "1500", "6"],
@@ -14,15 +15,14 @@ test("an RGB sign, from an empty form to a passing report", async ({ app }) => {
     if (index > 0) await app.press("Add driver");
     await app.type("Driver name", name);
     await app.choose("LED preset", preset);
-    await app.type("Brightness", light);
-    await app.type("Brightness taken at", "20");
-    await app.type("Share of white", share);
+    await app.type("Brightness", light, index);
+    await app.type("Brightness taken at", "20", index);
+    await app.type("Share of white", share, index);
   }
-  await app.tab("Board");
   // 24 chips × 16 channels × 14.03 V / 698 Ω.
-  await expect(app.output.getByRole("row", { name: /^V_LED/ })).toContainText("7.719 A");
+  await expect(app.output.getByRole("row", { name: /^VLED/ })).toContainText("7.719 A");
   await app.press("Apply this balance");
-  await expect(app.value("Gain code")).toHaveText(["43", "38", "32"]);
+  await expect(await app.values("Gain code")).toHaveText(["43", "38", "32"]);
   await app.tab("Report");
   await expect(report(app)).toContainText("Passes every check");
   await expect(report(app)).toContainText("blue: 8 × MBI5039");
@@ -36,7 +36,7 @@ test("an RGB sign, from an empty form to a passing report", async ({ app }) => {
 
 test("a failing design, through each fix to a passing report", async ({ app }) => {
   await app.example("Too hot");
-  await expect(app.page.locator("[data-check=junction-temperature]")).toContainText("No V_LED works");
+  await expect(app.page.locator("[data-check=junction-temperature]")).toContainText("No VLED works");
   await expect(app.page.locator(".fixes button")).toHaveText([/V_F bin/, /current/, /duty/, /package to GFN/]);
   for (let index = 0; index < 4; index++) {
     if (index > 0) await app.press("Undo");
@@ -51,25 +51,26 @@ test("a failing design, through each fix to a passing report", async ({ app }) =
 
 test("several loads on one chip, each with its dropper", async ({ app }) => {
   await app.type("V_LED", "6");
+  await app.press("Mine are the same");
   await app.type("Channels per chip", "10");
   await app.press("Add load");
   await expect(app.field("V_F of one LED", 1)).toBeFocused();
   await app.type("V_F of one LED", "1.8..2.4", 1);
   await expect(app.value("Dropper, load 1")).toHaveText("none");
   await expect(app.value("Dropper, load 2")).toContainText("Ω per channel");
-  await app.choose("Dropper", "diodes", 1);
+  await app.choose("Voltage drop", "diodes", 1);
   await app.type("Number of diodes", "2");
   await expect(app.row("V_DS, load 2")).toContainText("2.20 to 2.80 V");
   await app.type("Number of diodes", "");
-  await expect(app.field("Dropper", 1)).toHaveValue("diodes");
+  await expect(app.field("Voltage drop", 1)).toHaveValue("diodes");
   await app.press("Remove load 1");
   await expect(app.field("V_F of one LED")).toHaveValue("1.8..2.4");
 });
 
 test("trimming a chain from pasted measurements", async ({ app }) => {
   await app.type("Chips", "3");
-  await app.type("Measured current of each chip", "19 20,0; 21 mA");
   await app.tab("Board");
+  await app.type("Measured current of each chip", "19 20,0; 21 mA");
   await app.press("Apply these gain codes");
   await expect(app.field("Gain code of each chip")).toHaveValue("44 43 42");
   await app.tab("Firmware");
@@ -78,8 +79,9 @@ test("trimming a chain from pasted measurements", async ({ app }) => {
 
 test("comparing, and swapping the part", async ({ app }) => {
   await app.choose("Package", "GP");
-  await app.type("Current", "60");
+  await app.type("Target current", "60");
   await app.tab("Compare");
+  await app.output.getByText("Not suitable").click();
   await expect(app.output.getByRole("row", { name: /^TLC59282/ }).first()).toContainText("Current range");
   // 18.9 V / 232 Ω.
   await expect(app.output.getByRole("row", { name: /^MBI5026 CP SSOP/ })).toContainText("81.47 mA");

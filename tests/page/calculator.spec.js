@@ -42,7 +42,7 @@ const LAUNCH_PARTS = [
 for (const { part, current, rext, amps, charts, init } of LAUNCH_PARTS) {
   test(`${part} from typed input to results, charts and init sequence`, async ({ app }) => {
     await app.choose("Part", part);
-    await app.type("Current", current);
+    await app.type("Target current", current);
     await app.type("Chips", "3");
     await app.type("V_LED", "5 V ±2 %");
     await app.type("V_F of one LED", "3.1..3.3");
@@ -52,8 +52,7 @@ for (const { part, current, rext, amps, charts, init } of LAUNCH_PARTS) {
     await expect(app.row("Nominal current")).toContainText(amps);
     await expect(app.row("V_DS")).toContainText("1.60 to 2.00 V");
     await expect.poll(async () => (await app.inks()).map((ink) => ink > 50)).toEqual(Array(charts).fill(true));
-    for (const words of init)
-      await expect(app.output.locator("section", { hasText: "Init sequence" })).toContainText(words);
+    for (const words of init) await expect(app.page.locator("#init")).toContainText(words);
     await app.unfold();
     await expect(app.field("R_ext")).toHaveCount(rext ? 1 : 0);
     await expect(app.field("Threshold code")).toHaveCount(part === "MBI5039" ? 1 : 0);
@@ -62,12 +61,12 @@ for (const { part, current, rext, amps, charts, init } of LAUNCH_PARTS) {
 
 test("after any edits, every tab shows what a fresh page shows", async ({ app, browser }) => {
   const steps = [
-    () => app.type("Current", "35"),
+    () => app.type("Target current", "35"),
     () => app.type("V_LED", "24"),
     () => app.choose("Part", "BL8582"),
     () => app.choose("Part", "TLC5917"),
     () => app.type("V_LED", "9"),
-    () => app.choose("Dropper", "zener"),
+    () => app.choose("Voltage drop", "zener"),
     () => app.press("Add load"),
     () => app.choose("Part", "MBI5039"),
     () => app.type("Gain code", "50"),
@@ -97,8 +96,8 @@ test("results out of view catch up, and an opened row stays open when one before
   const band = app.row("Worst case, one channel");
   await band.click();
   await app.page.keyboard.press("End");
-  await expect(app.summary).not.toBeInViewport();
-  await app.type("Current", "");
+  await expect(band).not.toBeInViewport();
+  await app.type("Target current", "");
   await app.type("R_ext", "1k");
   // 0.61 V × 23 / 1 kΩ
   await expect(app.value("Current")).toHaveText("14.03 mA");
@@ -134,24 +133,25 @@ test("a chart that appears out of view is drawn, ready to print", async ({ app }
 });
 
 test("a bad value marks its field, keeps its text and hides the old results", async ({ app }) => {
-  await app.type("Current", "20 V");
-  await expect(app.field("Current")).toHaveValue("20 V");
-  await expect(app.field("Current")).toHaveAttribute("aria-invalid", "true");
-  await expect(app.field("Current")).toHaveAccessibleDescription(/is a voltage, but this needs a current/);
+  await app.type("Target current", "20 V");
+  await expect(app.field("Target current")).toHaveValue("20 V");
+  await expect(app.field("Target current")).toHaveAttribute("aria-invalid", "true");
+  await expect(app.field("Target current")).toHaveAccessibleDescription(/is a voltage, but this needs a current/);
+  await app.field("Target current").blur();
   for (const old of [app.verdict, app.value("R_ext"), app.row("Ideal R_ext"), app.page.locator("canvas").first()]) {
     await expect(old).toBeHidden();
   }
-  await app.type("Current", "20");
-  await app.type("Duty", "0");
-  await app.page.getByText("Duty, scan and timing").click();
+  await app.type("Target current", "20");
+  await app.type("Resistor tolerance", "-1");
+  await app.page.getByText("Limits and resistors").click();
   await app.press("Show");
-  await expect(app.field("Duty")).toBeFocused();
+  await expect(app.field("Resistor tolerance")).toBeFocused();
 });
 
 test("half-typed text is never rewritten", async ({ app }) => {
   for (const [label, text] of [
     ["Ambient", "-4.50"],
-    ["Current", "2e-2 A"],
+    ["Target current", "2e-2 A"],
     ["V_LED", "4.7 .. 5.30"],
     ["Chips", "010"],
   ]) {
@@ -164,7 +164,7 @@ test("half-typed text is never rewritten", async ({ app }) => {
 });
 
 test("extreme values never break the page", async ({ app }) => {
-  for (const label of ["Current", "V_LED", "V_F of one LED", "Ambient", "Chips"]) {
+  for (const label of ["Target current", "V_LED", "V_F of one LED", "Ambient", "Chips"]) {
     const before = await app.field(label).inputValue();
     for (const text of ["NaN", "1e999", "0", "-1", "9..1", "1000", "0.1"]) await app.field(label).fill(text);
     await expect(app.page.locator("main")).not.toContainText(/\bNaN (V|mA)|\binf\b/);
@@ -191,18 +191,18 @@ test.describe("on a HiDPI screen", () => {
   test.use({ deviceScaleFactor: 2, permissions: ["clipboard-read"] });
 
   test("charts are sharp, show values under the pointer and can be taken away", async ({ app }) => {
-    const canvas = app.page.getByRole("img", { name: "Current against R_ext" });
+    const canvas = app.page.getByRole("img", { name: "Current vs. Rext" });
     const ratio = () => canvas.evaluate((element) => element.width / element.clientWidth);
     await expect.poll(ratio).toBe(2);
     await app.page.setViewportSize({ width: 1100, height: 900 });
     await expect.poll(ratio).toBe(2);
     await canvas.hover();
     const [, ohms, milliamps] = (await app.page.locator(".readout").innerText()).match(
-      /R_ext ([\d.]+) Ω.*Nominal: ([\d.]+) mA/s,
+      /Rext ([\d.]+)\sΩ.*Nominal: ([\d.]+)\smA/s,
     );
     expect((ohms * milliamps) / 1000).toBeCloseTo(14.03, 1);
-    expect((await app.download("PNG of Current against R_ext")).subarray(1, 4).toString()).toBe("PNG");
-    expect((await app.download("CSV of Current against R_ext")).toString()).toContain("This design,698,20.1,");
+    expect((await app.download("PNG of Current vs. Rext")).subarray(1, 4).toString()).toBe("PNG");
+    expect((await app.download("CSV of Current vs. Rext")).toString()).toContain("This design,698,20.1,");
     await app.page.locator("figure summary").first().click();
     await expect(app.page.locator("figure table")).toContainText("This design69820.1");
   });

@@ -1,8 +1,11 @@
 import { App, expect, read, test } from "./app.js";
 
+/** The format of the designs that the page writes. */
+const FORMAT = 1;
+
 const savedNames = async (app) => {
   await app.press("Open");
-  const names = app.page.locator("#designs ul").first().locator("li > button:first-child");
+  const names = app.page.locator("#designs ul").locator("li > button:first-child");
   await names.first().waitFor();
   const texts = await names.allTextContents();
   await app.page.keyboard.press("Escape");
@@ -10,7 +13,7 @@ const savedNames = async (app) => {
 };
 
 test("half-typed and failing designs survive a reload", async ({ app }) => {
-  await app.type("Current", "200");
+  await app.type("Target current", "200");
   await app.page.reload();
   await expect(app.verdict).toContainText("Fails: Current range");
   await app.type("V_LED", "4.7..");
@@ -24,7 +27,7 @@ test("the last keystroke is kept when the design or the page is left before the 
   const link = await app.link();
   await app.example("Green sign");
   const typeThen = (keys, leave) =>
-    app.field("Current").evaluate(
+    app.field("Target current").evaluate(
       (field, { keys, leave }) => {
         for (const value of keys) Object.assign(field, { value }).dispatchEvent(new Event("input"));
         if (leave.startsWith("http")) history.replaceState(null, "", leave);
@@ -37,12 +40,12 @@ test("the last keystroke is kept when the design or the page is left before the 
     expect(await typeThen(["3", `3${index}`], event), event).toContain(`"current":"3${index} mA"`);
   }
   await expect(app.field("Design name")).toHaveValue("Other");
-  await app.type("Current", "12.5");
+  await app.type("Target current", "12.5");
   await expect.poll(() => app.page.evaluate(() => Object.values(localStorage).join())).toContain("12.5 mA");
 });
 
 test("undo and redo take a field's keystrokes together", async ({ app }) => {
-  await app.type("Current", "35.5");
+  await app.type("Target current", "35.5");
   await app.type("V_LED", "6");
   for (const [keys, current] of [
     ["z", "35.5"],
@@ -50,7 +53,7 @@ test("undo and redo take a field's keystrokes together", async ({ app }) => {
     ["Shift+z", "35.5"],
   ]) {
     await app.page.keyboard.press(`ControlOrMeta+${keys}`);
-    await expect(app.field("Current")).toHaveValue(current);
+    await expect(app.field("Target current")).toHaveValue(current);
     await expect(app.field("V_LED")).toHaveValue("4.9..5.1");
   }
   await app.press("Redo");
@@ -77,10 +80,10 @@ test("a link or a file opens beside the present work", async ({ app }) => {
 });
 
 test("a bad link or file changes nothing", async ({ app }) => {
-  await app.type("Current", "33");
+  await app.type("Target current", "33");
   const files = [
     ["{", "not valid JSON"],
-    ['{"format": 2}', "newer ledsink"],
+    ['{"format": 99}', "newer ledsink"],
     ['{"a": 1}', "not a ledsink design"],
     [" ".repeat(3 << 20), "1 MiB"],
   ];
@@ -90,7 +93,7 @@ test("a bad link or file changes nothing", async ({ app }) => {
   }
   await app.page.goto((await app.link()).slice(0, -9));
   await expect(app.message).toContainText("cut short");
-  await expect(app.field("Current")).toHaveValue("33");
+  await expect(app.field("Target current")).toHaveValue("33");
 });
 
 test("a dropped file opens, and an unknown key in it can be removed", async ({ app }) => {
@@ -109,10 +112,10 @@ test("a dropped file opens, and an unknown key in it can be removed", async ({ a
 });
 
 test("two tabs do not overwrite each other", async ({ app, context }) => {
-  await app.type("Current", "25");
+  await app.type("Target current", "25");
   const other = await new App(await context.newPage(), app.url).open();
-  await expect(other.field("Current")).toHaveValue("25");
-  await other.type("Current", "40");
+  await expect(other.field("Target current")).toHaveValue("25");
+  await other.type("Target current", "40");
   await app.type("Chips", "2");
   await expect(app.message).toContainText("Another tab changed this design");
   for (const [tab, current, chips] of [
@@ -120,7 +123,7 @@ test("two tabs do not overwrite each other", async ({ app, context }) => {
     [other, "40", ""],
   ]) {
     await tab.page.reload();
-    await expect(tab.field("Current")).toHaveValue(current);
+    await expect(tab.field("Target current")).toHaveValue(current);
     await expect(tab.field("Chips")).toHaveValue(chips);
   }
 });
@@ -149,14 +152,14 @@ for (const [name, breakStorage] of Object.entries(BROKEN_STORAGE)) {
   test(`storage that is ${name} gets a message, and work goes on`, async ({ app }) => {
     await app.page.addInitScript(breakStorage);
     await app.page.reload();
-    await app.type("Current", "30");
+    await app.type("Target current", "30");
     await app.type("Design name", "Unsaved");
     await expect(app.message).toContainText("storage is full or blocked");
     await expect(app.value("R_ext")).toHaveText("464 Ω");
     await app.example("Green sign");
     await app.press("Open");
     await app.press("Unsaved");
-    await expect(app.field("Current")).toHaveValue("30");
+    await expect(app.field("Target current")).toHaveValue("30");
   });
 }
 
@@ -175,7 +178,7 @@ for (const [record, cause] of [
   test(`a stored design that cannot be read (${cause}) is reported and left alone`, async ({ app }) => {
     await store(app, record);
     await expect(app.message).toContainText(cause);
-    await app.type("Current", "30");
+    await app.type("Target current", "30");
     await expect(app.value("R_ext")).toHaveText("464 Ω");
     expect(await app.page.evaluate(() => localStorage.getItem("ledsink.design.1-1"))).toBe(record);
   });
@@ -186,11 +189,11 @@ test("format 1 opens whole from storage, a link and a file", async ({ app }) => 
   await expect(app.field("V_LED")).toHaveValue("4.7..");
   const design = read("tests/frozen/v1/design.json");
   await app.page.goto(app.url + read("tests/frozen/v1/link.txt").trim());
-  await expect(app.value("R_ext")).toHaveText(["680 Ω", "1 kΩ", "910 Ω"]);
+  await expect(await app.values("R_ext")).toHaveText(["680 Ω", "1 kΩ", "910 Ω"]);
   await app.unfold();
   await expect(app.field("Measured current of each chip")).toHaveValue("21 20.5");
   await expect(app.field("Channel tolerance")).toHaveValue("3");
-  expect(JSON.parse(await app.download("Save"))).toEqual(JSON.parse(design));
+  expect(JSON.parse(await app.download("Save"))).toEqual({ ...JSON.parse(design), format: FORMAT });
   await app.example("First design");
   await app.openFile("design.json", Buffer.from(design));
   await expect(app.field("Design name")).toHaveValue("Every key of format 1");

@@ -15,7 +15,7 @@ const TYPES = new Map([
  */
 export async function serve(folder) {
   const server = createServer(async ({ url = "" }, response) => {
-    const name = url.slice(PREFIX.length) || "index.html";
+    const name = url.split("?")[0].slice(PREFIX.length) || "index.html";
     const isOurs = url.startsWith(PREFIX) && !name.includes("/");
     const body = isOurs ? await readFile(join(folder, name)).catch(() => null) : null;
     response.writeHead(body ? 200 : 404, { "content-type": TYPES.get(extname(name)) ?? "text/plain" }).end(body);

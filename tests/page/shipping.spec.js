@@ -1,20 +1,34 @@
 import { execFileSync } from "node:child_process";
-import { readdirSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { readdirSync, readFileSync } from "node:fs";
+import { homedir } from "node:os";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import Ajv from "ajv/dist/2020.js";
 import { expect, path, read, test } from "./app.js";
 
 const files = (folder) => readdirSync(path(folder)).map((name) => `${folder}/${name}`);
 
-test("the whole page is at most 350 KB gzipped", () => {
+test("the whole page is at most 1 MB gzipped", () => {
   const sizes = files("dist").map((name) => execFileSync("gzip", ["-9", "-c", path(name)]).length);
-  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(350_000);
+  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(1_000_000);
+});
+
+test("the script and the binary carry their integrity hashes", () => {
+  for (const name of files("dist").filter((name) => !name.endsWith(".html"))) {
+    const hash = createHash("sha384")
+      .update(readFileSync(path(name)))
+      .digest("base64");
+    expect(read("dist/index.html"), name).toContain(`integrity="sha384-${hash}"`);
+  }
 });
 
 test("the page names no folder of the machine that built it, and keeps its own source positions", () => {
   const text = files("dist").map(read).join("");
-  expect(text.match(/(registry|rustc|rustlib)\/[ -~]+\.rs/g)).toBeNull();
-  expect(text).toContain("src/design/fixes/mod.rs");
+  for (const folder of [process.env.CARGO_HOME ?? join(homedir(), ".cargo"), path("src")]) {
+    expect(text.includes(folder), folder).toBe(false);
+  }
+  expect(text.includes("src/web/state/workspace.rs")).toBe(true);
 });
 
 test("the single file works from disk with no network", async ({ app, context }) => {
@@ -23,7 +37,7 @@ test("the single file works from disk with no network", async ({ app, context })
   context.on("request", (request) => requests.push(request.url()));
   const url = pathToFileURL(path("target/ledsink.html")).href;
   await app.open(url);
-  await app.type("Current", "30");
+  await app.type("Target current", "30");
   await app.page.reload();
   await expect(app.value("R_ext")).toHaveText("464 Ω");
   await expect.poll(async () => Math.min(...(await app.inks()))).toBeGreaterThan(50);

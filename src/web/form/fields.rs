@@ -1,30 +1,12 @@
 //! Every input of the form: its key in the design file, its label, its kind, and the parts that it applies to.
 
+use super::kind::Kind;
 use crate::calc::dropper::DropKind;
 use crate::design::model::presets::PRESETS;
 use crate::design::operating::OperatingPoint;
 use crate::parts::{Part, Protocol, ShortThreshold};
 use crate::units::{Unit, show};
-use crate::web::views::Options;
-
-#[derive(Clone, Copy)]
-pub enum Kind {
-    Text,
-    /// A number with no unit.
-    Plain,
-    Count,
-    Value(Unit),
-    Range,
-    /// A resistance that the arrow keys step through the design's series.
-    Rext,
-    GainCode,
-    Codes,
-    Currents,
-    Choice(fn(Option<&Part>) -> Options),
-    Part,
-    Preset,
-    Dropper,
-}
+use crate::web::widgets::Choice;
 
 #[derive(Clone, Copy)]
 pub struct Field {
@@ -36,13 +18,27 @@ pub struct Field {
     /// The value in force while it is empty, from the solved driver and a load's index.
     pub solved: fn(&OperatingPoint, usize) -> Option<String>,
     pub applies: fn(&Part) -> bool,
+    /// It takes both columns of the form.
+    pub is_wide: bool,
+}
+
+/// Fields that fold away under one title.
+pub struct Group {
+    pub title: &'static str,
+    pub of_design: &'static [Field],
+    pub of_driver: &'static [Field],
+    pub note: &'static str,
 }
 
 const fn field(key: &'static str, label: &'static str, kind: Kind, hint: &'static str) -> Field {
-    Field { key, label, kind, hint, solved: |_, _| None, applies: |_| true }
+    Field { key, label, kind, hint, solved: |_, _| None, applies: |_| true, is_wide: false }
 }
 
 impl Field {
+    const fn wide(self) -> Field {
+        Field { is_wide: true, ..self }
+    }
+
     const fn only(self, applies: fn(&Part) -> bool) -> Field {
         Field { applies, ..self }
     }
@@ -52,8 +48,8 @@ impl Field {
     }
 }
 
-fn options(pairs: &[(&str, &str)]) -> Options {
-    pairs.iter().map(|&(value, label)| (value.into(), label.into())).collect()
+fn options(pairs: &[(&str, &str)]) -> Vec<Choice> {
+    pairs.iter().map(|&(value, label)| Choice::new(value, label)).collect()
 }
 
 fn has_gain(part: &Part) -> bool {
@@ -72,13 +68,13 @@ fn detects_shorts(part: &Part) -> bool {
     part.short_threshold.is_some()
 }
 
-fn packages(part: Option<&Part>) -> Options {
+fn packages(part: Option<&Part>) -> Vec<Choice> {
     let packages = part.into_iter().flat_map(|part| &part.packages);
-    let named = packages.map(|package| (package.name.clone(), format!("{}: {}", package.name, package.outline)));
-    options(&[("", "Coolest")]).into_iter().chain(named).collect()
+    let named = packages.map(|package| Choice::new(&package.name, format!("{}: {}", package.name, package.outline)));
+    options(&[("", "Auto")]).into_iter().chain(named).collect()
 }
 
-fn detections(part: Option<&Part>) -> Options {
+fn detections(part: Option<&Part>) -> Vec<Choice> {
     let all = [
         ("", "Not decided"),
         ("off", "Off"),
@@ -89,19 +85,19 @@ fn detections(part: Option<&Part>) -> Options {
     options(&all[..if part.is_some_and(|part| part.silent_test_current.is_some()) { 5 } else { 3 }])
 }
 
-pub fn presets() -> Options {
-    options(&[("", "Own figures")])
+pub fn presets() -> Vec<Choice> {
+    options(&[("", "Custom")])
         .into_iter()
-        .chain(PRESETS.iter().map(|preset| (preset.name.into(), preset.name.into())))
+        .chain(PRESETS.iter().map(|preset| Choice::new(preset.name, preset.name)))
         .collect()
 }
 
-pub fn droppers() -> Options {
+pub fn drops() -> Vec<Choice> {
     let kinds = DropKind::ALL.map(|kind| (kind.key(), kind.name()));
-    [options(&[("", "As needed"), ("none", "None")]), options(&kinds)].concat()
+    [options(&[("", "Auto"), ("none", "None")]), options(&kinds)].concat()
 }
 
-/// The value of each kind of dropper, in the order of `DropKind::ALL`.
+/// The value of each kind of voltage drop, in the order of `DropKind::ALL`.
 pub const DROP_VALUES: [Field; 4] = {
     const fn value(key: &'static str, label: &'static str, kind: Kind) -> Field {
         field(key, label, kind, "sized for you").solved(|point, load| {
@@ -110,27 +106,28 @@ pub const DROP_VALUES: [Field; 4] = {
         })
     }
     [
-        value("drop.resistor", "Drop resistor", Kind::Value(Unit::Ohms)),
+        value("drop.resistor", "Series resistor", Kind::Value(Unit::Ohms)),
         value("drop.shared", "Shared resistor", Kind::Value(Unit::Ohms)),
         value("drop.zener", "Zener voltage", Kind::Value(Unit::Volts)),
         value("drop.diodes", "Number of diodes", Kind::Count),
     ]
 };
 
-pub const NAME: &[Field] = &[field("name", "Design name", Kind::Text, "Untitled design")];
+pub const NAME: &[Field] = &[field("name", "Design name", Kind::Text, "Untitled design").wide()];
 
 pub const DRIVER: &[Field] = &[
-    field("part", "Part", Kind::Part, ""),
-    field("current", "Current", Kind::Value(Unit::Amps), "")
+    field("part", "Part", Kind::Part, "").wide(),
+    field("current", "Target current", Kind::Value(Unit::Amps), "")
         .solved(|point, _| Some(show::number(point.setting.amps * 1e3, 2))),
     field("rext", "R_ext", Kind::Rext, "")
         .only(Part::has_rext)
         .solved(|point, _| Some(show::number(point.setting.rext?, 2))),
-    field("vled", "V_LED", Kind::Range, "4.75..5.25"),
     field("vdd", "V_DD", Kind::Range, "").solved(|point, _| Some(show::number(point.driver.vdd.typ, 3))),
     field("chips", "Chips", Kind::Count, "1"),
-    field("package", "Package", Kind::Choice(packages), ""),
+    field("package", "Package", Kind::Choice(packages), "").wide(),
 ];
+
+pub const RAIL: &[Field] = &[field("vled", "V_LED", Kind::Range, "4.75..5.25")];
 
 pub const LOAD: &[Field] = &[
     field("vf", "V_F of one LED", Kind::Range, "min..max")
@@ -139,7 +136,7 @@ pub const LOAD: &[Field] = &[
     field("led", "LED preset", Kind::Preset, ""),
     field("channels", "Channels per chip", Kind::Count, "")
         .solved(|point, load| Some(point.driver.loads.get(load)?.channels.to_string())),
-    field("drop", "Dropper", Kind::Dropper, ""),
+    field("drop", "Voltage drop", Kind::Drop, ""),
 ];
 
 pub const LOAD_MORE: &[Field] = &[
@@ -152,10 +149,10 @@ pub const LOAD_MORE: &[Field] = &[
 
 pub const CONDITIONS: &[Field] = &[
     field("ambient", "Ambient", Kind::Value(Unit::Celsius), "25"),
-    field("controller.logic", "Controller level", Kind::Range, "not checked"),
+    field("controller.logic", "MCU logic voltage", Kind::Range, "not checked"),
 ];
 
-pub const CHOICES: &[Field] = &[
+const CHOICES: &[Field] = &[
     field("gain_code", "Gain code", Kind::GainCode, "")
         .only(has_gain)
         .solved(|point, _| Some(point.driver.part.gain()?.in_force(point.setting.code).to_string())),
@@ -176,27 +173,29 @@ pub const CHOICES: &[Field] = &[
     field("name", "Driver name", Kind::Text, ""),
 ];
 
-pub const SCANNING: &[Field] = &[
-    field("duty", "Duty", Kind::Value(Unit::Ratio), "100"),
-    field("scan", "Rows scanned", Kind::Count, "1"),
-    field("vswitch", "Row switch drop", Kind::Range, "0"),
-];
+pub const DUTY: &[Field] =
+    &[field("duty", "Duty", Kind::Value(Unit::Ratio), "100"), field("scan", "Rows scanned", Kind::Count, "1")];
 
-pub const TIMING: &[Field] = &[
+const SCANNING: &[Field] = &[field("vswitch", "Row switch drop", Kind::Range, "0")];
+
+const TIMING: &[Field] = &[
     field("controller.clock", "Clock", Kind::Value(Unit::Hertz), "part's limit").only(has_clock),
     field("controller.bit_depth", "Bit depth", Kind::Count, "1").only(|part| has_clock(part) && !part.has_greyscale()),
-    field("controller.refresh", "Wanted refresh", Kind::Value(Unit::Rate), "not checked").only(has_clock),
+    field("controller.refresh", "Target refresh", Kind::Value(Unit::Rate), "not checked").only(has_clock),
 ];
 
-pub const LIGHT: &[Field] = &[
+pub const BRIGHTNESS: &[Field] = &[
     field("brightness.value", "Brightness", Kind::Plain, "such as mcd"),
-    field("brightness.at", "Brightness taken at", Kind::Value(Unit::Amps), ""),
+    field("brightness.at", "Brightness taken at", Kind::Value(Unit::Amps), "such as 20"),
     field("brightness.share", "Share of white", Kind::Plain, "3, 6 or 1"),
-    field("measured", "Measured current of each chip", Kind::Currents, "19.6 20.4 …").only(has_gain_per_chip),
-    field("chip_gain_codes", "Gain code of each chip", Kind::Codes, "all the same").only(has_gain_per_chip),
 ];
 
-pub const OVERRIDES: &[Field] = &[
+pub const TRIM: &[Field] = &[
+    field("measured", "Measured current of each chip", Kind::Currents, "19.6 20.4 …").only(has_gain_per_chip).wide(),
+    field("chip_gain_codes", "Gain code of each chip", Kind::Codes, "all the same").only(has_gain_per_chip).wide(),
+];
+
+const OVERRIDES: &[Field] = &[
     field("overrides.theta_ja", "θJA", Kind::Value(Unit::Theta), "")
         .solved(|point, _| Some(show::number(point.theta, 2))),
     field("overrides.headroom", "Headroom", Kind::Value(Unit::Volts), "")
@@ -209,7 +208,7 @@ pub const OVERRIDES: &[Field] = &[
         .solved(|point, _| Some(show::number(point.setting.tolerances.channel * 100.0, 2))),
 ];
 
-pub const BOARD: &[Field] = &[
+const BOARD: &[Field] = &[
     field("tj_max", "Junction limit", Kind::Value(Unit::Celsius), "")
         .solved(|point, _| Some(show::number(point.heat.junction_limit, 1))),
     field(
@@ -235,6 +234,31 @@ pub const BOARD: &[Field] = &[
     field("resistor_tolerance", "Resistor tolerance", Kind::Value(Unit::Ratio), "1"),
 ];
 
-pub const OF_DESIGN: [&[Field]; 4] = [NAME, CONDITIONS, TIMING, BOARD];
-pub const OF_DRIVER: [&[Field]; 5] = [DRIVER, CHOICES, SCANNING, LIGHT, OVERRIDES];
-pub const OF_LOAD: [&[Field]; 2] = [LOAD, LOAD_MORE];
+pub const FOLDS: &[Group] = &[
+    Group { title: "Gain, detection and name", of_design: &[], of_driver: CHOICES, note: "" },
+    Group { title: "Timing and row switch", of_design: TIMING, of_driver: SCANNING, note: "" },
+    Group { title: "Limits and resistors", of_design: BOARD, of_driver: &[], note: "" },
+    Group {
+        title: "Override the part's figures",
+        of_design: &[],
+        of_driver: OVERRIDES,
+        note: "To change any other figure, make your own part under Part.",
+    },
+];
+
+pub fn of_design() -> impl Iterator<Item = &'static Field> {
+    [NAME, CONDITIONS].into_iter().chain(FOLDS.iter().map(|group| group.of_design)).flatten()
+}
+
+pub fn of_driver() -> impl Iterator<Item = &'static Field> {
+    [DRIVER, RAIL, DUTY, BRIGHTNESS, TRIM].into_iter().chain(FOLDS.iter().map(|group| group.of_driver)).flatten()
+}
+
+pub fn of_load() -> impl Iterator<Item = &'static Field> {
+    LOAD.iter().chain(LOAD_MORE)
+}
+
+/// Whether a driver's field stands beside its result, under Board, instead of in the form.
+pub fn is_under_board(field: &Field) -> bool {
+    BRIGHTNESS.iter().chain(TRIM).any(|other| other.key == field.key)
+}

@@ -1,46 +1,62 @@
-//! The init sequence's timing diagram, and the exports with preview, copy and download.
+//! The init bytes with their timing diagram, and the exports with preview, copy and download.
 
 use leptos::prelude::*;
 
-use crate::export::firmware::{self, Format};
+use crate::export::firmware::{self, File, Format};
 use crate::sheet::{Block, wire};
 use crate::units::show;
 use crate::web::browser;
-use crate::web::state::App;
-use crate::web::views::{Node, button, card, choice, copy_button, group, live, maybe, scroller, sections};
+use crate::web::sheet::{SectionCard, use_section};
+use crate::web::state::workspace::Workspace;
+use crate::web::widgets::{Card, CopyButton, Toggle};
 
 /// A long chain's waveform runs to megabytes; the download has all of it.
 const PREVIEW_CHARS: usize = 40_000;
 
-pub fn tab(app: App) -> Node {
-    let chosen = RwSignal::new(Format::C as usize);
-    let sequence = move || {
-        app.with_outcome(|evaluation, _, index| {
-            let mut section = wire::init_section(evaluation, index);
-            section.blocks.insert(0, Block::Drawing(firmware::diagram(evaluation, index)));
-            vec![section]
-        })
-    };
-    let formats = move || {
-        let one = |&format: &Format| {
-            choice(format.title(), format as usize == chosen.get(), move || chosen.set(format as usize))
-        };
-        group("buttons", Format::ALL.iter().map(one).collect())
-    };
-    let export = card("Export", vec![live(formats), maybe(move || preview(app, Format::ALL[chosen.get()]))]);
-    Node::List(vec![sections(app, sequence), export])
+#[component]
+pub fn Firmware() -> impl IntoView {
+    let card = NodeRef::new();
+    let section = use_section(card, |solved| {
+        let mut section = wire::init_section(&solved.evaluation, solved.index);
+        section.blocks.push(Block::Drawing(firmware::diagram(&solved.evaluation, solved.index)));
+        Some(section)
+    });
+    view! {
+        <SectionCard card section />
+        <Export />
+    }
 }
 
-fn preview(app: App, format: Format) -> Option<Node> {
-    let file = app.with_outcome(|evaluation, _, index| Some(firmware::export(evaluation, index, format)))?;
-    let text = if format == Format::Bin {
-        show::hex_bytes(&file.bytes)
-    } else {
-        String::from_utf8(file.bytes.clone()).ok()?
+#[component]
+fn Export() -> impl IntoView {
+    let (workspace, chosen) = (expect_context::<Workspace>(), RwSignal::new(Format::C));
+    let toggle = move |format: Format| {
+        let is_on = Signal::derive(move || chosen.get() == format);
+        view! { <Toggle label=format.title() is_on on:click=move |_| chosen.set(format) /> }
     };
+    let file = Memo::new(move |_| {
+        let (solved, format) = (workspace.solved.get()?, chosen.get());
+        Some((firmware::export(&solved.evaluation, solved.index, format), format == Format::Bin))
+    });
+    view! {
+        <Card title="Export">
+            <div class="buttons">{Format::ALL.map(toggle)}</div>
+            <div class="result">{move || file.get().map(|(file, is_binary)| view! { <Preview file is_binary /> })}</div>
+        </Card>
+    }
+}
+
+#[component]
+fn Preview(file: File, is_binary: bool) -> impl IntoView {
+    let text = if is_binary { show::hex_bytes(&file.bytes) } else { String::from_utf8_lossy(&file.bytes).into_owned() };
     let cut = text.char_indices().nth(PREVIEW_CHARS);
     let shown = cut.map_or_else(|| text.clone(), |(end, _)| format!("{}\n… the rest is in the download", &text[..end]));
-    let download = button(&format!("Download {}", file.name), move || browser::download(&file.name, &file.bytes));
-    let buttons = group("buttons", vec![copy_button("the export", text), download]);
-    Some(Node::List(vec![buttons, scroller("pre", "").attr("id", "preview").text(&shown)]))
+    let label = format!("Download {}", file.name);
+    view! {
+        <p class="buttons">
+            <button class="primary" on:click=move |_| browser::download(&file.name, &file.bytes)>{label}</button>
+            <CopyButton what="the export" text />
+        </p>
+        <pre id="preview" tabindex="0">{shown}</pre>
+    }
 }

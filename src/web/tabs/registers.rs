@@ -1,149 +1,132 @@
-//! The register editor and the read-back decoder.
+//! The register editor: a word by its bits and by its fields, both ways.
 
-use std::cell::RefCell;
-
+use leptos::either::Either;
 use leptos::prelude::*;
 
-use crate::design::file::edit::Edit;
+use super::read_back::ReadBack;
+use crate::calc::threshold::{self, Mode};
+use crate::design::file::edit::{Action, Edit};
+use crate::design::model::Driver;
 use crate::parts::{Field, Part, Register, Role};
-use crate::protocol::readback::{self, Test};
 use crate::protocol::register;
 use crate::sheet::wire;
 use crate::units::{self, show};
-use crate::web::state::App;
-use crate::web::views::{
-    Node, Options, block, button, card, choice, copy_button, effect, error, group, live, maybe, memo, note, select,
-    text_box,
-};
+use crate::web::sheet::{ActionButton, PlainBlock};
+use crate::web::state::drafts::Drafts;
+use crate::web::state::workspace::{Solved, Workspace};
+use crate::web::widgets::{Card, Choice, CopyButton, ErrorLine, Note, Select, TextBox};
 
-pub fn tab(app: App) -> Node {
-    let (pasted, test, nearest_first) = (app.read_back, RwSignal::new(0), RwSignal::new(false));
-    let decoder = move || {
-        Some(decoder(
-            app,
-            Some(Test::of(&*app.part()?)).filter(|tests| !tests.is_empty())?,
-            pasted,
-            test,
-            nearest_first,
-        ))
-    };
-    Node::List(vec![editor(app), maybe(decoder)])
+#[component]
+pub fn Registers() -> impl IntoView {
+    view! {
+        <Editor />
+        <ReadBack />
+    }
+}
+
+fn designed_word(solved: &Solved) -> Option<String> {
+    let point = &solved.driver().point;
+    Some(show::hex(*register::words(point).first()?, point.driver.part.register.as_ref()?.value.bits))
 }
 
 /// It follows the design's word until the user types or clicks.
-fn editor(app: App) -> Node {
-    let designed = memo(move || {
-        let word = app.with_outcome(|_, outcome, _| {
-            Some(show::hex(
-                *register::words(&outcome.point).first()?,
-                outcome.point.driver.part.register.as_ref()?.value.bits,
-            ))
-        });
-        word.unwrap_or_default()
-    });
-    let (text, followed) = (RwSignal::new(String::new()), RefCell::new(String::new()));
-    let follow = effect(move || {
-        if followed.replace(designed.get()) == text.get_untracked() {
-            text.set(designed.get());
-        }
-    });
+#[component]
+fn Editor() -> impl IntoView {
+    let (workspace, typed) = (expect_context::<Workspace>(), expect_context::<Drafts>().word);
+    let text = move || typed.get().or_else(|| designed_word(&workspace.solved.get()?)).unwrap_or_default();
     let details = move || {
-        let part = app.part()?;
-        Some(match units::parse_word(&text.get()).and_then(|word| Ok((word, register::holding(&part, word)?))) {
-            Ok((word, register)) => word_view(app, &part, register, word, text),
-            Err(cause) => error(&format!("Word: {cause}")),
+        let solved = workspace.solved.get()?;
+        let part = solved.driver().point.driver.part.clone();
+        Some(match units::parse_word(&text()).and_then(|word| Ok((word, register::holding(&part, word)?.clone()))) {
+            Ok((word, register)) => Either::Left(view! { <Word solved register word /> }),
+            Err(cause) => Either::Right(view! { <ErrorLine text=format!("Word: {cause}") /> }),
         })
     };
-    let reset = button("Back to the design's word", move || text.set(designed.get()));
-    card(
-        "Configuration register",
-        vec![follow, group("buttons", vec![text_box("Word", "0x716B", text), reset]), maybe(details)],
-    )
+    view! {
+        <Card title="Configuration register">
+            <div class="buttons">
+                <TextBox label="Word" hint="0x716B" text=Signal::derive(text) on_input=move |text| typed.set(Some(text)) />
+                <button on:click=move |_| typed.set(None)>"Back to the design's word"</button>
+            </div>
+            <div class="result">{details}</div>
+        </Card>
+    }
 }
 
-fn field_options(part: &Part, field: &Field) -> Options {
+#[component]
+fn Word(solved: Solved, register: Register, word: u32) -> impl IntoView {
+    let (typed, driver, bits) = (expect_context::<Drafts>().word, &solved.driver().point.driver, register.bits);
+    let set = move |word: u32| typed.set(Some(show::hex(word, bits)));
+    let bit = |index: u32| {
+        let (is_set, starts) = (word >> index & 1 == 1, register.fields.iter().any(|field| field.high == index));
+        view! {
+            <button
+                class:starts=starts
+                aria-label=format!("Bit {index}")
+                aria-pressed=is_set.to_string()
+                on:click=move |_| set(word ^ 1 << index)
+            >
+                {u32::from(is_set)}
+                <small>{index}</small>
+            </button>
+        }
+    };
+    let field = |(index, field): (usize, &Field)| {
+        let (choices, owned) = (choices(&driver.part, field), field.clone());
+        let on_pick = move |value: String| set(owned.set(word, value.parse().unwrap_or(0)));
+        let (id, label, chosen) = (format!("field-{index}"), field.name.clone(), field.get(word).to_string());
+        (!choices.is_empty()).then(|| view! { <div class="field"><Select id label choices chosen on_pick /></div> })
+    };
+    let meaning = wire::word_blocks(&driver.part, &register, word);
+    view! {
+        <div class="bits">{(0..bits).rev().map(bit).collect_view()}</div>
+        <div class="grid">{register.fields.iter().enumerate().filter_map(field).collect_view()}</div>
+        {meaning.into_iter().map(|block| view! { <PlainBlock block /> }).collect_view()}
+        <Note text=threshold_in_volts(driver, &register, word).unwrap_or_default() />
+        <p class="buttons">
+            {adoption(solved.index, &register, word).map(|action| view! { <ActionButton action /> })}
+            <CopyButton what="the word" text=show::hex(word, bits) />
+        </p>
+    }
+}
+
+fn choices(part: &Part, field: &Field) -> Vec<Choice> {
     let width = field.high - field.low + 1;
+    let choice = |value: u32, text: String| Choice::new(value.to_string(), text);
     match part.gain().filter(|_| field.role == Role::Gain) {
-        Some(law) => law
-            .codes()
-            .iter()
-            .copied()
-            .map(|code| (code.to_string(), format!("{code}: gain {}", show::number(law.gain(code), 4))))
-            .collect(),
+        Some(law) => {
+            let gain = |&code: &u32| choice(code, format!("{code}: gain {}", show::number(law.gain(code), 4)));
+            law.codes().iter().map(gain).collect()
+        }
         None => (0..)
             .zip(&field.meanings)
-            .map(|(value, meaning): (u32, _)| (value.to_string(), format!("{}: {meaning}", show::binary(value, width))))
+            .map(|(value, meaning)| choice(value, format!("{}: {meaning}", show::binary(value, width))))
             .collect(),
     }
 }
 
-fn word_view(app: App, part: &Part, register: &Register, word: u32, text: RwSignal<String>) -> Node {
-    let bits = register.bits;
-    let set = move |word: u32| text.set(show::hex(word, bits));
-    let bit = |index: u32| {
-        let (is_set, starts) = (word >> index & 1 == 1, register.fields.iter().any(|field| field.high == index));
-        let button = choice(if is_set { "1" } else { "0" }, is_set, move || set(word ^ 1 << index));
-        button
-            .class(if starts { "starts" } else { "" })
-            .attr("aria-label", &format!("Bit {index}"))
-            .with("small", &index.to_string())
-    };
-    let field = |(index, field): (usize, &Field)| {
-        let (options, owned) = (field_options(part, field), field.clone());
-        let pick = Box::new(move |value: String| set(owned.set(word, value.parse().unwrap_or(0))));
-        (!options.is_empty()).then(|| {
-            group(
-                "field",
-                vec![select(&format!("field-{index}"), &field.name, &options, &field.get(word).to_string(), pick)],
-            )
-        })
-    };
-    let mut content = vec![
-        group("bits", (0..bits).rev().map(bit).collect()),
-        group("grid", register.fields.iter().enumerate().filter_map(field).collect()),
-    ];
-    content.extend(wire::word_blocks(part, register, word).iter().map(|each| block(app, each)));
-    let carried = [(Role::Gain, "gain_code"), (Role::Threshold, "threshold_code")].into_iter();
-    let edits: Vec<Edit> = carried
-        .filter_map(|(role, key)| Some(Edit::driver(app.driver.get(), key, register.field(role)?.get(word))))
-        .collect();
-    let label =
-        if edits.len() > 1 { "Use this gain and threshold in the design" } else { "Use this gain in the design" };
-    let mut buttons = vec![copy_button("the word", show::hex(word, bits))];
-    buttons.extend((!edits.is_empty()).then(|| button(label, move || app.edit(&edits, None))));
-    content.push(group("buttons", buttons));
-    Node::List(content)
+/// The register gives a threshold as a share of V_DD, but what the chip uses can depend on the mode too.
+fn threshold_in_volts(driver: &Driver, register: &Register, word: u32) -> Option<String> {
+    let (code, limits) = (register.field(Role::Threshold)?.get(word), driver.limits());
+    let volts = |mode| Some(show::volts(threshold::volts(&limits, code, mode)?.typ));
+    let (lit, dark) = (volts(Mode::InMessage)?, volts(Mode::Compulsory)?);
+    let start = format!("At V_DD {}, threshold {code} is", show::set_volts(driver.vdd.typ));
+    Some(if lit == dark {
+        format!("{start} {lit} in both detection modes.")
+    } else {
+        format!("{start} {dark} in compulsory detection. In-message detection raises it to {lit}.")
+    })
 }
 
-fn decoder(
-    app: App,
-    tests: &'static [Test],
-    pasted: RwSignal<String>,
-    chosen: RwSignal<usize>,
-    nearest_first: RwSignal<bool>,
-) -> Node {
-    let index = move || chosen.get().min(tests.len() - 1);
-    let choices = move || {
-        let test = |(at, test): (usize, &Test)| choice(test.name(), at == index(), move || chosen.set(at));
-        let order =
-            |label, is_nearest| choice(label, nearest_first.get() == is_nearest, move || nearest_first.set(is_nearest));
-        let orders = vec![
-            order("Farthest chip first, as on SDO", false),
-            order("Nearest chip first, as the exported code returns", true),
-        ];
-        Node::List(vec![group("buttons", tests.iter().enumerate().map(test).collect()), group("buttons", orders)])
+/// Puts what the design can hold of a word into it.
+fn adoption(index: usize, register: &Register, word: u32) -> Option<Action> {
+    let edit = |role, key| Some(Edit::driver(index, key, register.field(role)?.get(word)));
+    let edits: Vec<Edit> =
+        [edit(Role::Gain, "gain_code"), edit(Role::Threshold, "threshold_code")].into_iter().flatten().collect();
+    let label = match edits.len() {
+        0 => return None,
+        1 => "Use this gain in the design",
+        _ => "Use this gain and threshold in the design",
     };
-    let result = move || {
-        let (part, text) = (app.part()?, pasted.get());
-        Some(
-            match units::parse_words(&text)
-                .and_then(|words| readback::decode(&part, tests[index()], &words, nearest_first.get()))
-            {
-                _ if text.trim().is_empty() => note("Paste one word for each chip."),
-                Ok(reports) => block(app, &wire::readback_table(&part, &reports)),
-                Err(cause) => error(&format!("Words read: {cause}")),
-            },
-        )
-    };
-    card("Decode a read-back", vec![live(choices), text_box("Words read", "0xFFFF 0xFFF7", pasted), maybe(result)])
+    Some(Action { label: label.into(), edits })
 }

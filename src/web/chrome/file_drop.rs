@@ -1,0 +1,28 @@
+//! Opens a file that is dropped anywhere on the page.
+
+use leptos::ev;
+use leptos::prelude::*;
+use leptos_use_event_listener::use_event_listener;
+use web_sys::{DataTransfer, DragEvent};
+
+use crate::web::state::opening::Opener;
+
+/// Takes the event from the browser if it carries files. Dragged text is left to the fields.
+fn take_files(event: &DragEvent) -> Option<DataTransfer> {
+    let transfer = event.data_transfer().filter(|transfer| transfer.types().includes(&"Files".into(), 0))?;
+    event.prevent_default();
+    Some(transfer)
+}
+
+#[component]
+pub fn FileDrop() -> impl IntoView {
+    let opener = expect_context::<Opener>();
+    let _ = use_event_listener(window(), ev::dragover, |event| {
+        take_files(&event);
+    });
+    let _ = use_event_listener(window(), ev::drop, move |event| {
+        if let Some(file) = take_files(&event).and_then(|transfer| transfer.files()?.get(0)) {
+            opener.open_file(file);
+        }
+    });
+}
