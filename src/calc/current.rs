@@ -1,8 +1,11 @@
 //! The current law: current from R_ext, and R_ext from current.
 
 use super::interpolate;
-use crate::parts::{CurrentLaw, CurrentLimits, LawPoint, LimitPoint, Part, VfTable};
+use crate::parts::{CurrentLaw, CurrentLimits, Kind, LawPoint, LimitPoint, Part, VfTable};
 use crate::units::{Amps, Ohms, Range, show};
+
+/// The forward voltage of a red LED, which most displays have.
+const RED_VF: f64 = 2.0;
 
 /// Nominal current of a channel. `rext` is `None` only for a part without one.
 ///
@@ -68,6 +71,16 @@ impl Part {
         }
         part.current_law.source += &format!(", at V_F {}", show::set_volts(vf.typ));
         part.current_law.value = CurrentLaw::Table(typical);
+        part
+    }
+
+    /// `at_vf` for LEDs that are not known: the law is assumed for red ones, and the band covers every table.
+    pub fn at_unknown_vf(&self) -> Part {
+        let CurrentLaw::TableByVf(tables) = &self.current_law.value else { return self.clone() };
+        let (min, max) = (tables[0].vf.0, tables[tables.len() - 1].vf.0);
+        let mut part = self.at_vf(Range { min, typ: RED_VF.clamp(min, max), max });
+        part.current_law.kind = Kind::Assumed;
+        part.current_law.source += ", as V_F is not given";
         part
     }
 }

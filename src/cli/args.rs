@@ -67,10 +67,11 @@ pub enum Command {
     },
     /// Apply the datasheet's heat formula to exactly these figures, for every package
     Thermal(Thermal),
-    /// Explain a configuration word, or with --test a read-back
+    /// Explain a configuration word or register writes, or with --test a read-back
     Decode {
         part: String,
-        /// For a read-back, one word for each chip in the order they leave SDO
+        /// For a read-back, one word for each chip in the order they leave SDO. For a register map: NAME=VALUE, 16-bit
+        /// words of address and data, or I²C transfers such as "0x00 0x01; 0x1C 0xFF"
         #[arg(required = true, value_name = "WORD")]
         words: Vec<String>,
         /// The test that was read back: open, short, in-message or thermal
@@ -116,6 +117,9 @@ pub struct Chip {
     /// One value or a range [default: the part's typical supply]
     #[arg(long, value_parser = vdd, allow_hyphen_values = true)]
     pub vdd: Option<Range>,
+    /// The LEDs' forward voltage, for a part whose current depends on it, such as the MAX7219
+    #[arg(long, value_parser = vdd, allow_hyphen_values = true)]
+    pub vf: Option<Range>,
 }
 
 #[derive(Args)]

@@ -18,7 +18,13 @@ use crate::units::show;
 
 pub fn driver(own: &OwnParts, chip: &Chip) -> Result<Driver, Faults> {
     let (entry, package) = at("PART", own.catalogue.find(&chip.part))?;
-    let default = Driver::new(entry.part.clone(), BoardInputs::default());
+    let part = match chip.vf {
+        None if entry.part.needs_vf() => entry.part.at_unknown_vf().into(),
+        None => entry.part.clone(),
+        Some(vf) if entry.part.needs_vf() => entry.part.at_vf(vf).into(),
+        Some(_) => return at("--vf", Err(format!("the current of {} does not depend on V_F", entry.part.name))),
+    };
+    let default = Driver::new(part, BoardInputs::default());
     Ok(Driver { package, vdd: chip.vdd.unwrap_or(default.vdd), ..default })
 }
 

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::{Answer, at};
+use super::{Answer, at, decode_map};
 use crate::design::checks::Status;
 use crate::design::model::resolve;
 use crate::parts::{Part, Role};
@@ -19,6 +19,7 @@ fn status(is_good: bool) -> Status {
 pub fn decode(part: &Part, text: &str, test: Option<Test>, nearest_first: bool) -> Result<Answer, Faults> {
     match test {
         Some(test) => read_back(part, test, &at("WORD", units::parse_words(text))?, nearest_first),
+        None if decode_map::applies(part, text) => decode_map::decode(part, text),
         None => word(part, at("WORD", units::parse_word(text))?),
     }
 }

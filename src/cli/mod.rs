@@ -3,6 +3,7 @@
 mod args;
 mod chip;
 mod decode;
+mod decode_map;
 mod design;
 mod input;
 mod keys;

@@ -6,3 +6,5 @@ pub mod readback;
 pub mod register;
 pub mod sequence;
 pub mod source;
+#[cfg(not(target_arch = "wasm32"))]
+pub mod traffic;

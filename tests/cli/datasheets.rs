@@ -13,9 +13,9 @@ fn any_verdict(arguments: &str) -> Value {
 
 #[test]
 fn resistor_tables_and_examples() {
-    let rows = ["ti", "others"].map(|file| read_json(&format!("tests/datasheet_examples/{file}.json")));
+    let rows = ["ti", "others", "format_2"].map(|file| read_json(&format!("tests/datasheet_examples/{file}.json")));
     let rows: Vec<&Value> = rows.iter().flat_map(|rows| rows.as_array().unwrap()).collect();
-    assert!(rows.len() > 90);
+    assert!(rows.len() > 140);
     for row in rows {
         let flag = |key: &str| {
             if row[key].is_null() { String::new() } else { format!(" --{} {}", key.replace('_', "-"), row[key]) }
@@ -132,7 +132,7 @@ fn a_fixed_threshold_and_chain_clocks() {
 #[test]
 fn every_part_has_a_page_and_a_design_that_passes() {
     let parts = json("parts", 0)["parts"].take();
-    assert!(parts.as_array().unwrap().len() >= 18);
+    assert!(parts.as_array().unwrap().len() >= 35);
     for part in parts.as_array().unwrap() {
         let name = part["name"].as_str().unwrap();
         says(run(&format!("parts {name}"), b"").text, "Current law");
@@ -149,4 +149,101 @@ fn an_assumed_figure_is_marked_until_it_is_overridden() {
     assert_eq!(check(&own, "junction-temperature")["assumed"], json!([]));
     near(&own["max_junction_c"], 25.0 + 50.0 * number(&own["max_watts"]), 1e-9);
     says(run("thermal BL8582 --current 20 --vds 1 --ambient 25", b"").text, "250 °C/W (assumed)");
+}
+
+#[test]
+fn max7219_table_of_resistors() {
+    // p11, Table 11: kΩ for 40, 30, 20 and 10 mA.
+    let columns = [
+        (1.5, [12.2, 17.8, 29.8, 66.7]),
+        (2.0, [11.8, 17.1, 28.0, 63.7]),
+        (2.5, [11.0, 15.8, 25.9, 59.3]),
+        (3.0, [10.6, 15.0, 24.5, 55.4]),
+        (3.5, [9.69, 14.0, 22.6, 51.2]),
+        // Halfway between two columns.
+        (1.75, [12.0, 17.45, 28.9, 65.2]),
+    ];
+    for (vf, resistors) in columns {
+        for (milliamps, kilohms) in [40, 30, 20, 10].into_iter().zip(resistors) {
+            let result = any_verdict(&format!("rext MAX7219 --current {milliamps} --vf {vf}"));
+            near(&result["ideal_ohms"], kilohms * 1e3, 0.01);
+        }
+    }
+    // The graph on p4 is not in the part file: 20 kΩ gives about 26.5 mA at 2 V, and 10 kΩ about 47.5 mA.
+    near(&any_verdict("current MAX7221 --rext 20k --vf 2")["amps"], 0.0265, 0.0005);
+    near(&any_verdict("current MAX7219 --rext 10k --vf 2")["amps"], 0.0475, 0.001);
+}
+
+#[test]
+fn max7219_band_follows_the_limits_and_the_leds() {
+    // p2: 30 to 45 mA where 40 mA is typical. The resistor's 1 % comes on top.
+    let one = json("current MAX7219 --rext 28k --vf 2 --vdd 5", 0);
+    near(&one["min_amps"], 0.015, 0.0002);
+    near(&one["max_amps"], 0.0225, 0.0003);
+    // 29.8 kΩ gives 20 mA at 1.5 V, so that is where the band's top comes from.
+    near(&json("current MAX7219 --rext 29k8 --vf 1.5..2.5 --vdd 5", 0)["max_amps"], 0.0225, 0.0003);
+    let unknown = json("current MAX7219 --rext 28k --vdd 5", 0);
+    says(&unknown["assumed"], "current law");
+    assert!(number(&unknown["min_amps"]) < 0.013 && number(&unknown["max_amps"]) > 0.0235);
+    says(run("current TLC5916 --rext 1k --vf 2", b"").errors, "--vf: the current of TLC5916 does not depend on V_F");
+}
+
+#[test]
+fn max7219_thermal_example() {
+    // p11: 8 × 40 mA at 31/32 with 5.25 V less 1.8 V across the chip is 1.11 W. The vendor rounds before going on.
+    let result =
+        any_verdict("thermal MAX7219 --vdd 5.25 --current 40 --vds 3.45 --duty 96.875% --ambient 25 --tj-max 150");
+    for (package, ambient) in [("ERG", 61.2), ("ENG", 66.7), ("EWG", 55.6)] {
+        let found = find(&result["packages"], "name", package);
+        near(&found["watts"], 1.11, 0.002);
+        near(&found["junction_c"], 25.0 + 150.0 - ambient, 0.15);
+    }
+}
+
+#[test]
+fn pca9955b_thermal_example() {
+    // p47-48: 15 pins at 1.8 V and one at 0.8 V, at 30 mA. Its 0.112 W of logic is 22.4 mA at 5 V.
+    let loads = json!([{"channels": 15, "leds": 5, "vf": 3, "drop": "none"}, {"leds": 5, "vf": 3.2, "drop": "none"}]);
+    let driver =
+        json!({"part": "PCA9955B", "rext": 1912.5, "vled": 16.8, "overrides": {"idd": "22.4 mA"}, "loads": loads});
+    let result = solve(&json!({"ambient": 50, "drivers": [driver]}), 0);
+    near(&result["watts"], 0.946, 1e-6);
+    near(&result["junction_c"], 86.894, 0.001);
+}
+
+#[test]
+fn rated_power_of_the_newer_parts() {
+    let ratings = [
+        ("MBI5024", "25 --tj-max 150", vec![("GF", 2.35), ("GP", 1.76), ("GPA", 1.76)]),
+        ("TLC5941", "70 --tj-max 150", vec![("PWP", 1.296), ("RHB", 2.228), ("NT", 1.572)]),
+        ("TLC59116PW", "85 --tj-max 150", vec![("PW", 0.628)]),
+        ("TLC59116RHB", "85", vec![("RHB", 1.23)]),
+        ("TLC5971", "70 --tj-max 150", vec![("RGE", 1.988)]),
+        ("PCA9955B", "25", vec![("TW", 2.56)]),
+        ("PCA9955B", "105", vec![("TW", 0.513)]),
+        ("MAX7219", "70 --tj-max 150", vec![("ENG", 1.066), ("EWG", 0.941), ("ERG", 1.0)]),
+    ];
+    for (part, conditions, packages) in ratings {
+        let result = json(&format!("thermal {part} --current 10 --vds 1 --ambient {conditions}"), 0);
+        for (name, watts) in packages {
+            near(&find(&result["packages"], "name", name)["allowed_watts"], watts, 0.005);
+        }
+    }
+}
+
+#[test]
+fn tlc59116_gain_byte() {
+    // p19: its three examples, then CC0 (bit 0) weighing 32 and CC5 (bit 5) weighing 1.
+    for (code, gain) in [(0xFF, 127.0 / 128.0), (0xC0, 0.5), (0x00, 1.0 / 12.0), (0xC1, 0.75), (0xE0, 65.0 / 128.0)] {
+        near(&json(&format!("decode TLC59116 {code:#x}"), 0)["gain"], gain, 1e-12);
+    }
+    // Under 10 mA only CM = 0 is specified, and CM is bit 7.
+    assert!(json("rext TLC59108 --current 6", 0)["gain_code"].as_u64().unwrap() < 0x80);
+    json("current TLC59116 --rext 130 --gain-code 0x7F", 1);
+}
+
+#[test]
+fn is31fl3733_gain_example() {
+    // p18: 0xB5 gives 181/256 of 840 V / R_ext.
+    near(&json("current IS31FL3733 --rext 20k --gain-code 0xB5", 0)["amps"], 0.042 * 181.0 / 256.0, 1e-12);
 }

@@ -7,5 +7,6 @@ mod field_cases;
 mod files;
 mod generated_docs;
 mod hand_over;
+mod register_maps;
 mod run;
 mod worked_values;
