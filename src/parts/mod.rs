@@ -19,7 +19,7 @@ impl Part {
     /// Reads and validates a part file.
     pub fn read(document: &Value) -> Result<Part, Faults> {
         read::check_format(document, FORMAT)?;
-        let (part, unread) = read::from_value(document);
+        let (part, unread) = read::with_faults(document)?;
         let mut rules = Rules::default();
         validate(&part, "", &mut rules);
         read::merge(unread, rules.faults).map(|()| part)
@@ -115,7 +115,8 @@ impl Part {
     /// Finds a package by its name or one of its ordering codes, in any letter case.
     pub fn package_index(&self, name: &str) -> Option<usize> {
         let same = |other: &str| other.eq_ignore_ascii_case(name);
-        self.packages.iter().position(|package| same(&package.name) || package.ordering.iter().any(|code| same(code)))
+        let listed = |package: &Package| same(&package.name) || package.ordering.iter().any(|code| same(code));
+        self.packages.iter().position(listed).or_else(|| self.package_of_code(name))
     }
 
     /// The lowest and the highest ambient for a package's ordering codes.
