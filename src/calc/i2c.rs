@@ -7,9 +7,23 @@ use crate::parts::{I2c, InitStep, Location, Part, Poke, Writes};
 pub struct Transfer {
     /// The register's number, then its data.
     pub bytes: Vec<u8>,
+    pub role: Role,
     pub purpose: String,
     /// Seconds to wait before it.
     pub wait: f64,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    Unlock,
+    Page,
+    /// A value that the part's data gives.
+    Setting,
+    /// A bit for each LED, as if all were fitted.
+    LedBits,
+    Pwm,
+    Gain,
+    Commit,
 }
 
 /// Collects transfers, and changes page only where it must.
@@ -25,25 +39,29 @@ impl<'a> Writer<'a> {
         Writer { writes: &i2c.writes.value, page: None, wait: 0.0, transfers: Vec::new() }
     }
 
-    fn push(&mut self, bytes: Vec<u8>, purpose: &str) {
-        self.transfers.push(Transfer { bytes, purpose: purpose.into(), wait: std::mem::take(&mut self.wait) });
+    fn push(&mut self, bytes: Vec<u8>, role: Role, purpose: &str) {
+        self.transfers.push(Transfer { bytes, role, purpose: purpose.into(), wait: std::mem::take(&mut self.wait) });
     }
 
-    fn poke(&mut self, poke: Option<Poke>, purpose: &str) {
+    fn poke(&mut self, poke: Option<Poke>, role: Role, purpose: &str) {
         if let Some(Poke { register, value }) = poke {
-            self.push(vec![register as u8, value as u8], purpose);
+            self.push(vec![register as u8, value as u8], role, purpose);
         }
     }
 
-    fn write(&mut self, to: Location, data: &[u8], purpose: &str) {
+    fn write(&mut self, to: Location, data: &[u8], role: Role, purpose: &str) {
         let writes = self.writes;
         if let (Some(paging), Some(page)) = (&writes.paging, to.page.filter(|_| to.page != self.page)) {
-            self.poke(paging.unlock, "Unlock the page register");
-            self.poke(Some(Poke { register: paging.register, value: page }), &format!("Select page {page}"));
+            self.poke(paging.unlock, Role::Unlock, "Unlock the page register");
+            self.poke(
+                Some(Poke { register: paging.register, value: page }),
+                Role::Page,
+                &format!("Select page {page}"),
+            );
             self.page = to.page;
         }
         let increment = writes.auto_increment.filter(|_| data.len() > 1).unwrap_or(0);
-        self.push([&[(to.register | increment) as u8], data].concat(), purpose);
+        self.push([&[(to.register | increment) as u8], data].concat(), role, purpose);
     }
 
     fn gain(&mut self, code: u32) {
@@ -52,11 +70,11 @@ impl<'a> Writer<'a> {
         let data = vec![byte as u8; gain.count.unwrap_or(1) as usize];
         let purpose =
             if gain.set.is_some() { "Set the gain code and enable the channels" } else { "Set the gain code" };
-        self.write(Location { page: gain.page, register: gain.register }, &data, purpose);
+        self.write(Location { page: gain.page, register: gain.register }, &data, Role::Gain, purpose);
     }
 
     fn commit(&mut self) {
-        self.poke(self.writes.commit, "Apply the new values");
+        self.poke(self.writes.commit, Role::Commit, "Apply the new values");
     }
 }
 
@@ -74,11 +92,12 @@ pub fn init_transfers(part: &Part, gain_code: Option<u32>, amps: f64) -> Vec<Tra
             InitStep::Write(write) if write.only_above.is_some_and(|least| amps <= least.0) => {}
             InitStep::Write(write) => {
                 let data = vec![write.value as u8; write.count.unwrap_or(1) as usize];
-                writer.write(Location { page: write.page, register: write.register }, &data, &write.purpose);
+                let role = if write.bit_per_led { Role::LedBits } else { Role::Setting };
+                writer.write(Location { page: write.page, register: write.register }, &data, role, &write.purpose);
             }
             InitStep::Wait(time) => writer.wait += time.0,
             InitStep::ClearPwm => {
-                writer.write(writer.writes.pwm, &vec![0; led_count(part)], "Set every PWM value to 0")
+                writer.write(writer.writes.pwm, &vec![0; led_count(part)], Role::Pwm, "Set every PWM value to 0")
             }
             InitStep::Gain => writer.gain(part.gain().map_or(0, |law| law.in_force(gain_code))),
             InitStep::Commit => writer.commit(),
@@ -100,7 +119,18 @@ pub fn gain_transfers(part: &Part, code: u32) -> Vec<Transfer> {
 pub fn frame_transfers(part: &Part, levels: &[u8]) -> Vec<Transfer> {
     let Some(i2c) = &part.i2c else { return Vec::new() };
     let mut writer = Writer::new(i2c);
-    writer.write(writer.writes.pwm, levels, "Set the PWM values");
+    writer.write(writer.writes.pwm, levels, Role::Pwm, "Set the PWM values");
+    writer.commit();
+    writer.transfers
+}
+
+/// Darkens every LED, or shows the picture again, whichever page was selected before.
+pub fn blank_transfers(part: &Part, dark: bool) -> Vec<Transfer> {
+    let Some(i2c) = &part.i2c else { return Vec::new() };
+    let (mut writer, blank) = (Writer::new(i2c), &i2c.writes.value.blank);
+    let data = vec![if dark { blank.dark } else { blank.shown } as u8; blank.count.unwrap_or(1) as usize];
+    let purpose = if dark { "Darken every LED" } else { "Show the picture" };
+    writer.write(Location { page: blank.page, register: blank.register }, &data, Role::Setting, purpose);
     writer.commit();
     writer.transfers
 }

@@ -65,6 +65,17 @@ file_types! {
         pub gain: Option<GainRegisters>,
         /// The write that makes new PWM and gain values take effect.
         pub commit: Option<Poke>,
+        pub blank: Blank,
+    }
+
+    /// `count` registers that darken every LED and keep the picture. `init` must leave them at `shown`.
+    pub struct Blank {
+        pub page: Option<u32>,
+        pub register: u32,
+        /// Default 1.
+        pub count: Option<u32>,
+        pub dark: u32,
+        pub shown: u32,
     }
 
     pub struct Paging {
@@ -119,6 +130,10 @@ file_types! {
         pub purpose: String,
         /// Written only when the design's current is above this.
         pub only_above: Option<Amps>,
+        /// Each bit stands for one LED, lowest bit first and in the order of the PWM registers. The bits of LEDs that
+        /// the design does not have are written as 0.
+        #[serde(default)]
+        pub bit_per_led: bool,
     }
 }
 

@@ -42,6 +42,11 @@ impl Check<'_> {
             self.poke(&join(key, "paging.unlock"), paging.unlock);
         }
         self.poke(&join(key, "commit"), writes.commit);
+        let (blank, at) = (&writes.blank, join(key, "blank"));
+        self.run(&at, writes, Location { page: blank.page, register: blank.register }, blank.count);
+        self.byte(&at, "dark", blank.dark);
+        self.byte(&at, "shown", blank.shown);
+        self.refuse_if(blank.dark == blank.shown, &join(&at, "dark"), "must differ from shown");
         let leds = part.channels.value.saturating_mul(part.matrix.as_ref().map_or(1, |matrix| matrix.rows.value));
         self.run(&join(key, "pwm"), writes, writes.pwm, Some(leds));
         let unmatched = writes.gain.is_some() != part.gain().is_some();
