@@ -17,6 +17,7 @@ jobs:
     runs-on: ubuntu-latest
     env:
       CHROMIUM: /usr/bin/google-chrome
+      FIREFOX: /usr/bin/firefox
     steps:
       - uses: actions/checkout@v4
       - uses: actions/cache@v4
