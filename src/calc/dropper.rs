@@ -3,7 +3,8 @@
 use super::e_series::Series;
 use crate::units::{Range, show};
 
-pub const DIODE_VOLTS: f64 = 0.7;
+/// Allows for spread and temperature on either side of `diode_volts`.
+pub const DIODE_SPREAD: f64 = 0.1;
 pub const ZENER_TOLERANCE: f64 = 0.05;
 /// A part is sized to run at this share of its power rating.
 pub const DERATING: f64 = 0.5;
@@ -11,7 +12,12 @@ pub const DERATING: f64 = 0.5;
 const CHIP_SIZES: [(&str, f64); 6] =
     [("0402", 0.0625), ("0603", 0.1), ("0805", 0.125), ("1206", 0.25), ("2010", 0.5), ("2512", 1.0)];
 
-/// All but `Resistor` are one for the channels of a load on one chip.
+/// A silicon rectifier at 25 °C, by the figures of the 1N4007's SPICE model: 0.7 V at 20 mA and 0.9 V at 0.9 A.
+fn diode_volts(amps: f64) -> f64 {
+    0.04676 * (1.0 + amps / 7.03e-9).ln() + 0.0342 * amps
+}
+
+/// `Resistor` is one for each string. The others are one for the strings of a load on one chip.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum DropKind {
     Resistor,
@@ -39,6 +45,11 @@ impl DropKind {
         ["Resistor per channel", "Shared resistor", "Zener", "Diodes"][self as usize]
     }
 
+    /// What one is called in a sentence.
+    pub fn noun(self) -> &'static str {
+        ["series resistor", "shared resistor", "zener", "diode string"][self as usize]
+    }
+
     /// The values on offer, rising.
     pub fn values(self) -> &'static [f64] {
         match self {
@@ -63,11 +74,14 @@ impl DropKind {
 }
 
 impl Dropper {
-    /// The drop that does not depend on the current.
-    pub fn fixed_volts(self) -> Range {
+    /// Across a zener or diodes that carry `amps`.
+    pub fn fixed_volts(self, amps: f64) -> Range {
         match self.kind {
             DropKind::Zener => Range::around(self.value, ZENER_TOLERANCE),
-            DropKind::Diodes => Range::exactly(self.value * DIODE_VOLTS),
+            DropKind::Diodes => {
+                let all = |spread: f64| self.value * (diode_volts(amps) + spread).max(0.0);
+                Range { min: all(-DIODE_SPREAD), typ: all(0.0), max: all(DIODE_SPREAD) }
+            }
             DropKind::Resistor | DropKind::Shared => Range::exactly(0.0),
         }
     }
@@ -77,9 +91,9 @@ impl Dropper {
     }
 
     /// Components for one load of one chip.
-    pub fn count(self, channels: u32) -> u32 {
+    pub fn count(self, strings: u32) -> u32 {
         match self.kind {
-            DropKind::Resistor => channels,
+            DropKind::Resistor => strings,
             DropKind::Shared | DropKind::Zener => 1,
             DropKind::Diodes => self.value as u32,
         }
@@ -88,6 +102,18 @@ impl Dropper {
     pub fn describe(self) -> String {
         let place = [" per channel", " shared", " zener", ""][self.kind as usize];
         format!("{}{place}", self.kind.show(self.value))
+    }
+
+    /// "16 × 82 Ω series resistors", for the strings of a load on each of `chips`.
+    pub fn listed(self, strings: u32, chips: u32) -> String {
+        let count = u64::from(self.count(strings)) * u64::from(chips);
+        let plural = if count == 1 { "" } else { "s" };
+        match self.kind {
+            DropKind::Resistor => format!("{count} × {} series resistor{plural}", show::ohms(self.value)),
+            DropKind::Shared => format!("{count} × {} shared resistor{plural}", show::ohms(self.value)),
+            DropKind::Zener => format!("{count} × {} zener{plural}", show::set_volts(self.value)),
+            DropKind::Diodes => format!("{count} diode{plural}"),
+        }
     }
 
     /// A chip size or a rating that holds `watts` after derating.

@@ -165,11 +165,6 @@ impl<'a> Limits<'a> {
         self.supplies.iter().filter_map(move |supply| PinSlope::nearest(supply, amps))
     }
 
-    /// The factor by which the current has risen at this pin voltage.
-    pub fn rise_at(&self, pin_volts: f64) -> f64 {
-        self.pin_factors(0.0, pin_volts, pin_volts).1
-    }
-
     pub fn timings(&self) -> impl Iterator<Item = &'a Timing> + use<'a> {
         self.supplies.iter().filter_map(|supply| supply.timing.as_ref())
     }

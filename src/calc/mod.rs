@@ -2,12 +2,14 @@
 
 pub mod band;
 pub mod board_heat;
+pub mod corner;
 pub mod current;
 pub mod dropper;
 pub mod e_series;
 pub mod gain;
 mod gain_law;
 pub mod i2c;
+pub mod led;
 pub mod limits;
 pub mod pin;
 pub mod sizing;
@@ -38,7 +40,7 @@ pub fn bisect(mut good: f64, mut bad: f64, holds: &dyn Fn(f64) -> bool) -> f64 {
     if holds(bad) {
         return bad;
     }
-    for _ in 0..32 {
+    for _ in 0..40 {
         let middle = (good + bad) / 2.0;
         *(if holds(middle) { &mut good } else { &mut bad }) = middle;
     }

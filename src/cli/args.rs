@@ -97,6 +97,9 @@ pub enum Command {
         source: Source,
         #[arg(long = "as", value_name = "FORMAT", value_parser = formats(), ignore_case = true)]
         format: String,
+        /// First write the solver's choices into the design, so that it reads the same in any later release
+        #[arg(long)]
+        lock: bool,
         /// A driver's name or number, for firmware and spice [default: the first]
         #[arg(long)]
         driver: Option<String>,

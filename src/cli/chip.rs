@@ -55,7 +55,7 @@ fn with_rext(driver: Driver, rext: Option<f64>) -> Result<Driver, Faults> {
     match (rext, driver.part.has_rext()) {
         (None, true) => at("--rext", Err(format!("is missing; {name} sets its current with a resistor"))),
         (Some(_), false) => at("--rext", Err(format!("{name} has no R_ext"))),
-        _ => Ok(Driver { rext, ..driver }),
+        _ => Ok(Driver { rext: rext.map(Into::into), ..driver }),
     }
 }
 
@@ -100,7 +100,10 @@ pub fn rext(driver: Driver, current: f64, series: Series, code: Option<u32>) -> 
         best.map_or("none in range".into(), |best| show::ohms(best.ohms)),
     ));
     rows.extend(code.map(|code| Row::new("With gain code", code.to_string())));
-    rows.extend(best.into_iter().flat_map(|_| sheet::current::current_rows(&driver, &setting, setting.band.max)));
+    rows.extend(
+        best.into_iter()
+            .flat_map(|_| sheet::current::current_rows(&driver, &setting, (setting.band.min, setting.band.max))),
+    );
     let mut single = best.map_or(Value::Null, keys::candidate);
     if best.is_some() {
         (single["min_amps"], single["max_amps"]) = (setting.band.min.into(), setting.band.max.into());
@@ -116,13 +119,14 @@ pub fn rext(driver: Driver, current: f64, series: Series, code: Option<u32>) -> 
         "parallel_pair": sizing.pair(Wiring::Parallel).map(keys::pair),
     });
     let table = sheet::current::resistors(&driver, &sizing, best.map(|best| best.ohms), None);
-    answer(&driver, &setting, rows, Some(Block::Table(table)), json)
+    let answer = answer(&driver, &setting, rows, Some(Block::Table(table)), json)?;
+    Ok(if best.is_some() { answer } else { Answer { status: Status::Fail, ..answer } })
 }
 
 pub fn current(driver: Driver, rext: Option<f64>, code: Option<u32>) -> Result<Answer, Faults> {
     let driver = with_rext(with_code(driver, code)?, rext)?;
     let setting = CurrentSetting::new(&driver, rext, code);
-    let rows = sheet::current::current_rows(&driver, &setting, setting.band.max);
+    let rows = sheet::current::current_rows(&driver, &setting, (setting.band.min, setting.band.max));
     answer(&driver, &setting, rows, None, keys::setting(&driver, &setting))
 }
 
@@ -133,7 +137,7 @@ pub fn gain(driver: Driver, rext: Option<f64>, current: f64) -> Result<Answer, F
     let steps = gain::steps(&limits, rext);
     let setting = CurrentSetting::new(&driver, rext, gain::nearest(&limits, &steps, current).map(|step| step.code));
     let mut rows = sheet::current::gain_rows(&driver, &setting).unwrap_or_default();
-    rows.extend(sheet::current::current_rows(&driver, &setting, setting.band.max));
+    rows.extend(sheet::current::current_rows(&driver, &setting, (setting.band.min, setting.band.max)));
     let (least, most) = gain::reach(&steps);
     let mut json = keys::setting(&driver, &setting);
     json["code"] = setting.code.into();

@@ -5,7 +5,9 @@ use serde_json::json;
 use super::{Answer, at, keys, tell};
 use crate::design::Evaluation;
 use crate::design::advice::compare;
+use crate::design::advice::lock;
 use crate::design::checks::Status;
+use crate::design::file::edit;
 use crate::design::file::link;
 use crate::export::firmware::{self, Format};
 use crate::export::{bom, report, spice};
@@ -17,8 +19,10 @@ pub fn design(evaluation: &Evaluation, as_json: bool) -> Result<Answer, Faults> 
     if as_json {
         return Answer::results(evaluation.verdict(), Vec::new(), keys::design(evaluation));
     }
-    let mut sections =
-        vec![Section::new(&evaluation.design.name, vec![Block::Note(summary::board_verdict(evaluation))])];
+    let mut sections = vec![Section::new(
+        &evaluation.design.name,
+        vec![Block::Note(summary::board_verdict(evaluation)), Block::Rows(summary::basis(evaluation))],
+    )];
     for (index, outcome) in evaluation.drivers.iter().enumerate() {
         sections.push(Section::new(&summary::title(outcome), vec![Block::Rows(summary::values(outcome))]));
         let details = [Some(summary::checks(outcome)), summary::fixes(evaluation, index), board::trim(outcome, index)];
@@ -71,6 +75,14 @@ pub fn compare(evaluation: &Evaluation, driver: Option<&str>) -> Result<Answer, 
     )
 }
 
+/// The design with the solver's choices written in.
+pub fn locked(evaluation: Evaluation) -> Result<Evaluation, Faults> {
+    let Some(action) = lock::action(&evaluation) else { return Ok(evaluation) };
+    let mut document = (*evaluation.document).clone();
+    edit::apply(&mut document, &action.edits);
+    Evaluation::of(document)
+}
+
 pub fn export(evaluation: &Evaluation, format: &str, driver: Option<&str>) -> Result<Answer, Faults> {
     let (format, name) = (format.to_ascii_lowercase(), &evaluation.design.name);
     let outcome = || pick(evaluation, driver).map(|index| &evaluation.drivers[index]);
@@ -83,7 +95,7 @@ pub fn export(evaluation: &Evaluation, format: &str, driver: Option<&str>) -> Re
         (_, "link") => format!("#{}\n", at("FILE", link::encode(&evaluation.document))?).into(),
         _ => format!("{:#}\n", evaluation.document).into(),
     };
-    if evaluation.verdict() == Status::Fail {
+    if evaluation.verdict() != Status::Pass {
         tell(&format!("warning: {}", summary::board_verdict(evaluation)));
     }
     Answer::bytes(evaluation.verdict(), bytes)

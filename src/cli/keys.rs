@@ -2,6 +2,7 @@
 
 use serde_json::{Value, json};
 
+use crate::calc::EPSILON;
 use crate::calc::e_series::{Pair, Wiring};
 use crate::calc::gain;
 use crate::calc::sizing::Candidate;
@@ -11,14 +12,17 @@ use crate::design::advice::balance;
 use crate::design::advice::compare::{Pins, Row};
 use crate::design::advice::fixes;
 use crate::design::checks::{Check, Status};
-use crate::design::model::{Driver, Load};
+use crate::design::model::Driver;
 use crate::design::operating::assumed::Assumptions;
+use crate::design::operating::detection::{FaultTest, TestVerdict};
 use crate::design::operating::setting::CurrentSetting;
 use crate::design::operating::{LoadPoint, OperatingPoint};
 use crate::design::totals::Totals;
+use crate::design::unchecked;
 use crate::parts::Entry;
 use crate::protocol::register;
 use crate::sheet;
+use crate::units::Resistance;
 
 fn list<T>(items: impl IntoIterator<Item = T>, each: impl FnMut(T) -> Value) -> Value {
     items.into_iter().map(each).collect()
@@ -60,6 +64,8 @@ pub fn setting(driver: &Driver, setting: &CurrentSetting) -> Value {
     json!({
         "part": driver.part.name,
         "rext_ohms": setting.rext,
+        "rext": driver.rext.or(setting.rext.map(Resistance::fixed)).map(|rext| rext.to_string()),
+        "trimmer": setting.trim_range(driver).map(|(least, most)| json!({"min_amps": least, "max_amps": most})),
         "gain_code": setting.code,
         "gain": setting.gain,
         "amps": setting.amps,
@@ -83,76 +89,131 @@ pub fn checks(checks: &[Check], assumptions: &Assumptions) -> Value {
 }
 
 pub fn package(driver: &Driver, heat: Heat, index: usize, max_current: f64) -> Value {
-    let (package, theta) = (&driver.part.packages[index], driver.theta(index));
+    let (package, cooling) = (&driver.part.packages[index], driver.cooling(index));
     json!({
         "name": package.name,
-        "status": Status::of(heat.margin(theta), Status::Fail).name(),
-        "theta_ja": theta,
+        "outline": package.outline,
+        "status": Status::of(heat.margin(cooling), Status::Fail).name(),
+        "theta_ja": heat.path(cooling).theta,
         "theta_assumed": driver.theta_is_assumed(index),
         "watts": heat.watts(),
-        "allowed_watts": heat.allowed(theta),
-        "junction_c": heat.junction(theta),
-        "max_duty": heat.max_duty(theta),
+        "allowed_watts": heat.allowed(cooling),
+        "junction_c": heat.junction(cooling),
+        "max_duty": heat.max_duty(cooling),
         "max_amps": max_current,
-        "max_ambient_c": heat.max_ambient(theta),
+        "max_ambient_c": heat.max_ambient(cooling),
     })
 }
 
-fn load(point: &OperatingPoint, load: &Load, at: &LoadPoint) -> Value {
-    let dropper = at.circuit.dropper;
+/// While a load lacks an input, what rests on its heat is null.
+fn design_package(point: &OperatingPoint, index: usize) -> Value {
+    let (driver, cooling) = (&point.driver, point.driver.cooling(index));
+    let mut keys = package(driver, point.heat, index, point.max_current(cooling, driver.thermal_duty()));
+    keys["max_vds"] = point.max_vds(cooling).into();
+    keys["vendor_theta_ja"] = driver.vendor_theta(index).map(|listed| listed.theta.value.0).into();
+    keys["board_theta_ja"] = cooling.on_board.map(|path| path.theta).into();
+    keys["board_rise_c"] = cooling.on_board.map(|path| point.heat.board_rise(path)).into();
+    if !driver.is_complete() {
+        for key in ["status", "watts", "junction_c", "max_duty", "max_amps", "max_ambient_c"] {
+            keys[key] = Value::Null;
+        }
+    }
+    keys
+}
+
+fn window(point: &OperatingPoint, load: Option<&LoadPoint>) -> Value {
+    let window = load.filter(|_| point.driver.is_complete()).map(|load| point.window(load.circuit.vled, false));
+    window.map(|window| json!({"min": window.min, "max": window.max})).into()
+}
+
+fn load(point: &OperatingPoint, index: usize) -> Value {
+    let (load, at) = (&point.driver.loads[index], point.load(index));
+    let (vds, amps) = (at.map(LoadPoint::vds), at.map(LoadPoint::amps));
+    let dropper = at.and_then(|at| at.circuit.dropper);
     json!({
         "name": load.name,
         "channels": load.channels,
-        "vds": at.vds.typ,
-        "vds_min": at.vds.min,
-        "vds_max": at.vds.max,
-        "max_watts": at.sink_watts * point.driver.duty,
-        "max_leds": at.circuit.most_leds(point.headroom),
+        "outputs": load.outputs,
+        "strings": load.strings(),
+        "amps": amps.map(|amps| amps.typ),
+        "min_amps": amps.map(|amps| amps.min),
+        "max_amps": amps.map(|amps| amps.max),
+        "regulated": at.map(|at| at.spare_volts() >= -EPSILON),
+        "inverted": load.leds == 0,
+        "vds": vds.map(|vds| vds.typ),
+        "vds_min": vds.map(|vds| vds.min),
+        "vds_max": vds.map(|vds| vds.max),
+        "vled_window": window(point, at),
+        "max_watts": at.map(|at| at.sink_watts() * point.heat.duty * point.heat.busy),
+        "max_leds": at.map(|at| at.circuit.most_leds(point.setting.headroom)),
         "drop_ohms": dropper.and_then(|dropper| dropper.ohms()),
-        "drop": dropper.map(|dropper| json!({
+        "drop": at.zip(dropper).map(|(at, dropper)| json!({
             "kind": dropper.kind.key(),
             "value": dropper.value,
             "watts": at.dropper_watts(),
             "size": dropper.size(at.dropper_watts()),
+            "added": point.is_added(at),
         })),
+    })
+}
+
+fn fault_test(test: FaultTest) -> Value {
+    json!({
+        "fault": test.fault.name(),
+        "mode": test.mode.name(),
+        "works": (test.verdict != TestVerdict::Unknown).then_some(test.verdict == TestVerdict::Works),
+        "threshold_code": test.code,
+        "reason": test.reason,
+    })
+}
+
+fn fix(fix: fixes::Fix) -> Value {
+    json!({
+        "label": fix.action.label,
+        "edits": list(fix.action.edits, |edit| json!({"path": edit.path, "value": edit.value})),
+        "still_fails": list(fix.remaining, |subject| subject.id.into()),
+        "new_warnings": list(fix.warnings, |subject| subject.id.into()),
+        "corrects_input": fix.corrects_input,
     })
 }
 
 fn driver(evaluation: &Evaluation, index: usize) -> Value {
     let outcome = &evaluation.drivers[index];
     let point = &outcome.point;
-    let (driver, window, words) = (&point.driver, point.window(false), register::words(point));
+    let (driver, words) = (&point.driver, register::words(point));
+    let (worst, nominal) =
+        (driver.is_complete().then_some(point.heat), driver.is_complete().then(|| point.nominal_heat()));
     let modulation = driver.modulation();
     let head =
         merged(json!({"name": driver.name, "status": outcome.verdict().name()}), setting(driver, &point.setting));
     merged(
         head,
         json!({
+            "min_amps": point.min_amps(),
             "max_amps": point.max_amps(),
             "average_amps": point.average_amps(),
             "regulated_steps": driver.part.gain().map(|_| gain::steps(&driver.limits(), point.setting.rext).iter().filter(|step| step.regulated).count()),
             "chips": driver.chips,
             "package": driver.part.packages[point.package].name,
             "duty": driver.duty,
-            "headroom_volts": point.headroom,
-            "vled_window": {"min": window.min, "max": window.max},
-            "watts": point.nominal_heat().watts(),
-            "junction_c": point.nominal_heat().junction(point.theta),
-        "max_watts": point.heat.watts(),
+            "chain": driver.chain.name,
+            "headroom_volts": point.setting.headroom,
+            "vled_window": window(point, point.loads.first()),
+            "watts": nominal.map(|heat| heat.watts()),
+            "junction_c": nominal.map(|heat| heat.junction(point.cooling)),
+            "max_watts": worst.map(|heat| heat.watts()),
             "max_junction_c": point.junction(),
+            "threshold_modes": list(driver.modes(), |mode| mode.name().into()),
+            "fault_tests": list(point.fault_tests(), fault_test),
             "threshold_code": point.threshold_code(),
             "config_word": words.first(),
             "config_words": words,
             "frame_seconds": modulation.map(|modulation| modulation.frame),
             "refresh_hz": modulation.map(|modulation| modulation.refresh(modulation.frame.max(driver.shortest_pulse()))),
-            "loads": list(point.each_load(), |(each, at)| load(point, each, at)),
-            "packages": list(0..driver.part.packages.len(), |at| package(driver, point.heat, at, point.max_current(driver.theta(at), driver.duty))),
+            "loads": list(0..driver.loads.len(), |at| load(point, at)),
+            "packages": list(0..driver.part.packages.len(), |at| design_package(point, at)),
             "checks": checks(&outcome.checks, &outcome.assumptions),
-            "fixes": list(fixes::fixes(evaluation, index), |fix| json!({
-                "label": fix.action.label,
-                "edits": list(fix.action.edits, |edit| json!({"path": edit.path, "value": edit.value})),
-                "still_fails": list(fix.remaining, |subject| subject.id.into()),
-            })),
+            "fixes": list(fixes::fixes(evaluation, index), fix),
             "trim": balance::trim(point).map(|trim| list(trim.chips, |chip| json!({"gain_code": chip.code, "amps": chip.amps}))),
             "assumptions": list(&outcome.assumptions.0, |item| json!({"figure": item.what, "basis": item.why})),
         }),
@@ -164,6 +225,9 @@ pub fn design(evaluation: &Evaluation) -> Value {
     json!({
         "name": evaluation.design.name,
         "status": evaluation.verdict().name(),
+        "verdict": sheet::summary::board_verdict(evaluation),
+        "added_parts": sheet::summary::added_parts(evaluation),
+        "not_checked": unchecked::not_checked(evaluation),
         "drivers": list(0..evaluation.drivers.len(), |index| driver(evaluation, index)),
         "totals": {
             "watts": totals.watts(),
@@ -200,11 +264,12 @@ pub fn comparison(row: &Row) -> Value {
     json!({
         "part": row.part.name,
         "package": row.part.packages[row.package].name,
+        "outline": row.part.packages[row.package].outline,
         "status": status.name(),
         "reason": reason,
         "chips": point.map(|point| point.driver.chips),
         "rext_ohms": point.map(|point| point.setting.rext),
-        "max_junction_c": point.map(OperatingPoint::junction),
+        "max_junction_c": point.and_then(OperatingPoint::junction),
         "accuracy": point.map(OperatingPoint::accuracy),
         "assumed": point.map(|point| Assumptions::of(point).under(crate::design::operating::assumed::Topic::JUNCTION)),
         "same_rext_amps": row.same_rext_amps,

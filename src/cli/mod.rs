@@ -101,8 +101,9 @@ fn run(cli: &Cli) -> Result<Answer, Faults> {
         }
         Command::Design(source) => design::design(&input::design(&source.file, &own)?, cli.json),
         Command::Compare { source, driver } => design::compare(&input::design(&source.file, &own)?, driver.as_deref()),
-        Command::Export { source, format, driver } => {
-            design::export(&input::design(&source.file, &own)?, format, driver.as_deref())
+        Command::Export { source, format, driver, lock } => {
+            let evaluation = input::design(&source.file, &own)?;
+            design::export(&if *lock { design::locked(evaluation)? } else { evaluation }, format, driver.as_deref())
         }
         Command::Schema { file } => Answer::bytes(Status::Pass, format!("{:#}\n", schema::schema(*file))),
         Command::Completions { shell } => {

@@ -24,7 +24,7 @@ pub fn thermal(mut driver: Driver, args: &Thermal) -> Result<Answer, Faults> {
     let max_current = |index| {
         driver.max_current(
             heat,
-            driver.theta(index),
+            driver.cooling(index),
             args.current,
             args.current,
             driver.current_cap(None, channels.into()),
@@ -56,7 +56,7 @@ pub fn thermal(mut driver: Driver, args: &Thermal) -> Result<Answer, Faults> {
     });
     let mut blocks = vec![Block::Rows(vec![row]), Block::Table(Table::new("", sheet::heat::PACKAGE_HEAD, lines))];
     blocks.extend(warnings.iter().map(|warning| Block::Note(format!("WARN  {warning}"))));
-    let status = Status::of(heat.margin(driver.theta(driver.package_index())), Status::Fail);
+    let status = Status::of(heat.margin(driver.cooling(driver.package_index())), Status::Fail);
     Answer::results(status, vec![Section::new(&driver.part.name, blocks)], json)
 }
 

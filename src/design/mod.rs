@@ -13,6 +13,8 @@ pub mod solver;
 
 pub mod totals;
 
+pub mod unchecked;
+
 pub mod advice;
 
 #[cfg(test)]
@@ -23,7 +25,6 @@ use std::sync::Arc;
 use serde_json::Value;
 
 use self::checks::{Check, Status};
-use self::file::edit;
 use self::model::{Design, Driver};
 use self::operating::OperatingPoint;
 use self::operating::assumed::Assumptions;
@@ -65,19 +66,47 @@ impl Evaluation {
 
     /// A driver is not solved again if nothing that it rests on has changed since `earlier`.
     pub fn after(earlier: Option<&Evaluation>, document: Arc<Value>) -> Result<Evaluation, Faults> {
-        let design = Design::read(&document)?;
-        let earlier = earlier.filter(|earlier| edit::same_but_drivers(&earlier.document, &document));
-        let outcome = |(index, driver): (usize, &Driver)| {
-            let kept = earlier.filter(|earlier| earlier.document["drivers"][index] == document["drivers"][index]);
-            // An own part is read anew each time, and a comparison knows the present part by its address.
-            let kept = kept.and_then(|earlier| earlier.drivers.get(index));
-            let kept = kept.filter(|outcome| Arc::ptr_eq(&outcome.point.driver.part, &driver.part));
+        let mut design = Design::read(&document)?;
+        share_the_board(&mut design.drivers);
+        let checked = |(index, driver): (usize, &Driver)| {
+            let kept =
+                earlier.and_then(|earlier| earlier.drivers.get(index)).filter(|kept| kept.point.driver == *driver);
             kept.map_or_else(|| Arc::new(CheckedDriver::of(driver)), Arc::clone)
         };
-        Ok(Evaluation { drivers: design.drivers.iter().enumerate().map(outcome).collect(), design, document })
+        Ok(Evaluation { drivers: design.drivers.iter().enumerate().map(checked).collect(), design, document })
+    }
+
+    /// The drivers that one firmware serves together with driver `index`, nearest the controller first.
+    pub fn chain(&self, index: usize) -> Vec<usize> {
+        model::resolve::chains::members(&self.design.drivers, index)
     }
 
     pub fn verdict(&self) -> Status {
         self.drivers.iter().map(|outcome| outcome.verdict()).max().unwrap_or(Status::Pass)
+    }
+}
+
+/// Tells each driver on a real board what the others' LEDs and resistors put into it.
+///
+/// A warmer board can call for resistors, which warm it further. They only take heat from the chips, so that settles.
+fn share_the_board(drivers: &mut [Driver]) {
+    if drivers.len() < 2 || drivers[0].board.real.is_none() {
+        return;
+    }
+    let mut watts = vec![0.0; drivers.len()];
+    for _ in 0..4 {
+        let mut has_risen = false;
+        for (driver, known) in drivers.iter().zip(&mut watts) {
+            let now = f64::from(driver.chips) * solver::solve(driver).heat.load_watts();
+            has_risen |= now > *known * 1.001;
+            *known = now.max(*known);
+        }
+        let all: f64 = watts.iter().sum();
+        for (driver, own) in drivers.iter_mut().zip(&watts) {
+            driver.board.real.iter_mut().for_each(|board| board.other_watts = all - own);
+        }
+        if !has_risen {
+            break;
+        }
     }
 }

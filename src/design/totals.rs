@@ -1,11 +1,11 @@
-//! A board's totals with every channel lit: current and power per rail, and where the power goes.
+//! A board's totals with every output lit: current and power per rail, and where the power goes.
 
 use std::sync::Arc;
 
 use crate::design::CheckedDriver;
 use crate::units::Range;
 
-/// Drivers with the same voltage range are taken to share a rail.
+/// Loads with the same voltage range are taken to share a rail.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Rail {
     pub name: &'static str,
@@ -26,7 +26,7 @@ impl Rail {
     }
 }
 
-/// Nominal watts, averaged over the duty.
+/// Nominal watts, averaged over the duty. Loads that lack an input are left out.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Totals {
     pub rails: Vec<Rail>,
@@ -40,19 +40,19 @@ pub struct Totals {
 impl Totals {
     pub fn of(drivers: &[Arc<CheckedDriver>]) -> Totals {
         let mut totals = Totals::default();
-        for point in drivers.iter().map(|outcome| &outcome.point) {
-            let (driver, setting, chips) = (&point.driver, &point.setting, f64::from(point.driver.chips));
-            let per_channel = chips * setting.amps * driver.duty;
+        for point in drivers.iter().map(|checked| &checked.point) {
+            let (driver, chips) = (&point.driver, f64::from(point.driver.chips));
             for load in &point.loads {
-                let (circuit, amps) = (load.circuit, per_channel * f64::from(load.circuit.channels));
-                totals.leds += amps * f64::from(circuit.leds) * circuit.vf.typ;
-                totals.droppers += amps * circuit.drop(setting.band, setting.amps).typ;
-                totals.switches += amps * circuit.vswitch.typ;
-                totals.sinks += amps * load.vds.typ.max(0.0);
+                let flow = load.nominal();
+                let amps = chips * f64::from(load.circuit.channels) * flow.amps * driver.duty * driver.busy_share();
+                totals.leds += amps * flow.leds;
+                totals.droppers += amps * flow.drop;
+                totals.switches += amps * flow.switch;
+                totals.sinks += amps * flow.vds;
+                totals.draw(driver.rail_name(), load.circuit.vled, amps, chips * load.ground_amps());
             }
-            let idd = chips * driver.idd(setting.bias_amps);
+            let idd = chips * driver.idd(point.setting.bias_amps);
             totals.logic += idd * driver.vdd.typ;
-            totals.draw("V_LED", driver.vled, per_channel * f64::from(driver.channels()), chips * point.ground_amps());
             totals.draw("V_DD", driver.vdd, idd, idd);
         }
         totals
@@ -71,6 +71,6 @@ impl Totals {
 
     /// The share of the power that reaches the LEDs.
     pub fn efficiency(&self) -> f64 {
-        self.leds / self.watts()
+        if self.leds > 0.0 { self.leds / self.watts() } else { 0.0 }
     }
 }

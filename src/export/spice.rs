@@ -1,124 +1,107 @@
-//! A SPICE netlist: one channel of each load at four corners, which the simulator solves for V_DS and dissipation.
+//! A SPICE netlist: one group of each load at its corners, which the simulator solves for V_DS, current and heat.
 
-use crate::calc::pin::Circuit;
-use crate::design::operating::OperatingPoint;
+use crate::calc::corner::{Corner, SAG_PER_FOLD};
+use crate::calc::pin::{Circuit, Lean};
+use crate::design::operating::{LoadPoint, OperatingPoint};
 use crate::units::show::{self, one_line};
 
 /// kT/q at SPICE's default 27 °C.
 const THERMAL_VOLTS: f64 = 0.025865;
-/// The LED's diode law puts V_F this many thermal slopes above its saturation current, about as real LEDs do.
-const E_FOLDS: f64 = 20.0;
+/// Stands in for a sink with no knee, which a simulator cannot solve.
+const SHARPEST_KNEE: f64 = 1e-3;
 
-/// The inputs at one corner. No result of the calculator goes into the netlist.
-struct Corner {
+/// The inputs at one corner. No solved voltage or current goes into the netlist.
+struct NamedCorner {
     name: &'static str,
-    vled: f64,
-    vswitch: f64,
-    vf: f64,
-    fixed_drop: f64,
+    corner: Corner,
+    /// Of one resistor.
     ohms: f64,
-    amps: f64,
-    /// What the other lit channels add to a shared resistor.
-    other_amps: f64,
 }
 
-fn corners(point: &OperatingPoint, index: usize) -> [Corner; 4] {
-    let (load, setting) = (&point.loads[index], &point.setting);
-    let (circuit, band, hottest) = (load.circuit, setting.swing, load.circuit.hottest(load.band));
-    let Circuit { vled, vswitch, vf, .. } = circuit;
-    let (fixed, ohms) = (circuit.fixed_drop(), circuit.ohms());
-    let others = |total: f64, own: f64| if circuit.is_shared() { total - own } else { 0.0 };
-    let high = |name, amps, other_amps| Corner {
-        name,
-        vled: vled.max,
-        vswitch: vswitch.min,
-        vf: vf.min,
-        fixed_drop: fixed.min,
-        ohms: ohms.min,
-        amps,
-        other_amps,
-    };
+fn corners(load: &LoadPoint) -> [NamedCorner; 6] {
+    let ohms = load.circuit.ohms();
     [
-        Corner {
-            name: "nom",
-            vled: vled.typ,
-            vswitch: vswitch.typ,
-            vf: vf.typ,
-            fixed_drop: fixed.typ,
-            ohms: ohms.typ,
-            amps: setting.amps,
-            other_amps: others(f64::from(circuit.channels) * setting.amps, setting.amps),
-        },
-        Corner {
-            name: "low",
-            vled: vled.min,
-            vswitch: vswitch.max,
-            vf: vf.max,
-            fixed_drop: fixed.max,
-            ohms: ohms.max,
-            amps: band.max,
-            other_amps: others(circuit.dropper_amps(band), band.max),
-        },
-        high("high", band.min, 0.0),
-        high("hot", hottest.amps, others(f64::from(hottest.lit) * hottest.amps, hottest.amps)),
+        NamedCorner { name: "nom", corner: load.corner(Lean::Nominal), ohms: ohms.typ },
+        NamedCorner { name: "low", corner: load.corner(Lean::Low), ohms: ohms.max },
+        NamedCorner { name: "high", corner: load.corner(Lean::High), ohms: ohms.min },
+        NamedCorner { name: "dim", corner: load.dimmest(), ohms: ohms.max },
+        NamedCorner { name: "bright", corner: load.brightest(), ohms: ohms.min },
+        NamedCorner { name: "hot", corner: load.hottest().corner, ohms: ohms.min },
     ]
 }
 
-fn channel(id: &str, corner: &Corner, leds: u32, headroom: f64) -> String {
-    let number = |value: f64| show::significant(value, 7);
-    let dropper = if corner.ohms > 0.0 {
-        format!("Rdrop_{id} row_{id} anode_{id} {}", number(corner.ohms))
-    } else {
-        format!("Vdrop_{id} row_{id} anode_{id} {}", number(corner.fixed_drop))
-    };
-    let others = (corner.other_amps > 0.0).then(|| format!("Iothers_{id} anode_{id} 0 {}", number(corner.other_amps)));
-    let lines = [
+fn number(value: f64) -> String {
+    show::significant(value, 7)
+}
+
+/// `joined` outputs, and the `parallel` strings on them.
+fn group(id: &str, circuit: &Circuit, named: &NamedCorner) -> Vec<String> {
+    let (corner, joined, strings) = (named.corner, f64::from(circuit.joined), circuit.parallel);
+    let mut lines = vec![
         format!("Vled_{id} rail_{id} 0 {}", number(corner.vled)),
         format!("Vswitch_{id} rail_{id} row_{id} {}", number(corner.vswitch)),
-        dropper,
-        format!("Dled_{id} anode_{id} vds_{id} led_{id}"),
-        format!(
-            ".model led_{id} D(IS={}n N={})",
-            number(corner.amps * (-E_FOLDS).exp() * 1e9),
-            number(f64::from(leds) * corner.vf / (E_FOLDS * THERMAL_VOLTS))
-        ),
-        format!("Vsense_{id} vds_{id} sink_{id} 0"),
-        format!("Bsink_{id} sink_{id} 0 I={}*tanh(4*V(sink_{id})/{})", number(corner.amps), number(headroom.max(0.01))),
     ];
-    lines.into_iter().chain(others).map(|line| line + "\n").collect()
+    if named.ohms == 0.0 {
+        lines.push(format!("Vdrop_{id} row_{id} anode_{id} {}", number(corner.fixed_drop)));
+    } else if circuit.is_shared() {
+        lines.push(format!("Rdrop_{id} row_{id} anode_{id} {}", number(named.ohms)));
+        // The other lit groups draw in step with this one.
+        lines
+            .push(format!("Fothers_{id} anode_{id} 0 Vsense_{id} {}", number(corner.ohms / named.ohms / joined - 1.0)));
+    } else {
+        lines.push(format!("Rdrop_{id} row_{id} anode_{id} {} m={strings}", number(named.ohms)));
+    }
+    if corner.holds_vf {
+        lines.push(format!("Vstring_{id} anode_{id} vds_{id} {}", number(corner.string_volts)));
+    } else {
+        let saturation = corner.set_amps * circuit.string_share() * (-1.0 / SAG_PER_FOLD).exp();
+        let ideality = corner.string_volts * SAG_PER_FOLD / THERMAL_VOLTS;
+        lines.push(format!("Dled_{id} anode_{id} vds_{id} led_{id} m={strings}"));
+        lines.push(format!(".model led_{id} D(IS={}n N={})", number(saturation * 1e9), number(ideality)));
+    }
+    let (amps, knee) = (number(corner.set_amps * joined), number(corner.knee.max(SHARPEST_KNEE)));
+    lines.push(format!("Vsense_{id} vds_{id} sink_{id} 0"));
+    lines.push(format!("Bsink_{id} sink_{id} 0 I={amps}*min(1,max(0,V(sink_{id})/{knee}))"));
+    lines
 }
 
 pub fn netlist(design_name: &str, point: &OperatingPoint) -> String {
     let driver = &point.driver;
     // ngspice joins a line that ends in two backslashes to the next one.
     let name = |text: &str| format!("\"{}\"", one_line(text).replace('\\', "/"));
-    let mut text = format!(
-        "* ledsink: {} in {}, one channel of {}\n\
-         * Corners: nom, low (least V_DS), high (most V_DS), hot (most heat in the chip).\n\
-         * The LED string is one diode fitted to V_F at each corner's current. A zener or diode dropper is a\n\
-         * fixed voltage, and the sink a current source that collapses under its headroom. Run: ngspice -b FILE\n",
-        name(&driver.name),
-        name(design_name),
-        driver.part.name
-    );
-    let (mut probes, mut watts) = (String::new(), Vec::new());
-    for (index, (load, at)) in point.each_load().enumerate() {
-        for corner in corners(point, index) {
-            let id = format!("{}{}", corner.name, index + 1);
-            text += &format!(
-                "\n* {}, {}\n{}",
-                name(&load.name),
-                corner.name,
-                channel(&id, &corner, load.leds, point.headroom)
-            );
-            probes += &format!("print v(vds_{id})\n");
+    let mut lines = vec![
+        format!("* ledsink: {} in {}, one load of each kind on {}", name(&driver.name), name(design_name), driver.part.name),
+        "* Corners: nom; low and high (V_DS); dim and bright (current); hot (heat in the chip). Run: ngspice -b FILE".into(),
+        "* A string is one diode fitted to V_F at the corner's set current, or a fixed V_F where a resistor sets the current.".into(),
+        "* A zener or diodes are a fixed voltage. The sink is a current source, and under its knee a resistor.".into(),
+        String::new(),
+        format!("Vdd vdd 0 {}", number(driver.vdd.max)),
+        format!("Idd vdd 0 {}", number(driver.idd(point.setting.bias_amps))),
+    ];
+    let (mut probes, mut watts) = (Vec::new(), vec!["0".to_owned()]);
+    for (index, load) in driver.loads.iter().enumerate() {
+        let Some(solved) = point.load(index) else {
+            lines.push(format!("\n* {} is left out: it lacks {}", name(&load.name), load.missing().join(", ")));
+            continue;
+        };
+        for named in corners(solved) {
+            let id = format!("{}{}", named.name, index + 1);
+            lines.push(format!("\n* {}, {}", name(&load.name), named.name));
+            lines.extend(group(&id, &solved.circuit, &named));
+            probes
+                .push(format!("let amps_{id} = i(vsense_{id})/{}\nprint v(vds_{id})\nprint amps_{id}", load.parallel));
         }
-        watts.push(format!("{1}*v(vds_hot{0})*i(vsense_hot{0})", index + 1, at.circuit.hottest(at.band).lit));
+        watts.push(format!("{1}*v(vds_hot{0})*i(vsense_hot{0})", index + 1, solved.hottest().lit / load.joined));
     }
-    let [vdd, idd, duty] =
-        [driver.vdd.max, driver.idd(point.setting.bias_amps), driver.duty].map(|value| show::significant(value, 7));
-    text + &format!(
-        "\n.op\n.control\nrun\n{probes}let chip_watts = {vdd}*{idd} + {duty}*({})\nprint chip_watts\n.endc\n.end\n",
-        watts.join(" + ")
-    )
+    lines.push("\n.op\n.control\nrun".into());
+    lines.extend(probes);
+    if driver.is_complete() {
+        lines.push(format!(
+            "let chip_watts = -v(vdd)*i(vdd) + {}*({})",
+            number(point.heat.duty * point.heat.busy),
+            watts.join(" + ")
+        ));
+        lines.push("print chip_watts".into());
+    }
+    lines.join("\n") + "\n.endc\n.end\n"
 }

@@ -19,6 +19,16 @@ pub struct Body {
 }
 
 impl Package {
+    /// The vendor's code with the outline that it stands for: "PW (TSSOP-16)".
+    pub fn label(&self) -> String {
+        let family = self.outline.split(',').next().unwrap_or_default().trim();
+        if family.is_empty() || family.eq_ignore_ascii_case(&self.name) {
+            self.name.clone()
+        } else {
+            format!("{} ({family})", self.name)
+        }
+    }
+
     pub fn is_through_hole(&self) -> bool {
         let is_leaded = |word: &str| word.ends_with("DIP") || word.ends_with("DIL") || word == "SIP";
         let text = format!("{} {}", self.outline, self.name).to_ascii_uppercase();

@@ -4,6 +4,7 @@ use serde_json::Value;
 
 use super::{Block, INPUTS, Line, Row, Section, Table};
 use crate::design::advice::balance::{self, Colour};
+use crate::design::advice::lock::pin_setting;
 use crate::design::checks::Status;
 use crate::design::file::edit::{Action, Edit};
 use crate::design::operating::assumed::{Assumptions, Topic};
@@ -18,7 +19,7 @@ pub fn totals(evaluation: &Evaluation) -> Section {
         Assumptions(evaluation.drivers.iter().flat_map(|outcome| outcome.assumptions.0.clone()).collect());
     let places = [
         ("LEDs", totals.leds),
-        ("Droppers", totals.droppers),
+        ("Series parts", totals.droppers),
         ("Row switches", totals.switches),
         ("Chips' sinks", totals.sinks),
         ("Chips' logic", totals.logic),
@@ -49,7 +50,7 @@ pub fn totals(evaluation: &Evaluation) -> Section {
         ])
     });
     let shares = places.map(|(place, power)| Line::new(vec![(*place).into(), watts(*power), percent(power / all)]));
-    let blocks = vec![
+    let mut blocks = vec![
         Block::Rows(rows),
         Block::Table(Table::new(
             "Rails",
@@ -58,6 +59,9 @@ pub fn totals(evaluation: &Evaluation) -> Section {
         )),
         Block::Table(Table::new("Where the power goes", &["Place", "Power", "Share"], shares.collect())),
     ];
+    if !evaluation.design.drivers.iter().all(|driver| driver.is_complete()) {
+        blocks.insert(0, Block::Note("Loads that still lack an input are left out of these totals.".into()));
+    }
     Section::new("Board totals", blocks)
 }
 
@@ -82,16 +86,14 @@ pub fn white_balance(evaluation: &Evaluation) -> Option<Section> {
         Line { status: Some(if colour.regulated { Status::Pass } else { Status::Fail }), ..Line::new(cells) }
     };
     let edits = |colour: &Colour| {
-        let edit = |key, value: Value| Edit::driver(colour.driver, key, value);
-        let changes = colour.setting != evaluation.drivers[colour.driver].point.setting;
-        let rext = colour.setting.rext.map(|rext| format!("{} Ω", show::number(rext, 6)));
-        let edits = [
-            edit("rext", rext.into()),
-            edit("gain_code", colour.setting.code.into()),
-            edit("current", Value::Null),
-            edit("chip_gain_codes", Value::Null),
-        ];
-        edits.into_iter().filter(move |_| changes)
+        let point = &evaluation.drivers[colour.driver].point;
+        if colour.setting == point.setting {
+            return Vec::new();
+        }
+        let rext = if colour.new_rext { colour.setting.rext.map(show::ohms) } else { point.rext_text() };
+        let mut edits = pin_setting(point, colour.driver, rext, colour.setting.code);
+        edits.push(Edit::driver(colour.driver, "chip_gain_codes", Value::Null));
+        edits
     };
     let edits: Vec<Edit> = colours.iter().flat_map(edits).collect();
     let head = ["Driver", "Ideal current", "R_ext", "Gain code", "Current", "Share", "Error", "Range"];
@@ -99,7 +101,16 @@ pub fn white_balance(evaluation: &Evaluation) -> Option<Section> {
         Block::Table(Table::new("The brightest balance within the present currents", &head, colours.iter().map(line).collect())),
         Block::Note("Light is taken as proportional to current, which real LEDs only approach: measure again after a large change.".into()),
     ];
-    blocks.extend((!edits.is_empty()).then(|| Block::Apply(Action { label: "Apply this balance".into(), edits })));
+    if !edits.is_empty() {
+        blocks.insert(
+            1,
+            Block::Note(
+                "This is a proposal. The other results and the firmware keep the present settings until it is applied."
+                    .into(),
+            ),
+        );
+        blocks.push(Block::Apply(Action { label: "Apply this balance".into(), edits }));
+    }
     Some(Section::new("White balance", blocks))
 }
 
@@ -130,17 +141,10 @@ pub fn trim(outcome: &CheckedDriver, index: usize) -> Option<Section> {
     ];
     if codes != outcome.point.driver.chip_gain_codes {
         // The measurements hold for this R_ext and code, so the solver must not move either afterwards.
-        let setting = outcome.point.setting;
-        let edits = vec![
-            Edit::driver(index, "chip_gain_codes", codes),
-            Edit::driver(index, "rext", setting.rext.map(|rext| format!("{} Ω", show::number(rext, 6)))),
-            Edit::driver(
-                index,
-                "gain_code",
-                setting.code.or(outcome.point.driver.part.gain().map(|law| law.power_on_code())),
-            ),
-            Edit::driver(index, "current", Value::Null),
-        ];
+        let point = &outcome.point;
+        let code = point.driver.part.gain().map(|law| law.in_force(point.setting.code));
+        let mut edits = pin_setting(point, index, point.rext_text(), code);
+        edits.push(Edit::driver(index, "chip_gain_codes", codes));
         blocks.push(Block::Apply(Action { label: "Apply these gain codes".into(), edits }));
     }
     Some(Section::new(&format!("Trim of {}", outcome.point.driver.name), blocks))

@@ -190,7 +190,7 @@ fn alternative(present: &OperatingPoint, index: usize, row: &Row) -> Alternative
         is_through_hole: package.is_through_hole(),
         chips: figure(|point| Some(point.driver.chips.into())),
         rext: figure(|point| point.setting.rext),
-        junction: figure(|point| Some(point.junction())),
+        junction: figure(OperatingPoint::junction),
         accuracy: figure(|point| Some(point.accuracy())),
     }
 }
@@ -206,7 +206,7 @@ fn figures(point: &OperatingPoint) -> [String; 5] {
         point.driver.chips.to_string(),
         point.setting.rext.map_or("none".into(), show::ohms) + &code + mark(&[Topic::Law]),
         if drops.is_empty() { "none".into() } else { drops.join(", ") + mark(Topic::LOW_CORNER) },
-        show::celsius(point.junction()) + mark(Topic::JUNCTION),
+        point.junction().map_or(String::new(), |junction| show::celsius(junction) + mark(Topic::JUNCTION)),
         format!("±{}{}", show::percent(point.accuracy()), mark(Topic::BAND)),
     ]
 }

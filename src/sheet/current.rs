@@ -2,22 +2,23 @@
 
 use std::sync::Arc;
 
-use serde_json::Value;
-
 use super::{Block, INPUTS, Line, Lookup, OWN_FIGURE, Row, Section, Table, charts, sources};
-use crate::calc::e_series::{Pair, Wiring};
+use crate::calc::e_series::Wiring;
 use crate::calc::least_by;
 use crate::calc::sizing::{Candidate, Sizing};
 use crate::calc::{EPSILON, gain};
 use crate::calc::{band, current};
 use crate::design::CheckedDriver;
+use crate::design::advice::lock::pin_setting;
 use crate::design::checks::Status;
-use crate::design::file::edit::{Action, Edit};
+use crate::design::file::edit::Action;
 use crate::design::model::Driver;
+use crate::design::operating::OperatingPoint;
 use crate::design::operating::assumed::Topic;
 use crate::design::operating::setting::{self, CurrentSetting};
 use crate::parts::{CurrentLaw, GainLaw};
 use crate::units::show::{self, amps, number, ohms, percent};
+use crate::units::{Element, Resistance};
 
 pub fn section(outcome: &CheckedDriver, index: usize) -> Section {
     let point = &outcome.point;
@@ -28,16 +29,22 @@ pub fn section(outcome: &CheckedDriver, index: usize) -> Section {
         .map(|sizing| ideal_row(driver, sizing, setting.gain).resting_on(outcome, &[Topic::Law]))
         .collect();
     rows.extend(
-        current_rows(driver, setting, point.max_amps()).into_iter().map(|row| row.resting_on(outcome, Topic::BAND)),
+        current_rows(driver, setting, (point.min_amps(), point.max_amps()))
+            .into_iter()
+            .map(|row| row.resting_on(outcome, Topic::BAND)),
     );
-    if driver.scan > 1 || driver.duty < 1.0 {
-        let formula = format!("I × duty / rows = {} × {} / {}", amps(setting.amps), percent(driver.duty), driver.scan);
+    // A load whose strings differ, or that a resistor limits, has its own row with the pin voltage.
+    let share = driver.loads.first().map_or(1.0, |load| load.string_share());
+    let is_uniform = driver.loads.iter().all(|load| load.string_share() == share && !load.switched);
+    if is_uniform && driver.part.matrix.is_none() && (driver.scan > 1 || driver.duty < 1.0) {
+        let formula =
+            format!("I × duty / rows = {} × {} / {}", amps(setting.amps * share), percent(driver.duty), driver.scan);
         let detail = format!(
             "the LED sees the {} peak, and the sink conducts {} of the time",
-            amps(setting.amps),
+            amps(setting.amps * share),
             percent(driver.duty)
         );
-        let row = Row::new("Average per LED", amps(point.average_amps())).detail(detail).how(
+        let row = Row::new("Average per LED", amps(point.average_amps() * share)).detail(detail).how(
             formula,
             "nominal",
             INPUTS.into(),
@@ -45,7 +52,7 @@ pub fn section(outcome: &CheckedDriver, index: usize) -> Section {
         rows.push(row.resting_on(outcome, &[Topic::Law]));
     }
     let mut blocks = vec![Block::Rows(rows)];
-    blocks.extend(sizing.map(|sizing| Block::Table(resistors(driver, &sizing, setting.rext, Some(index)))));
+    blocks.extend(sizing.map(|sizing| Block::Table(resistors(driver, &sizing, setting.rext, Some((point, index))))));
     blocks.push(Block::Charts([charts::rext(point), charts::gain(point)].into_iter().flatten().collect()));
     Section::new("Current", blocks)
 }
@@ -70,24 +77,57 @@ pub fn ideal_row(driver: &Driver, sizing: &Sizing, gain: f64) -> Row {
     )
 }
 
-/// `max_amps` is the top of the band at the design's pin voltages.
-pub fn current_rows(driver: &Driver, setting: &CurrentSetting, max_amps: f64) -> Vec<Row> {
+/// `ends` are those of the band, at the design's pin voltages where it has any.
+pub fn current_rows(driver: &Driver, setting: &CurrentSetting, ends: (f64, f64)) -> Vec<Row> {
     let (part, limits) = (&driver.part, driver.limits());
     let law = |gain: f64| match (numerator(driver, gain), setting.rext) {
         (Some(numerator), Some(rext)) => format!("I = {numerator} / {}", ohms(rext)),
         (_, Some(rext)) => format!("I at {} in the datasheet's table, between its points on log-log axes", ohms(rext)),
         _ => format!("I = {} × level {}", show::set_amps(current::amps(part, None, 1.0)), number(gain, 4)),
     };
-    let with = setting.rext.map_or(String::new(), |rext| format!("with {}", ohms(rext)));
-    let mut rows = vec![Row::new("Nominal current", amps(setting.amps)).detail(with).how(
-        law(setting.gain),
-        "nominal",
-        part.current_law.citation(),
-    )];
-    let power_on = gain::at_power_on(part);
-    // Where the two can differ, the row stays whichever code the solver picks.
-    let differs = power_on != setting.gain || power_on != gain::headline(part, None);
-    if let Some(gain_law) = part.gain_law.as_ref().filter(|_| differs && part.has_rext()) {
+    let with = match (driver.rext, setting.rext) {
+        (Some(network), Some(rext)) if network.has_trimmer() => {
+            format!("with the trimmer set for {} in all", ohms(rext))
+        }
+        (Some(network), _) => format!("with {network}"),
+        (None, rext) => rext.map_or(String::new(), |rext| format!("with {}", ohms(rext))),
+    };
+    let (power_on, is_written) =
+        (gain::at_power_on(part), setting.code.is_some() || !driver.chip_gain_codes.is_empty());
+    let mut formula = law(setting.gain);
+    if !is_written && power_on != setting.gain {
+        formula += &format!(
+            "\nThe vendor sizes R_ext with gain 1. By its gain formula the default code gives {} more, {}; the worst case covers both.",
+            percent(power_on / setting.gain - 1.0),
+            amps(setting.amps * power_on / setting.gain)
+        );
+    }
+    let label = if part.matrix.is_some() { "Peak current" } else { "Nominal current" };
+    let mut rows =
+        vec![Row::new(label, amps(setting.amps)).detail(with).how(formula, "nominal", part.current_law.citation())];
+    if let Some(matrix) = &part.matrix {
+        let (rows_scanned, mean) =
+            (show::count(matrix.scanned(driver.scan), "row"), setting.amps * driver.duty * driver.row_share());
+        let formula = format!(
+            "I_peak × lit share × duty / rows = {} × {} × {} / {}",
+            amps(setting.amps),
+            percent(matrix.on_fraction.value.0),
+            percent(driver.duty),
+            matrix.scanned(driver.scan)
+        );
+        let row = Row::new("Mean current", amps(mean))
+            .detail(format!("an LED at full brightness, with {rows_scanned} scanned"));
+        rows.push(row.how(formula, "nominal", matrix.on_fraction.citation()));
+    }
+    if let Some(((least, most), network)) = setting.trim_range(driver).zip(driver.rext) {
+        let formula = format!("The same law at {} and at {}", ohms(network.high_ohms()), ohms(network.ohms()));
+        let row =
+            Row::new("Trimmer range", show::span(least, most, amps)).detail("every check covers both ends".into());
+        rows.push(row.how(formula, "nominal", part.current_law.citation()));
+    }
+    if let Some(gain_law) =
+        part.gain_law.as_ref().filter(|_| is_written && power_on != setting.gain && driver.has_power_on_current())
+    {
         let detail = format!("code {} has gain {}", gain_law.value.power_on_code(), number(power_on, 4));
         let row = Row::new("At the power-on gain", amps(setting.power_on_amps(driver))).detail(detail);
         rows.push(row.how(law(power_on), "nominal", gain_law.citation()));
@@ -95,7 +135,7 @@ pub fn current_rows(driver: &Driver, setting: &CurrentSetting, max_amps: f64) ->
     let tables: Vec<String> =
         limits.supplies.iter().filter_map(|supply| Some(supply.current_limits.as_ref()?.citation())).collect();
     let typical = setting.rext.and_then(|rext| band::table_typical(&limits, rext, setting.gain));
-    if let Some(typical) = typical.filter(|typical| (typical / setting.amps - 1.0).abs() > 0.002) {
+    if let Some(typical) = typical.filter(|typical| (typical / setting.amps - 1.0).abs() > 0.02) {
         let row = Row::new("Datasheet table's typical", amps(typical))
             .detail(format!("{} from the nominal", show::signed_percent(typical / setting.amps - 1.0)));
         rows.push(row.how(
@@ -104,7 +144,7 @@ pub fn current_rows(driver: &Driver, setting: &CurrentSetting, max_amps: f64) ->
             sources(tables.clone()),
         ));
     }
-    rows.extend((setting.amps > 0.0).then(|| band_row(driver, setting, max_amps, tables)));
+    rows.extend((setting.amps > 0.0).then(|| band_row(driver, setting, ends, tables)));
     rows
 }
 
@@ -138,12 +178,13 @@ fn band_formula(driver: &Driver, setting: &CurrentSetting) -> String {
     formula
 }
 
-fn band_row(driver: &Driver, setting: &CurrentSetting, max_amps: f64, tables: Vec<String>) -> Row {
-    let (part, band) = (&driver.part, setting.band);
+fn band_row(driver: &Driver, setting: &CurrentSetting, (min_amps, max_amps): (f64, f64), tables: Vec<String>) -> Row {
+    let part = &driver.part;
     let mut formula = band_formula(driver, setting);
     let additions = [
         (setting.code.is_none() && gain::at_power_on(part) != setting.gain, "Covers the power-on gain too."),
         (!driver.chip_gain_codes.is_empty(), "Covers every chip's own gain code."),
+        (setting.trim_range(driver).is_some(), "Covers both ends of the trimmer, and its own tolerance."),
     ];
     formula.extend(additions.iter().filter(|(applies, _)| *applies).flat_map(|(_, text)| ["\n", text]));
     let own = driver.overrides;
@@ -152,59 +193,57 @@ fn band_row(driver: &Driver, setting: &CurrentSetting, max_amps: f64, tables: Ve
         own.channel_tolerance.map_or_else(|| part.channel_tolerance.citation(), |_| OWN_FIGURE.into()),
     ];
     cited.extend(tables);
-    let ends = [band.min, max_amps].map(|end| show::signed_percent(end / setting.amps - 1.0));
-    let row = Row::new("Worst case, one channel", show::span(band.min, max_amps, amps)).detail(ends.join(" to "));
+    let ends = [min_amps, max_amps].map(|end| show::signed_percent(end / setting.amps - 1.0));
+    let row = Row::new("Worst case, one channel", show::span(min_amps, max_amps, amps)).detail(ends.join(" to "));
     row.how(formula, "every tolerance at the same end", sources(cited))
 }
 
-/// The neighbours and best pairs. With a driver's index, each allowed single value can be put into the design.
-pub fn resistors(driver: &Driver, sizing: &Sizing, chosen: Option<f64>, index: Option<usize>) -> Table {
-    let line = |kind: &str, value: String, candidate: Candidate| {
+/// The neighbours and best pairs. With a solved driver and its index, each allowed one can be put into the design.
+pub fn resistors(
+    driver: &Driver,
+    sizing: &Sizing,
+    chosen: Option<f64>,
+    design: Option<(&OperatingPoint, usize)>,
+) -> Table {
+    let line = |kind: &str, network: Resistance, candidate: Candidate| {
         let range = if candidate.allowed { "in range" } else { "out of range" };
+        let is_chosen = network.elements().len() == 1 && chosen == Some(candidate.ohms);
+        let action = design.filter(|_| candidate.allowed && !is_chosen).map(|(point, index)| Action {
+            label: format!("Use {network}"),
+            edits: pin_setting(point, index, Some(network.to_string()), point.setting.code),
+        });
         Line {
-            status: (!candidate.allowed).then_some(Status::Fail),
-            ..Line::new(vec![
+            cells: vec![
                 kind.into(),
-                value,
+                network.to_string(),
                 amps(candidate.amps),
                 show::signed_percent(candidate.error),
                 range.into(),
-            ])
-        }
-    };
-    let single = |candidate: Candidate| {
-        let is_chosen = chosen == Some(candidate.ohms);
-        let edits = |index| vec![Edit::driver(index, "rext", ohms(candidate.ohms))];
-        let action = index
-            .filter(|_| candidate.allowed && !is_chosen)
-            .map(|index| Action { label: format!("Use {}", ohms(candidate.ohms)), edits: edits(index) });
-        Line {
+            ],
+            status: (!candidate.allowed).then_some(Status::Fail),
             chosen: is_chosen,
             action,
-            ..line(
-                if candidate.ohms <= sizing.ideal * (1.0 + EPSILON) { "Below" } else { "Above" },
-                ohms(candidate.ohms),
-                candidate,
-            )
         }
     };
-    let pair = |(pair, candidate): (Pair, Candidate)| {
-        let (kind, sign) = if pair.wiring == Wiring::Series { ("In series", "+") } else { ("In parallel", "||") };
-        line(kind, format!("{} {sign} {}", ohms(pair.values[0]), ohms(pair.values[1])), candidate)
-    };
-    let pairs = [Wiring::Series, Wiring::Parallel].into_iter().filter_map(|wiring| sizing.pair(wiring));
+    let mut lines = Vec::new();
+    for candidate in sizing.neighbours() {
+        let side = if candidate.ohms <= sizing.ideal * (1.0 + EPSILON) { "Below" } else { "Above" };
+        lines.push(line(side, Resistance::fixed(candidate.ohms), candidate));
+    }
+    for (kind, wiring) in [("In series", Wiring::Series), ("In parallel", Wiring::Parallel)] {
+        if let Some((pair, candidate)) = sizing.pair(wiring) {
+            let [first, second] = pair.values.map(Element::fixed);
+            lines.push(line(kind, Resistance::pair(wiring, first, second), candidate));
+        }
+    }
     let caption = format!("Standard values, {}", driver.board.series.name());
-    Table::new(
-        &caption,
-        &["Choice", "R_ext", "Current", "Error", "Range"],
-        sizing.neighbours().map(single).chain(pairs.map(pair)).collect(),
-    )
+    Table::new(&caption, &["Choice", "R_ext", "Current", "Error", "Range"], lines)
 }
 
 pub fn gain_section(outcome: &CheckedDriver, index: usize) -> Option<Section> {
     let (driver, setting) = (&outcome.point.driver, &outcome.point.setting);
     let rows = gain_rows(driver, setting)?.into_iter().map(|row| row.resting_on(outcome, &[Topic::Law])).collect();
-    let codes = gain_codes(driver, setting, Some(index))?;
+    let codes = gain_codes(driver, setting, Some((outcome.point.clone(), index)))?;
     Some(Section::new(if driver.part.has_rext() { "Gain" } else { "Levels" }, vec![Block::Rows(rows), codes]))
 }
 
@@ -223,9 +262,9 @@ pub fn gain_rows(driver: &Driver, setting: &CurrentSetting) -> Option<Vec<Row>> 
     let ranges = sources(limits.supplies.iter().map(|supply| supply.current_max.citation()).collect());
     Some(vec![
         Row::new("Code", format!("{code} = {}", show::binary(code, law.bits())))
-            .detail(format!("gain {}{origin}", number(law.gain(code), 4)))
+            .detail(format!("gain {}{origin}", number(gain::headline(&driver.part, setting.code), 4)))
             .how(law.formula(code), "nominal", figure.citation()),
-        Row::new("Reach", show::span(least, most, amps))
+        Row::new("Adjustment range", show::span(least, most, amps))
             .how(format!("{} at gain 1, times the least and the greatest gain", amps(current::amps(&driver.part, setting.rext, 1.0))), "nominal", figure.citation()),
         Row::new("Steps in regulation", format!("{} of {}", regulated.len(), steps.len()))
             .detail(format!("{span}; {below} at or under this code"))
@@ -234,17 +273,22 @@ pub fn gain_rows(driver: &Driver, setting: &CurrentSetting) -> Option<Vec<Row>> 
 }
 
 /// Every code in order of current.
-pub fn gain_codes(driver: &Driver, setting: &CurrentSetting, index: Option<usize>) -> Option<Block> {
+pub fn gain_codes(driver: &Driver, setting: &CurrentSetting, design: Option<(OperatingPoint, usize)>) -> Option<Block> {
     let caption = format!("All {} codes, by current", driver.part.gain()?.code_count());
     let (driver, setting, title) = (driver.clone(), *setting, caption.clone());
     let build = move || {
-        let lines = driver.part.gain().map_or(Vec::new(), |law| gain_lines(&driver, &setting, law, index));
+        let lines = driver.part.gain().map_or(Vec::new(), |law| gain_lines(&driver, &setting, law, design.as_ref()));
         Table::new(&title, &["Code", "Bits", "Gain", "Current", "Range"], lines)
     };
     Some(Block::Lookup(Lookup { caption, build: Arc::new(build) }))
 }
 
-fn gain_lines(driver: &Driver, setting: &CurrentSetting, law: &GainLaw, index: Option<usize>) -> Vec<Line> {
+fn gain_lines(
+    driver: &Driver,
+    setting: &CurrentSetting,
+    law: &GainLaw,
+    design: Option<&(OperatingPoint, usize)>,
+) -> Vec<Line> {
     let chosen = law.in_force(setting.code);
     let line = |step: gain::Step| {
         let range = if step.regulated {
@@ -254,18 +298,10 @@ fn gain_lines(driver: &Driver, setting: &CurrentSetting, law: &GainLaw, index: O
         } else {
             "out of range"
         };
-        let edits = |index| {
-            let rext =
-                setting.rext.map_or(Value::Null, |rext| driver.rext.map_or_else(|| ohms(rext).into(), Value::from));
-            vec![
-                Edit::driver(index, "rext", rext),
-                Edit::driver(index, "gain_code", step.code),
-                Edit::driver(index, "current", Value::Null),
-            ]
-        };
-        let action = index
-            .filter(|_| step.regulated && step.code != chosen)
-            .map(|index| Action { label: format!("Use code {}", step.code), edits: edits(index) });
+        let action = design.filter(|_| step.regulated && step.code != chosen).map(|(point, index)| Action {
+            label: format!("Use code {}", step.code),
+            edits: pin_setting(point, *index, point.rext_text(), Some(step.code)),
+        });
         let cells = vec![
             step.code.to_string(),
             show::binary(step.code, law.bits()),

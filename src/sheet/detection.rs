@@ -3,32 +3,83 @@
 use super::{Block, INPUTS, Line, Row, Section, Table, assumed_mark, charts, per_load};
 use crate::calc::threshold::{self, Mode};
 use crate::design::CheckedDriver;
-use crate::design::checks::Status;
+use crate::design::checks::{Status, and_list};
+use crate::design::file::Detection;
 use crate::design::file::edit::{Action, Edit};
+use crate::design::model::Driver;
+use crate::design::operating::OperatingPoint;
 use crate::design::operating::assumed::Topic;
+use crate::design::operating::detection::{FaultTest, LedFault, TestVerdict};
+use crate::design::solver::solve_quickly;
 use crate::parts::ShortThreshold;
 use crate::units::show::{self, set_volts, volts};
 
 pub fn section(outcome: &CheckedDriver, index: usize) -> Option<Section> {
-    let point = &outcome.point;
-    let driver = &point.driver;
-    let (code, _) = point.threshold()?;
-    let modes: &[Mode] = if driver.part.silent_test_current.is_some() {
-        &[Mode::InMessage, Mode::Compulsory]
-    } else {
-        &[Mode::InMessage]
-    };
-    let mut rows: Vec<Row> = driver.modes().iter().flat_map(|&mode| band_rows(outcome, mode)).collect();
-    rows.extend(driver.modes().iter().filter_map(|&mode| threshold_row(outcome, code, mode)));
-    let mut blocks = vec![Block::Rows(rows)];
-    blocks.extend(modes.iter().map(|&mode| Block::Table(table(outcome, index, mode))));
-    blocks.push(Block::Charts(modes.iter().map(|&mode| charts::thresholds(point, mode)).collect()));
-    if modes.len() > 1 {
-        blocks.push(Block::Note(
-            "Compulsory detection runs at a tiny current: a drop resistor drops almost nothing and V_F is lower, so a healthy LED can read as shorted. The vendor advises the highest threshold for it.".into(),
-        ));
+    let (point, driver) = (&outcome.point, &outcome.point.driver);
+    let tests = point.fault_tests();
+    tests.first()?;
+    let mut blocks = vec![Block::Table(tests_table(outcome, &tests))];
+    if let Some((code, _)) = point.threshold() {
+        let modes: &[Mode] = if driver.part.silent_test_current.is_some() {
+            &[Mode::InMessage, Mode::Compulsory]
+        } else {
+            &[Mode::InMessage]
+        };
+        if driver.detection.is_none() {
+            blocks.extend(what_it_would_take(point, index));
+        }
+        let mut rows: Vec<Row> = driver.modes().iter().flat_map(|&mode| band_rows(outcome, mode)).collect();
+        rows.extend(driver.modes().iter().filter_map(|&mode| threshold_row(outcome, code, mode)));
+        blocks.push(Block::Rows(rows));
+        blocks.extend(modes.iter().map(|&mode| Block::Table(table(outcome, index, mode))));
+        blocks.push(Block::Charts(modes.iter().map(|&mode| charts::thresholds(point, mode)).collect()));
+        if modes.len() > 1 {
+            blocks.push(Block::Note(
+                "Compulsory detection runs at a tiny current: a series resistor drops almost nothing and V_F is lower, so a healthy LED can read as shorted. The vendor advises the highest threshold for it.".into(),
+            ));
+        }
     }
-    Some(Section::new("Short detection", blocks))
+    Some(Section::new("Fault detection", blocks))
+}
+
+/// A test that cannot work is no failure unless the design asks for it, so these lines carry no status.
+fn tests_table(outcome: &CheckedDriver, tests: &[FaultTest]) -> Table {
+    let line = |test: &FaultTest| {
+        let result = match test.verdict {
+            TestVerdict::Works => "works",
+            TestVerdict::Fails => "cannot work on this board",
+            TestVerdict::Unknown => "not known yet",
+        };
+        let name = if test.fault == LedFault::Open { "Open LED" } else { "Shorted LED" };
+        Line::new(vec![name.into(), test.mode.name().into(), result.into(), test.reason.clone()])
+    };
+    let widest = tests.last().map_or(Mode::InMessage, |test| test.mode);
+    let mark = assumed_mark(&outcome.assumptions.under(topics(widest)));
+    let caption = format!(
+        "The chip's tests, as the firmware sets it up{}",
+        if mark.is_empty() { mark } else { format!(" ({mark})") }
+    );
+    Table::new(&caption, &["Test", "Mode", "Result", "Why"], tests.iter().map(line).collect())
+}
+
+/// For a design that does not ask for detection: what asking for it would add.
+fn what_it_would_take(point: &OperatingPoint, index: usize) -> Vec<Block> {
+    let asked = solve_quickly(&Driver { detection: Some(Detection::InMessage), ..point.driver.clone() });
+    let Some((code, _)) = asked.threshold().filter(|(_, margins)| margins.separates()) else {
+        return vec![Block::Note(
+            "In-message short detection is not asked for. No series resistor would make it work here.".into(),
+        )];
+    };
+    let threshold = if asked.threshold_code().is_some() { format!(" with threshold {code}") } else { String::new() };
+    let parts = match asked.added_parts(true) {
+        parts if parts == point.added_parts(true) => "needs no more parts".into(),
+        parts => format!("would take {}", and_list(&parts)),
+    };
+    let edits = vec![Edit::driver(index, "detection", "in-message")];
+    vec![
+        Block::Note(format!("In-message short detection is not asked for. It would work{threshold}, and {parts}.")),
+        Block::Apply(Action { label: "Design for in-message detection".into(), edits }),
+    ]
 }
 
 fn topics(mode: Mode) -> &'static [Topic] {
@@ -39,29 +90,32 @@ fn topics(mode: Mode) -> &'static [Topic] {
     }
 }
 
-fn in_mode(outcome: &CheckedDriver, label: &str, mode: Mode) -> String {
-    if outcome.point.driver.modes().len() > 1 { format!("{label} ({})", mode.name()) } else { label.to_owned() }
+fn in_mode(label: &str, mode: Mode) -> String {
+    format!("{label} ({})", mode.name())
 }
 
 fn band_rows(outcome: &CheckedDriver, mode: Mode) -> Vec<Row> {
     let point = &outcome.point;
     let mut rows = Vec::new();
-    for (index, (load, at)) in point.each_load().enumerate() {
-        let (healthy, shorted) = at.bands(&point.driver, load, mode);
-        let label = |label: &str| per_load(point, index, &in_mode(outcome, label, mode));
-        let formula = match (mode, &point.driver.part.silent_test_current) {
-            (Mode::Compulsory, Some(test)) => {
-                format!("V_DS at {}, with V_F {}", show::set_amps(test.value.0), show::range(load.test_vf()))
-            }
-            _ => format!("V_DS at the set current, with V_F {}", show::range(load.vf)),
+    for (load, at) in point.each_load() {
+        let (healthy, shorted) = at.fault_bands(&point.driver, mode);
+        let label = |label: &str| per_load(point, at.index, &in_mode(label, mode));
+        let test = point.driver.part.silent_test_current.as_ref().filter(|_| mode == Mode::Compulsory);
+        let (current, vf) = match test.zip(load.test_vf()) {
+            Some((test, vf)) => (show::set_amps(test.value.0), vf),
+            None => ("the set current".into(), at.circuit.vf),
         };
-        let row = Row::new(&label("Healthy pin"), show::span(healthy.min, healthy.max, volts));
+        let formula = format!("V_DS at {current}, with V_F {}", show::range(vf));
+        let row = Row::new(&label("Normal pin"), show::span(healthy.min, healthy.max, volts));
         rows.push(row.how(formula, "low to high", INPUTS.into()).resting_on(outcome, topics(mode)));
-        let lost = shorted.min - healthy.min + load.vf_short;
+        if load.leds == 0 {
+            continue;
+        }
+        let shared =
+            if load.parallel > 1 { format!(", over {} strings in parallel", load.parallel) } else { String::new() };
         let formula = format!(
-            "V_DS min + V_F max − V_F(short) = {} + {} − {}",
-            volts(healthy.min),
-            volts(lost),
+            "The lowest V_DS, plus V_F max − V_F(short) = {} − {}{shared}",
+            set_volts(vf.max),
             set_volts(load.vf_short)
         );
         let row = Row::new(&label("Shorted pin"), format!("{} or more", volts(shorted.min)))
@@ -90,10 +144,10 @@ fn threshold_row(outcome: &CheckedDriver, code: u32, mode: Mode) -> Option<Row> 
         }
         ShortThreshold::Fixed { .. } => (String::new(), "The datasheet's limits".into()),
     };
-    let label = in_mode(outcome, if margins.separates() { "Threshold" } else { "Nearest threshold" }, mode);
+    let label = in_mode(if margins.separates() { "Threshold" } else { "Nearest threshold" }, mode);
     let row = Row::new(&label, format!("{name}{}", volts(level.typ)));
     let row = row.detail(format!(
-        "{} over healthy, {} under shorted",
+        "margin to normal {}, to short {}",
         volts(margins.over_healthy),
         volts(margins.under_shorted)
     ));
@@ -107,15 +161,16 @@ fn table(outcome: &CheckedDriver, index: usize, mode: Mode) -> Table {
     let point = &outcome.point;
     let (limits, gap) = (point.driver.limits(), point.gap(mode));
     let (count, is_used) = (threshold::count(&limits), point.driver.modes().contains(&mode));
+    let is_asked = point.driver.needs_detection();
     let line = |code: u32| {
         let level = threshold::volts(&limits, code, mode)?;
         let margins = gap.margins(level);
         let result = match () {
             _ if margins.separates() => "separates",
-            _ if margins.over_healthy < 0.0 => "healthy reads as shorted",
+            _ if margins.over_healthy < 0.0 => "normal reads as shorted",
             _ => "a short is missed",
         };
-        let chosen = is_used && point.threshold_code() == Some(code);
+        let chosen = point.code_in(mode) == Some(code);
         let action =
             Action { label: format!("Use threshold {code}"), edits: vec![Edit::driver(index, "threshold_code", code)] };
         let name = if count > 1 { code.to_string() } else { "fixed".into() };
@@ -127,7 +182,7 @@ fn table(outcome: &CheckedDriver, index: usize, mode: Mode) -> Table {
                 volts(margins.under_shorted),
                 result.into(),
             ],
-            status: Some(Status::of(margins.smaller(), Status::Fail)),
+            status: (is_used && is_asked).then(|| Status::of(margins.smaller(), Status::Fail)),
             chosen,
             action: Some(action).filter(|_| count > 1 && is_used && !chosen && margins.separates()),
         })
@@ -137,8 +192,8 @@ fn table(outcome: &CheckedDriver, index: usize, mode: Mode) -> Table {
         format!("Thresholds in {} mode{}", mode.name(), if mark.is_empty() { mark } else { format!(" ({mark})") });
     let table = Table::new(
         &caption,
-        &["Code", "Threshold", "Over healthy", "Under shorted", "Result"],
+        &["Code", "Threshold", "Margin to normal", "Margin to short", "Result"],
         (0..count).filter_map(line).collect(),
     );
-    Table { folded: !is_used, ..table }
+    Table { folded: !(is_used && is_asked), ..table }
 }

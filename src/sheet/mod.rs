@@ -5,6 +5,7 @@ mod charts;
 pub mod compare;
 pub mod current;
 mod detection;
+mod droppers;
 pub mod heat;
 pub mod inputs;
 pub mod markup;
@@ -190,7 +191,7 @@ pub fn driver(evaluation: &Evaluation, index: usize) -> Vec<Section> {
 
 /// A row's label, with the load's name where a driver has several.
 fn per_load(point: &OperatingPoint, load: usize, label: &str) -> String {
-    if point.loads.len() > 1 { format!("{label}, {}", point.driver.loads[load].name) } else { label.to_owned() }
+    if point.driver.loads.len() > 1 { format!("{label}, {}", point.driver.loads[load].name) } else { label.to_owned() }
 }
 
 /// The citations of some figures, each once.

@@ -135,7 +135,7 @@ pub fn drawings(point: &OperatingPoint) -> Vec<String> {
 }
 
 fn channel(point: &OperatingPoint, index: usize) -> String {
-    let (load, setting) = (&point.loads[index], &point.setting);
+    let load = &point.loads[index];
     let (circuit, mut drawing) = (load.circuit, Drawing::default());
     if point.loads.len() > 1 {
         drawing.label(0, 20, " font-style='italic'", &shortened(&point.driver.loads[index].name, 16));
@@ -150,12 +150,12 @@ fn channel(point: &OperatingPoint, index: usize) -> String {
             DropKind::Zener => ZENER,
             DropKind::Diodes => DIODE,
         };
-        drawing.stage(symbol, &dropper.describe(), circuit.drop(setting.swing, setting.amps));
+        drawing.stage(symbol, &dropper.describe(), load.drop());
     }
     let leds = f64::from(circuit.leds);
     let string = Range { min: circuit.vf.min * leds, typ: circuit.vf.typ * leds, max: circuit.vf.max * leds };
     drawing.stage(LED, &show::count(circuit.leds, "LED"), string);
-    drawing.pin_voltage(load.vds);
+    drawing.pin_voltage(load.vds());
     drawing.chip(point, circuit.channels);
     drawing.finish(&per_load(point, index, "Schematic of one channel"))
 }

@@ -1,236 +1,257 @@
-//! The voltage at the pin, the supply window and the droppers.
+//! The voltage at the pin, the current that really flows, and the supply window.
 
-use serde_json::json;
-
-use super::{Block, INPUTS, Line, OWN_FIGURE, Row, Section, Table, assumed_mark, charts, per_load, sources};
-use crate::calc::dropper::{DERATING, DropKind};
+use super::summary::dropper_label;
+use super::{Block, INPUTS, OWN_FIGURE, Row, Section, charts, droppers, per_load, sources};
+use crate::calc::dropper::DERATING;
+use crate::calc::pin::Lean;
 use crate::design::CheckedDriver;
-use crate::design::checks::Status;
-use crate::design::file::edit::{Action, Edit};
+use crate::design::checks::and_list;
 use crate::design::operating::assumed::Topic;
-use crate::design::operating::{OperatingPoint, SupplyWindow};
-use crate::design::solver::droppers::DropperSizer;
+use crate::design::operating::{LoadPoint, OperatingPoint, SupplyWindow};
 use crate::parts::Protocol;
+use crate::units::Range;
 use crate::units::show::{self, amps, set_volts, volts, watts};
 
 const LOW: &str = "low: V_LED min, V_F max, highest current and drop";
 const BOTH: &str = "low: V_LED min, V_F max, most drop. High: V_LED max, V_F min, least drop";
 
-pub fn section(outcome: &CheckedDriver, index: usize) -> Section {
-    let point = &outcome.point;
-    let mut rows: Vec<Row> = (0..point.loads.len()).flat_map(|load| load_rows(outcome, load)).collect();
-    rows.push(headroom_row(point).resting_on(outcome, &[Topic::Law, Topic::Tolerance, Topic::Headroom]));
-    rows.extend(window_rows(outcome));
-    let mut blocks = vec![Block::Rows(rows)];
-    for load in 0..point.loads.len() {
-        blocks.extend(droppers(outcome, index, load));
+pub fn section(checked: &CheckedDriver, index: usize) -> Section {
+    let point = &checked.point;
+    let mut rows: Vec<Row> = point.loads.iter().flat_map(|load| load_rows(checked, load)).collect();
+    rows.push(headroom_row(point).resting_on(checked, &[Topic::Law, Topic::Tolerance, Topic::Headroom]));
+    if !point.driver.is_complete() {
+        rows.push(most_vds_row(point).resting_on(checked, Topic::JUNCTION));
     }
-    blocks.push(Block::Charts(charts::supply(point).into()));
-    Section::new("Pin voltage and droppers", blocks)
+    let rails = if point.driver.is_complete() { point.rails() } else { Vec::new() };
+    rows.extend(rails.iter().flat_map(|&rail| window_rows(checked, rail)));
+    let mut blocks = vec![Block::Rows(rows)];
+    for load in &point.loads {
+        if load.circuit.leds == 0 {
+            let note = "the output pulls this net low while it is on, so the signal is inverted: write 0 for a high, and expect a high while the outputs are blanked.";
+            blocks.push(Block::Note(format!("{}: {note}", per_load(point, load.index, "No LED"))));
+        }
+        if !load.circuit.switched && point.driver.is_complete() && point.driver.part.matrix.is_none() {
+            blocks.extend(droppers::windows(checked, index, load));
+        }
+    }
+    if !rails.is_empty() {
+        blocks.push(Block::Charts(rails.iter().flat_map(|&rail| charts::supply(point, rail)).collect()));
+    }
+    Section::new("Pin voltage and series resistors", blocks)
 }
 
-fn load_rows(outcome: &CheckedDriver, index: usize) -> Vec<Row> {
-    let point = &outcome.point;
-    let (load, setting) = (&point.loads[index], &point.setting);
-    let (circuit, vds) = (load.circuit, load.vds);
-    let drop = circuit.drop(setting.swing, setting.amps);
-    let line = |corner: &str, [vled, vswitch, vf, drop, vds]: [f64; 5]| {
-        let [vled, vswitch, vf, drop] = [vled, vswitch, vf, drop].map(|value| show::number(value, 3));
-        format!("\n{corner}: {vled} − {vswitch} − {} × {vf} − {drop} = {}", circuit.leds, volts(vds))
-    };
-    let formula = [
-        "V_DS = V_LED − V_switch − n × V_F − V_drop".to_owned(),
-        line("nominal", [circuit.vled.typ, circuit.vswitch.typ, circuit.vf.typ, drop.typ, vds.typ]),
-        line("low", [circuit.vled.min, circuit.vswitch.max, circuit.vf.max, drop.max, vds.min]),
-        line("high", [circuit.vled.max, circuit.vswitch.min, circuit.vf.min, drop.min, vds.max]),
-    ];
-    let topics: &[Topic] =
-        if circuit.ohms().typ > 0.0 { &[Topic::Law, Topic::Tolerance, Topic::Pin] } else { &[Topic::Pin] };
-    let source = point.driver.loads[index]
-        .preset
-        .map_or(INPUTS.into(), |preset| format!("{INPUTS}; the LED preset is from {}", preset.source));
-    let pin = Row::new(&per_load(point, index, "V_DS"), volts(vds.typ)).detail(show::span(vds.min, vds.max, volts));
-    let mut rows = vec![pin.how(formula.concat(), BOTH, source).resting_on(outcome, topics)];
-    if let Some(dropper) = circuit.dropper {
-        let (power, count) = (load.dropper_watts(), dropper.count(circuit.channels));
-        let formula = format!(
-            "V_drop = {}\nP = {} × {} = {} in each; the size is rated for P / {DERATING}",
-            show::span(drop.min, drop.max, volts),
-            volts(power / load.dropper_amps()),
-            amps(load.dropper_amps()),
-            watts(power)
-        );
-        let detail = format!("{} each, {}; {count} per chip", watts(power), dropper.size(power));
-        let row = Row::new(&per_load(point, index, "Dropper"), dropper.describe()).detail(detail);
-        rows.push(
-            row.how(formula, "highest current, channels on all the time", INPUTS.into())
-                .resting_on(outcome, Topic::LOW_CORNER),
-        );
-    } else {
-        // The row stays, so that the page does not jump when the solver adds a dropper.
-        let row = Row::new(&per_load(point, index, "Dropper"), "none".into());
-        rows.push(row.how("V_drop = 0 V".into(), "every corner", INPUTS.into()));
+fn load_rows(checked: &CheckedDriver, load: &LoadPoint) -> Vec<Row> {
+    let mut rows = vec![pin_row(checked, load)];
+    if load.spare_volts() < 0.0 || load.circuit.string_share() != 1.0 {
+        rows.push(string_current(checked, load));
     }
+    let is_matrix = checked.point.driver.part.matrix.is_some();
+    if !is_matrix || load.circuit.dropper.is_some() {
+        rows.push(dropper_row(checked, load));
+    }
+    if !load.circuit.switched && !is_matrix {
+        rows.push(most_leds_row(&checked.point, load).resting_on(checked, &[Topic::Headroom]));
+    }
+    rows
+}
+
+fn pin_row(checked: &CheckedDriver, load: &LoadPoint) -> Row {
+    let (point, vds) = (&checked.point, load.vds());
+    let mut formula = format!("V_DS = {} − V_switch − n × V_F − V_drop", point.driver.rail_name());
+    if point.driver.part.matrix.is_some() {
+        formula += ", across the source and the row's switch together";
+    }
+    for (name, lean) in [("nominal", Lean::Nominal), ("low", Lean::Low), ("high", Lean::High)] {
+        let corner = load.corner(lean);
+        let flow = corner.flow();
+        let vf = flow.leds / f64::from(load.circuit.leds.max(1));
+        let [vled, vswitch, vf, drop] = [corner.vled, flow.switch, vf, flow.drop].map(|value| show::number(value, 3));
+        let limited =
+            if flow.amps < corner.set_amps { format!(", in dropout at {}", amps(flow.amps)) } else { String::new() };
+        formula += &format!(
+            "\n{name}: {vled} − {vswitch} − {} × {vf} − {drop} = {}{limited}",
+            load.circuit.leds,
+            volts(flow.vds)
+        );
+    }
+    let topics: &[Topic] = match load.circuit.ohms().typ > 0.0 {
+        true => &[Topic::Law, Topic::Tolerance, Topic::Pin, Topic::Dropout],
+        false => &[Topic::Pin, Topic::Dropout],
+    };
+    let preset = point.driver.loads[load.index].preset;
+    let source = preset.map_or(INPUTS.into(), |preset| format!("{INPUTS}; the LED preset is from {}", preset.source));
+    let row =
+        Row::new(&per_load(point, load.index, "V_DS"), volts(vds.typ)).detail(show::span(vds.min, vds.max, volts));
+    row.how(formula, BOTH, source).resting_on(checked, topics)
+}
+
+/// What really flows in one string, where that is not the set current.
+pub fn string_current(checked: &CheckedDriver, load: &LoadPoint) -> Row {
+    let (point, circuit, flows) = (&checked.point, load.circuit, load.amps());
+    let (corner, output) = (load.corner(Lean::Nominal), load.nominal().amps);
+    let mut formula = match load.is_in_dropout() {
+        true => format!(
+            "Under its knee the sink is a resistor of {} / {} = {}, so an output carries {}",
+            volts(corner.knee),
+            amps(corner.set_amps),
+            show::ohms(corner.knee / corner.set_amps),
+            amps(output)
+        ),
+        false => format!("An output carries its set current, {}", amps(output)),
+    };
+    let mut detail = show::span(flows.min, flows.max, amps);
+    if circuit.string_share() != 1.0 {
+        formula += &format!(
+            "\nA string carries {} × {} joined / {} in parallel",
+            amps(output),
+            circuit.joined,
+            circuit.parallel
+        );
+        detail += &format!("; {} an output", amps(output));
+    }
+    if load.is_in_dropout() {
+        detail += if circuit.ohms().typ > 0.0 { "; the resistor sets it" } else { "; the supply limits it" };
+    }
+    let label = per_load(point, load.index, if circuit.leds == 0 { "Load current" } else { "LED current" });
+    let topics = if load.spare_volts() < 0.0 { Topic::FLOW } else { Topic::BAND };
+    Row::new(&label, amps(flows.typ))
+        .detail(detail)
+        .how(formula, BOTH, headroom_sources(point))
+        .resting_on(checked, topics)
+}
+
+fn dropper_row(checked: &CheckedDriver, load: &LoadPoint) -> Row {
+    let label = per_load(&checked.point, load.index, dropper_label(load));
+    let Some(dropper) = load.circuit.dropper else {
+        // The row stays, so that the page does not jump when the solver adds a resistor.
+        return Row::new(&label, "none".into()).how("V_drop = 0 V".into(), "every corner", INPUTS.into());
+    };
+    let (drop, power, current) = (load.drop(), load.dropper_watts(), load.dropper_amps());
+    let formula = format!(
+        "V_drop = {}\nAt {}, P = {} in each; the size is rated for P / {DERATING}",
+        show::span(drop.min, drop.max, volts),
+        amps(current),
+        watts(power)
+    );
+    let detail =
+        format!("{} each, {}; {} per chip", watts(power), dropper.size(power), dropper.count(load.circuit.strings()));
+    let row = Row::new(&label, dropper.describe()).detail(detail);
+    row.how(formula, "highest current, outputs on all the time", INPUTS.into()).resting_on(checked, Topic::LOW_CORNER)
+}
+
+fn most_leds_row(point: &OperatingPoint, load: &LoadPoint) -> Row {
+    let (circuit, headroom) = (load.circuit, point.setting.headroom);
     let formula = format!(
         "(V_LED − V_switch − headroom) / V_F = ({} − {} − {}) / {}, rounded down",
         set_volts(circuit.vled.min),
         set_volts(circuit.vswitch.max),
-        volts(point.headroom),
+        volts(headroom),
         set_volts(circuit.vf.max)
     );
-    let most = Row::new(&per_load(point, index, "Most LEDs in series"), circuit.most_leds(point.headroom).to_string());
-    rows.push(
-        most.detail(format!(
-            "on this supply{}",
-            if circuit.vled.max > point.driver.output_max() { ", which is over the output rating" } else { "" }
-        ))
-        .how(formula, LOW, INPUTS.into())
-        .resting_on(outcome, &[Topic::Headroom]),
-    );
-    rows
+    let over = if circuit.vled.max > point.driver.output_max() { ", which is over the output rating" } else { "" };
+    let row = Row::new(&per_load(point, load.index, "Most LEDs in series"), circuit.most_leds(headroom).to_string());
+    row.detail(format!("on this supply{over}")).how(formula, LOW, INPUTS.into())
 }
 
 fn headroom_sources(point: &OperatingPoint) -> String {
     if point.driver.overrides.headroom.is_some() {
         return OWN_FIGURE.into();
     }
-    let supplies = point.driver.limits().supplies.iter();
-    sources(
-        supplies
-            .flat_map(|supply| {
-                [Some(supply.headroom.citation()), supply.headroom_margin.as_ref().map(|margin| margin.citation())]
-            })
-            .flatten()
-            .collect(),
-    )
+    let mut cited = Vec::new();
+    for supply in point.driver.limits().supplies {
+        cited.push(supply.headroom.citation());
+        cited.extend(supply.headroom_margin.as_ref().map(|margin| margin.citation()));
+    }
+    sources(cited)
 }
 
 fn headroom_row(point: &OperatingPoint) -> Row {
-    let at = amps(point.setting.band.max);
+    let (at, headroom) = (amps(point.setting.band.max), point.setting.headroom);
     let margin = point.driver.limits().supplies.iter().find_map(|supply| supply.headroom_margin.as_ref());
+    let row_drop = point.driver.row_drop(point.setting.band.max);
     let formula = match margin {
         _ if point.driver.overrides.headroom.is_some() => "As you gave it".to_owned(),
+        _ if row_drop > 0.0 => {
+            format!("The source at {at}, {}, plus the row's switch, {}", volts(headroom - row_drop), volts(row_drop))
+        }
         Some(margin) => {
-            format!("The knee at {at}, {}, plus {}", volts(point.headroom - margin.value.0), set_volts(margin.value.0))
+            format!("The knee at {at}, {}, plus {}", volts(headroom - margin.value.0), set_volts(margin.value.0))
         }
         None => format!("The part's figure at {at}"),
     };
-    Row::new("Headroom needed", volts(point.headroom)).detail(format!("at {at}")).how(
+    Row::new("Headroom needed", volts(headroom)).detail(format!("at {at}")).how(
         formula,
         "highest current",
         headroom_sources(point),
     )
 }
 
-fn window_rows(outcome: &CheckedDriver) -> Vec<Row> {
-    let point = &outcome.point;
-    let row = |label: &str, window: SupplyWindow| {
+fn most_vds_row(point: &OperatingPoint) -> Row {
+    let outputs = show::count(point.unsolved_channels(), "output");
+    let formula = format!(
+        "(P_max − V_DD × I_DD) / (outputs × I × duty), for {outputs} at {}\nCapped by the output rating, {}",
+        amps(point.setting.band.mean_max),
+        set_volts(point.driver.output_max())
+    );
+    let row = Row::new("Most V_DS", volts(show::down(point.max_vds(point.cooling), 0.01)));
+    let detail =
+        format!("with {outputs} on; {} − V_F must lie between the headroom and this", point.driver.rail_name());
+    row.detail(detail).how(formula, "highest current", INPUTS.into())
+}
+
+/// " for red and green" where a driver has several rails.
+pub fn rail_name(point: &OperatingPoint, rail: Range) -> String {
+    let names: Vec<&str> = point.loads_on(rail).map(|load| &*point.driver.loads[load.index].name).collect();
+    if point.rails().len() > 1 { format!(" for {}", and_list(&names)) } else { String::new() }
+}
+
+fn window_rows(checked: &CheckedDriver, rail: Range) -> Vec<Row> {
+    let point = &checked.point;
+    if point.loads_on(rail).all(|load| load.circuit.switched) {
+        return Vec::new();
+    }
+    let row = |how: &str, window: SupplyWindow| {
         let SupplyWindow { lower, upper, .. } = window;
+        let label = match point.driver.part.matrix {
+            Some(_) => "V_DD window".to_owned(),
+            None => format!("V_LED window{}, {how}", rail_name(point, rail)),
+        };
+        let (min, max) = (volts(window.min), volts(window.max));
         let formula = format!(
-            "From {}: the limit of {lower} (the pin needs {})\nTo {}: the limit of {upper} (T_J {}, outputs {})",
-            volts(window.min),
-            volts(point.headroom),
-            volts(window.max),
+            "From {min}: the limit of {lower} (the pin needs {})\nTo {max}: the limit of {upper} (T_J {}, outputs {})",
+            volts(point.setting.headroom),
             show::celsius(point.heat.junction_limit),
             set_volts(point.driver.output_max())
         );
-        let row = if window.min <= window.max {
-            Row::new(label, show::span(window.min, window.max, volts)).detail(format!("from {lower} to {upper}"))
-        } else {
-            Row::new(label, "none".into()).detail(format!(
-                "{lower} needs {}, and {upper} allows {}",
-                volts(window.min),
-                volts(window.max)
-            ))
+        let row = match window.min <= window.max {
+            true => {
+                Row::new(&label, show::span(window.min, window.max, volts)).detail(format!("from {lower} to {upper}"))
+            }
+            false => Row::new(&label, "none".into()).detail(format!("{lower} needs {min}, and {upper} allows {max}")),
         };
         let source = sources(vec![headroom_sources(point), point.driver.part.ratings.output_max.citation()]);
         row.how(formula, BOTH, source)
-            .resting_on(outcome, &[Topic::Tolerance, Topic::Pin, Topic::Headroom, Topic::Idd, Topic::Theta])
+            .resting_on(checked, &[Topic::Tolerance, Topic::Pin, Topic::Headroom, Topic::Idd, Topic::Theta])
     };
-    let bare = point.window(false).shown();
-    let mut rows = vec![row("V_LED window, no dropper", bare)];
-    let designed = point.designed_window().shown();
+    let (bare, designed) = (point.window(rail, false).shown(), point.designed_window(rail).shown());
+    let mut rows = vec![row("no resistor", bare)];
+    if point.driver.part.matrix.is_some() {
+        return vec![row("", designed)];
+    }
     if designed != bare {
-        rows.push(row("V_LED window, as designed", designed));
+        rows.push(row("as designed", designed));
     }
     if matches!(point.driver.part.protocol.value, Protocol::SingleWire { .. }) {
-        let (lowest, vdd_min) = (point.lowest_battery(), point.driver.part.vdd_span().0);
+        let (for_leds, for_chip) = (point.window(rail, true).min, point.driver.part.vdd_span().0);
         let formula = format!(
             "n × V_F max + drops + dropout {} = {}, and the chip itself needs {}",
-            volts(point.headroom),
-            volts(point.window(true).min),
-            set_volts(vdd_min)
+            volts(point.setting.headroom),
+            volts(for_leds),
+            set_volts(for_chip)
         );
-        let row = Row::new("Lowest battery voltage", volts(show::up(lowest, 0.01)))
-            .detail("below it the current falls".into());
-        rows.push(row.how(formula, LOW, headroom_sources(point)).resting_on(outcome, Topic::LOW_CORNER));
+        let row = Row::new("Lowest battery voltage", volts(show::up(for_leds.max(for_chip), 0.01)));
+        let row = row.detail("below it the current falls".into()).how(formula, LOW, headroom_sources(point));
+        rows.push(row.resting_on(checked, Topic::LOW_CORNER));
     }
     rows
-}
-
-/// What each kind of dropper could be for one load, with the other loads as they are.
-fn droppers(outcome: &CheckedDriver, driver: usize, index: usize) -> Vec<Block> {
-    let point = &outcome.point;
-    let sizer = DropperSizer::of(point);
-    let needed = !sizer.suffices(&point.loads, index, None);
-    let present = point.loads[index].circuit.dropper;
-    let line = |kind: DropKind| {
-        let (window, plain) =
-            (sizer.window(&point.loads, index, kind), sizer.without_threshold().window(&point.loads, index, kind));
-        let end = |value: Option<f64>, plain: Option<f64>, limit: &str| {
-            format!(
-                "{} ({})",
-                value.map_or("none".into(), |value| kind.show(value)),
-                if value == plain { limit } else { "detection" }
-            )
-        };
-        // Undecided detection is a preference, so a window that only it closes can still be used.
-        let usable = window.top().or(plain.top().filter(|_| !point.driver.needs_detection()));
-        let (status, verdict) = match (window.top(), usable, window.largest) {
-            (Some(_), ..) => (None, "works"),
-            (_, Some(_), _) => (Some(Status::Warn), "not with this threshold"),
-            (.., None) => (needed.then_some(Status::Fail), "too little voltage to spare"),
-            _ => (Some(Status::Fail), "the largest is not enough"),
-        };
-        let power = usable.map_or(String::new(), |largest| {
-            let most = sizer.load(index, Some(kind.of(largest))).dropper_watts();
-            format!("{}, {}", watts(most), kind.of(largest).size(most))
-        });
-        let smallest = if needed { end(window.smallest, plain.smallest, "heat") } else { "not needed".into() };
-        let edits = vec![Edit::driver(driver, &format!("loads[{index}].drop"), json!({kind.key(): null}))];
-        let chosen = present.is_some_and(|dropper| dropper.kind == kind);
-        Line {
-            cells: vec![
-                kind.name().into(),
-                smallest,
-                end(window.largest, plain.largest, "headroom"),
-                power,
-                verdict.into(),
-            ],
-            status,
-            chosen,
-            action: usable
-                .filter(|_| !chosen)
-                .map(|_| Action { label: format!("Use {}", kind.name().to_ascii_lowercase()), edits }),
-        }
-    };
-    let lines: Vec<Line> = DropKind::ALL.into_iter().map(line).collect();
-    let all_empty = lines.iter().all(|line| line.status == Some(Status::Fail));
-    let mark = assumed_mark(&outcome.assumptions.under(&[
-        Topic::Tolerance,
-        Topic::Pin,
-        Topic::Headroom,
-        Topic::Idd,
-        Topic::Theta,
-    ]));
-    let caption =
-        per_load(point, index, "Dropper windows") + &if mark.is_empty() { mark } else { format!(" ({mark})") };
-    let table = Table::new(&caption, &["Kind", "Smallest", "Largest", "Power at largest", "Window"], lines);
-    let mut blocks = vec![Block::Table(Table { folded: !needed && present.is_none(), ..table })];
-    if all_empty {
-        blocks.push(Block::Note(
-            "No dropper works: what the high corner needs dropped would starve the low corner. A tighter V_F bin or supply, less current or duty, or a cooler package opens the window.".into(),
-        ));
-    }
-    blocks
 }

@@ -34,10 +34,6 @@ impl Range {
     pub fn around(typ: f64, tolerance: f64) -> Range {
         Range { min: typ * (1.0 - tolerance), typ, max: typ * (1.0 + tolerance) }
     }
-
-    pub fn shifted(self, by: f64) -> Range {
-        Range { min: self.min + by, typ: self.typ + by, max: self.max + by }
-    }
 }
 
 pub fn parse_range(text: &str) -> Result<Range, String> {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::calc::gain::{self, Step};
-use crate::calc::{greatest, least, least_by};
+use crate::calc::{EPSILON, current, greatest, least, least_by};
 use crate::design::CheckedDriver;
 use crate::design::model::Driver;
 use crate::design::operating::OperatingPoint;
@@ -28,35 +28,82 @@ impl Colour {
     }
 }
 
+/// One colour before the balance.
+struct Source<'a> {
+    index: usize,
+    point: &'a OperatingPoint,
+    light_per_amp: f64,
+    share: f64,
+}
+
+impl Source<'_> {
+    /// The light for each share of the mix, at this current.
+    fn level(&self, amps: f64) -> f64 {
+        amps * self.light_per_amp / self.share
+    }
+}
+
 /// The brightest balance in which no colour needs more than its present current; empty without two colours.
 pub fn white_balance(drivers: &[Arc<CheckedDriver>]) -> Vec<Colour> {
-    let light_per_amp = |driver: &Driver| Some(driver.light?.per_amp * driver.duty / f64::from(driver.scan));
-    let lit: Vec<(usize, &OperatingPoint, f64, f64)> = (drivers.iter().map(|outcome| &outcome.point).enumerate())
-        .filter_map(|(index, point)| Some((index, point, light_per_amp(&point.driver)?, point.driver.light?.share)))
-        .collect();
-    if lit.len() < 2 {
+    let mut sources = Vec::new();
+    for (index, point) in drivers.iter().map(|checked| &checked.point).enumerate() {
+        let driver = &point.driver;
+        if let Some(light) = driver.light {
+            let string_share = driver.loads.first().map_or(1.0, |load| load.string_share());
+            let light_per_amp = light.per_amp * string_share * driver.duty * driver.row_share();
+            sources.push(Source { index, point, light_per_amp, share: light.share });
+        }
+    }
+    if sources.len() < 2 {
         return Vec::new();
     }
-    let light_per_share = least(lit.iter().map(|(_, point, per_amp, share)| point.setting.amps * per_amp / share));
-    let shares: f64 = lit.iter().map(|(.., share)| share).sum();
-    let mut colours: Vec<Colour> = (lit.iter())
-        .map(|&(driver, point, per_amp, share)| {
-            let ideal_amps = light_per_share * share / per_amp;
-            let setting = retune(point, ideal_amps);
-            Colour {
-                driver,
-                ideal_amps,
-                setting,
-                new_rext: setting.rext != point.setting.rext,
-                regulated: point.driver.limits().regulates(setting.amps, setting.code),
-                wanted_share: share / shares,
-                share: setting.amps * per_amp,
-            }
-        })
-        .collect();
+    // Where one level lies within half a step of every present setting, no other setting is nearer: the board is in
+    // balance. Without this, each rounding would make another colour the weakest and dim the rest again.
+    let levels = |side: f64| {
+        sources
+            .iter()
+            .map(move |source| source.level(source.point.setting.amps) * (1.0 + side * half_step(source.point)))
+    };
+    let (lowest, highest) = (greatest(levels(-1.0)), least(levels(1.0)));
+    let is_balanced = lowest <= highest;
+    let level = if is_balanced { least(levels(0.0)).max(lowest) } else { least(levels(0.0)) };
+    let shares: f64 = sources.iter().map(|source| source.share).sum();
+    let mut colours = Vec::new();
+    for source in &sources {
+        let (point, ideal_amps) = (source.point, level / source.level(1.0));
+        let setting = if is_balanced { point.setting } else { retune(point, ideal_amps) };
+        colours.push(Colour {
+            driver: source.index,
+            ideal_amps,
+            setting,
+            new_rext: setting.rext != point.setting.rext,
+            regulated: point.driver.limits().regulates(setting.amps, setting.code),
+            wanted_share: source.share / shares,
+            share: setting.amps * source.light_per_amp,
+        });
+    }
     let total: f64 = colours.iter().map(|colour| colour.share).sum();
     colours.iter_mut().for_each(|colour| colour.share /= total);
     colours
+}
+
+/// How far a current can lie from this setting and still be rounded to it, as a ratio.
+fn half_step(point: &OperatingPoint) -> f64 {
+    let (driver, setting) = (&point.driver, &point.setting);
+    // The wider of the gaps to the next current above and below.
+    let gap = |others: Vec<f64>| {
+        let ratios = || others.iter().map(|amps| amps / setting.amps - 1.0);
+        let nearest =
+            |sign: f64| least_by(ratios().map(|ratio| ratio * sign).filter(|&ratio| ratio > 0.003), |&ratio| ratio);
+        greatest([1.0, -1.0].into_iter().filter_map(nearest))
+    };
+    let steps = gain::steps(&driver.limits(), setting.rext);
+    let mut step = gap(steps.iter().map(|step| step.amps).filter(|&amps| amps > 0.0).collect());
+    if let Some(rext) = setting.rext.filter(|_| setting.code.is_none()) {
+        let values = driver.board.series.between(rext / 1.3, rext * 1.3).iter();
+        step = step.max(gap(values.map(|&ohms| current::amps(&driver.part, Some(ohms), setting.gain)).collect()));
+    }
+    (step / 2.0).max(gain::REACH) + EPSILON
 }
 
 /// A gain code on the present R_ext where one reaches the current, and otherwise a new R_ext.
@@ -66,11 +113,10 @@ fn retune(point: &OperatingPoint, amps: f64) -> CurrentSetting {
     }
     let (driver, limits) = (&point.driver, point.driver.limits());
     let steps = gain::steps(&limits, point.setting.rext);
-    let open =
-        Driver { current: Some(amps), rext: None, gain_code: None, chip_gain_codes: Vec::new(), ..driver.clone() };
+    let built = Driver { current: Some(amps), gain_code: None, chip_gain_codes: Vec::new(), ..driver.clone() };
     match gain::nearest(&limits, &steps, amps).filter(|_| gain::reaches(&steps, amps)) {
-        Some(step) => CurrentSetting::new(&open, point.setting.rext, Some(step.code)),
-        None => CurrentSetting::preferred(&open),
+        Some(step) => CurrentSetting::new(&built, point.setting.rext, Some(step.code)),
+        None => CurrentSetting::preferred(&Driver { rext: None, trim_to: None, ..built }),
     }
 }
 

@@ -4,12 +4,13 @@ use std::sync::Arc;
 
 use serde_json::Value;
 
+use super::layout::Layout;
 use crate::calc::{current, gain};
 use crate::design::checks::{self, Check};
 use crate::design::file::edit::Edit;
 use crate::design::file::{Detection, Overrides};
-use crate::design::model::Driver;
-use crate::design::model::resolve::MAX_CHIPS;
+use crate::design::model::resolve::{MAX_CHIPS, chains, matrix};
+use crate::design::model::{Chain, Driver};
 use crate::design::operating::OperatingPoint;
 use crate::design::solver::solve;
 use crate::parts::{Catalogue, Part};
@@ -71,7 +72,7 @@ fn pins(present: &OperatingPoint, part: &Part, package: usize) -> Pins {
 /// The driver on another part, without the choices that belong to the present one.
 fn swapped(present: &OperatingPoint, part: &Arc<Part>, package: usize) -> Result<Driver, &'static str> {
     let now = &present.driver;
-    if Arc::ptr_eq(part, &now.part) {
+    if part.name == now.part.name {
         let theta_ja = now.overrides.theta_ja.filter(|_| package == present.package);
         return Ok(Driver {
             package: Some(package),
@@ -81,43 +82,48 @@ fn swapped(present: &OperatingPoint, part: &Arc<Part>, package: usize) -> Result
     }
     let silent = matches!(now.detection, Some(Detection::Compulsory | Detection::Both));
     match () {
+        _ if part.matrix.is_some() && now.part.matrix.is_none() => {
+            return Err("a matrix driver, not for independent strings");
+        }
+        _ if part.matrix.is_none() && now.part.matrix.is_some() => {
+            return Err("drives independent strings, not a matrix");
+        }
         _ if now.needs_detection() && part.short_threshold.is_none() => return Err("no short detection"),
         _ if silent && part.silent_test_current.is_none() => return Err("no compulsory detection"),
         _ if now.dim_to.is_some() && part.gain().is_none() => return Err("no gain code to dim with"),
         _ => {}
     }
-    let (chips, channels) = repack(now, part.channels.value).ok_or("too few channels")?;
+    let layout = Layout::of(now, part.channels.value, 1).ok_or("too few channels")?;
     let mut driver = Driver {
         part: part.clone(),
         package: Some(package),
-        chips,
+        ordering_code: None,
         current: Some(now.current.unwrap_or(present.setting.amps)),
         rext: None,
+        trim_to: None,
         gain_code: None,
         chip_gain_codes: Vec::new(),
-        detection: now.detection.or(now.threshold_code.map(|_| Detection::InMessage)),
         threshold_code: None,
         colour: None,
         overrides: Overrides::default(),
         measured: Vec::new(),
         ..now.clone()
     };
-    driver.loads.iter_mut().zip(channels).for_each(|(load, channels)| load.channels = channels);
+    layout.apply(&mut driver);
+    if let Some(rows) = part.matrix.as_ref().map(|matrix| matrix.rows.value).filter(|&rows| rows < now.scan) {
+        (driver.scan, driver.chips) = (rows, (driver.chips * now.scan).div_ceil(rows).min(MAX_CHIPS));
+    }
+    matrix::fit(&mut driver);
+    driver.take_place_of(now);
+    if leaves_chain(now, part) {
+        driver.chain = Chain::default();
+    }
     Ok(driver)
 }
 
-/// The chips needed, and each load's channels per chip, for the same number of strings.
-///
-/// A chip that is only partly used keeps its layout if that fits; otherwise the loads keep their proportions.
-fn repack(now: &Driver, available: u32) -> Option<(u32, Vec<u32>)> {
-    let used = now.channels();
-    let keeps = used <= available && used < now.part.channels.value;
-    let share =
-        |channels: u32| if keeps { channels } else { (channels * available / used).clamp(1, channels * now.chips) };
-    let channels: Vec<u32> = now.loads.iter().map(|load| share(load.channels)).collect();
-    let chips =
-        now.loads.iter().zip(&channels).map(|(load, &each)| (load.channels * now.chips).div_ceil(each)).max()?;
-    (channels.iter().sum::<u32>() <= available && chips <= MAX_CHIPS).then_some((chips, channels))
+/// Whether the other chips of the driver's chain could not share their firmware with this part.
+fn leaves_chain(now: &Driver, part: &Part) -> bool {
+    now.chain.name.is_some() && chains::obstacle(&now.part, part).is_some()
 }
 
 /// The edits that put driver `index` of the design file onto the row's part.
@@ -126,18 +132,21 @@ pub fn swap_edits(present: &OperatingPoint, other: &OperatingPoint, index: usize
     let edit = |key: &str, value: Value| Edit::driver(index, key, value);
     let package = &driver.part.packages[other.package].name;
     let mut edits = vec![edit("part", driver.part.name.clone().into()), edit("package", package.clone().into())];
-    if Arc::ptr_eq(&driver.part, &now.part) {
+    if driver.part.name == now.part.name {
         edits.extend((other.package != present.package).then(|| edit("overrides.theta_ja", Value::Null)));
         return edits;
     }
-    let dropped = ["rext", "gain_code", "chip_gain_codes", "threshold_code", "colour", "overrides", "measured"];
+    let dropped =
+        ["rext", "trim_to", "gain_code", "chip_gain_codes", "threshold_code", "colour", "overrides", "measured"];
     edits.extend(dropped.map(|key| edit(key, Value::Null)));
-    edits.extend([edit("chips", driver.chips.into()), edit("vdd", show::range(driver.vdd).into())]);
+    edits.push(edit("vdd", show::range(driver.vdd).into()));
+    edits.extend(leaves_chain(now, &driver.part).then(|| edit("chain", Value::Null)));
     edits.extend(now.current.is_none().then(|| edit("current", show::set_amps(present.setting.amps).into())));
-    edits.extend((driver.detection != now.detection).then(|| edit("detection", "in-message".into())));
     let too_hot = driver.board.tj_max.is_some_and(|limit| limit > driver.junction_limit());
     edits.extend(too_hot.then(|| Edit::new("tj_max", show::celsius(driver.junction_limit()))));
-    let channels = driver.loads.iter().enumerate();
-    edits.extend(channels.map(|(at, load)| edit(&format!("loads[{at}].channels"), load.channels.into())));
+    edits.extend(Layout::of(now, driver.part.channels.value, 1).into_iter().flat_map(|layout| layout.edits(index)));
+    if driver.part.matrix.is_some() {
+        edits.extend([edit("scan", driver.scan.into()), edit("chips", driver.chips.into())]);
+    }
     edits
 }

@@ -1,23 +1,31 @@
 //! Checks on the current: its range, the target, the power-on gain, dimming, the ground pin and the LEDs.
 
-use super::{Checks, Status, Subject, for_load, tightest};
-use crate::calc::{EPSILON, current, gain, least};
+use super::{Checks, Status, Subject, for_load};
+use crate::calc::{EPSILON, current, gain, least, least_by};
 use crate::design::model::Driver;
 use crate::design::operating::OperatingPoint;
 use crate::design::operating::assumed::Topic;
 use crate::design::operating::setting::{CurrentSetting, power_on_limit};
 use crate::units::show::{self, amps, set_amps};
 
-/// A current further than this from the wanted one is flagged.
+/// A current further than this from the target is flagged.
 const TARGET_SLACK: f64 = 0.03;
+
+/// A current this many times under any that the datasheet specifies is more likely a slip of units than a design.
+const FAR_UNDER: f64 = 5.0;
 
 const RATED: &[Topic] = &[Topic::Law, Topic::Tolerance, Topic::Rating];
 const RANGE: Subject = Subject { id: "current-range", title: "Current range", show: amps, rests_on: RATED };
-const TARGET: Subject = Subject { id: "current-target", title: "Wanted current", show: amps, rests_on: &[Topic::Law] };
+const TARGET: Subject = Subject { id: "current-target", title: "Target current", show: amps, rests_on: &[Topic::Law] };
 const POWER_ON: Subject = Subject { id: "power-on-current", title: "Power-on current", show: amps, rests_on: RATED };
 const DIMMING: Subject = Subject { id: "dimming-range", title: "Dimming range", show: amps, rests_on: RATED };
 const GROUND: Subject = Subject { id: "ground-current", title: "Ground pin", show: amps, rests_on: RATED };
-const LED: Subject = Subject { id: "led-current", title: "LED current", show: amps, rests_on: Topic::BAND };
+const LED: Subject = Subject {
+    id: "led-current",
+    title: "LED current",
+    show: amps,
+    rests_on: &[Topic::Law, Topic::Tolerance, Topic::LedLimit],
+};
 
 /// With the whole design as `point`, the power-on check covers heat and the ground pin too.
 pub fn setting(checks: &mut Checks, driver: &Driver, setting: &CurrentSetting, point: Option<&OperatingPoint>) {
@@ -25,7 +33,7 @@ pub fn setting(checks: &mut Checks, driver: &Driver, setting: &CurrentSetting, p
     if let Some(wanted) = driver.current {
         target(checks, driver, setting, wanted);
     }
-    if driver.part.has_rext() && (setting.code.is_some() || !driver.chip_gain_codes.is_empty()) {
+    if driver.has_power_on_current() && (setting.code.is_some() || !driver.chip_gain_codes.is_empty()) {
         power_on(checks, driver, setting, point);
     }
     if let Some(wanted) = driver.dim_to {
@@ -38,35 +46,94 @@ pub fn totals(checks: &mut Checks, point: &OperatingPoint) {
     led(checks, point);
 }
 
+/// One nominal current that the chip must regulate.
+#[derive(Clone, Copy)]
+struct Demand {
+    amps: f64,
+    code: Option<u32>,
+    /// Distance to the nearer end of the regulated range; negative outside it.
+    room: f64,
+    status: Status,
+}
+
+fn demands(driver: &Driver, setting: &CurrentSetting) -> Vec<Demand> {
+    let (part, limits) = (&driver.part, driver.limits());
+    let absolute = part.ratings.current_absolute.as_ref().map_or(0.0, |figure| figure.value.0);
+    let (least_trimmed, most) = setting.trim_range(driver).unwrap_or((setting.amps, setting.amps));
+    let tolerance = match &driver.chip_gain_codes[..] {
+        [] => setting.band.max / most - 1.0,
+        _ => setting.tolerances.chip,
+    };
+    let demand = |amps: f64, code: Option<u32>| {
+        let (min, max) = driver.current_range(code);
+        let room = (max - amps).min(amps - min);
+        // Many chips set just outside a recommended range really lie inside it. An absolute maximum has no such slack.
+        let is_near = -room < tolerance * amps && (amps < min || amps <= absolute);
+        Demand { amps, code, room, status: Status::of(room, if is_near { Status::Warn } else { Status::Fail }) }
+    };
+    // A resistor near the edge of the range must not hide that the target lies beyond it.
+    let target = driver
+        .current
+        .filter(|&target| driver.rext.is_none() && part.has_rext() && !limits.regulates(target, setting.code));
+    let mut demands = vec![demand(target.unwrap_or(most), setting.code)];
+    if least_trimmed < most {
+        // Turned too far down, a trimmer only makes the current uneven.
+        let low_end = demand(least_trimmed, setting.code);
+        demands.push(Demand { status: low_end.status.min(Status::Warn), ..low_end });
+    }
+    for &code in &driver.chip_gain_codes {
+        demands.push(demand(current::amps(part, setting.rext, gain::headline(part, Some(code))), Some(code)));
+    }
+    demands
+}
+
 fn range(checks: &mut Checks, driver: &Driver, setting: &CurrentSetting) {
     let (part, limits) = (&driver.part, driver.limits());
-    let room = |amps: f64, code| {
-        let (min, max) = limits.current_range(code);
-        (max - amps).min(amps - min)
+    let demands = demands(driver, setting);
+    let status = demands.iter().map(|demand| demand.status).max().unwrap_or(Status::Pass);
+    let Some(&worst) = least_by(demands.iter().filter(|demand| demand.status == status), |demand| demand.room) else {
+        return;
     };
-    let own_codes = driver.chip_gain_codes.iter().map(|&code| Some(code));
-    let own = own_codes.map(|code| (current::amps(part, setting.rext, gain::headline(part, code)), code));
-    // A resistor near the edge of the range must not hide that the wanted current lies beyond it.
-    let wanted = driver
-        .current
-        .filter(|&wanted| driver.rext.is_none() && part.has_rext() && !limits.regulates(wanted, setting.code));
-    let currents = [(wanted.unwrap_or(setting.amps), setting.code)].into_iter().chain(own);
-    let (worst, code) =
-        crate::calc::least_by(currents, |&(amps, code)| room(amps, code)).unwrap_or((setting.amps, None));
-    let low_rext = setting.rext.filter(|&rext| rext < limits.rext_min());
-    let by_rext = low_rext.map(|_| current::amps(part, Some(limits.rext_min()), setting.gain) - setting.amps);
-    let margin = least([room(worst, code)].into_iter().chain(by_rext));
+    let least_ohms = driver.rext.map(|network| network.ohms()).or(setting.rext);
+    let low_rext = least_ohms.filter(|&rext| rext < limits.rext_min() - EPSILON);
+    let by_rext = low_rext.map(|rext| {
+        current::amps(part, Some(limits.rext_min()), setting.gain) - current::amps(part, Some(rext), setting.gain)
+    });
+    let margin = least([worst.room].into_iter().chain(by_rext));
     let absolute =
         part.ratings.current_absolute.as_ref().map(|figure| figure.value.0).filter(|&max| setting.band.max > max);
-    let status = Status::of(margin, Status::Fail).max(if absolute.is_some() { Status::Warn } else { Status::Pass });
+    let full_scale = current::amps(part, least_ohms, gain::headline(part, None));
+    let specified = limits.least_specified_amps();
+    let is_far_under = part.has_rext() && status == Status::Pass && full_scale * FAR_UNDER < specified;
+    let status = match () {
+        _ if low_rext.is_some() => Status::Fail,
+        _ if absolute.is_some() || is_far_under => status.max(Status::Warn),
+        _ => status,
+    };
     checks.add(&RANGE, status, margin, &|| {
-        let (min, max) = limits.current_range(code);
+        if is_far_under {
+            let message = format!(
+                "{} is far under {}, the least current that the datasheet specifies.",
+                amps(full_scale),
+                set_amps(specified)
+            );
+            return (message, "Check the unit: a bare current is read in mA, and a bare resistance in Ω.".into());
+        }
+        let (min, max) = driver.current_range(worst.code);
         let span = if min > 0.0 { show::span(min, max, set_amps) } else { format!("up to {}", set_amps(max)) };
-        let place = if room(worst, code) >= -EPSILON { "within" } else { "outside" };
-        let vdd = show::range(driver.vdd);
-        let fields = part.gain().and_then(|law| law.config_fields(law.in_force(code)));
+        let place = match worst.status {
+            Status::Pass => "within",
+            Status::Warn if setting.trim_range(driver).is_none() => "outside, by less than its own tolerance,",
+            _ => "outside",
+        };
+        let fields = part.gain().and_then(|law| law.config_fields(law.in_force(worst.code)));
         let band = fields.map_or_else(String::new, |fields| format!(" with CM = {}", fields.cm));
-        let mut message = format!("{} is {place} the regulated range of {span} at V_DD {vdd}{band}.", amps(worst));
+        let is_cut = max < limits.current_range(worst.code).1;
+        let band = if is_cut { format!(" with {} scanned", show::count(driver.scan, "row")) } else { band };
+        let end = if setting.trim_range(driver).is_some() { " at the trimmer's end" } else { "" };
+        let vdd = show::range(driver.vdd);
+        let mut message =
+            format!("{}{end} is {place} the regulated range of {span} at V_DD {vdd}{band}.", amps(worst.amps));
         if let Some(rext) = low_rext {
             message +=
                 &format!(" R_ext {} is under the least allowed, {}.", show::ohms(rext), show::ohms(limits.rext_min()));
@@ -78,18 +145,48 @@ fn range(checks: &mut Checks, driver: &Driver, setting: &CurrentSetting) {
                 set_amps(max)
             );
         }
-        let remedy = if worst < min {
-            format!("Use at least {} and dim with /OE, or another V_DD, gain code or part.", set_amps(min))
-        } else {
-            "Lower the current, join two channels for each string, or use another part.".into()
-        };
-        (message, remedy)
+        (message, range_remedy(driver, setting, worst))
     });
+}
+
+fn range_remedy(driver: &Driver, setting: &CurrentSetting, worst: Demand) -> String {
+    let (min, max) = driver.current_range(worst.code);
+    if setting.trim_range(driver).is_some() {
+        let change =
+            if worst.amps < min { "a smaller trimmer" } else { "a larger fixed resistor in series with the trimmer" };
+        return format!("Use {change}.");
+    }
+    if worst.amps < min {
+        return format!("Use at least {} and dim by PWM, or use a part that regulates less.", set_amps(min));
+    }
+    if driver.part.matrix.is_some() {
+        let is_cut = max < driver.limits().current_range(worst.code).1;
+        return format!("Set at most {}{}.", set_amps(max), if is_cut { ", or scan more rows" } else { "" });
+    }
+    let factor = (worst.amps / max - EPSILON).ceil().max(2.0) as u32;
+    let joined = factor.saturating_mul(driver.loads.iter().map(|load| load.joined).max().unwrap_or(1));
+    match joined <= driver.part.channels.value {
+        true => format!("Lower the current, join at least {joined} outputs for each string, or use another part."),
+        false => "Lower the current, or use another part.".into(),
+    }
 }
 
 fn target(checks: &mut Checks, driver: &Driver, setting: &CurrentSetting, wanted: f64) {
     let error = setting.amps / wanted - 1.0;
     let per_chip = !driver.chip_gain_codes.is_empty();
+    if let Some((least, most)) = setting.trim_range(driver).filter(|_| !per_chip) {
+        let margin = (most * (1.0 + TARGET_SLACK) - wanted).min(wanted - least * (1.0 - TARGET_SLACK));
+        return checks.add(
+            &TARGET,
+            Status::of(margin, if driver.is_built() { Status::Fail } else { Status::Warn }),
+            margin,
+            &|| {
+                let message =
+                    format!("The trimmer gives {}; the target is {}.", show::span(least, most, amps), set_amps(wanted));
+                (message, "Change the resistor or the trimmer, or the target current.".into())
+            },
+        );
+    }
     let resistor_is_open = driver.rext.is_none() && driver.part.has_rext() && !per_chip;
     let code_is_open = !resistor_is_open && !per_chip && driver.gain_code.is_none() && driver.part.gain().is_some();
     let steps = if code_is_open { gain::steps(&driver.limits(), setting.rext) } else { Vec::new() };
@@ -109,9 +206,9 @@ fn target(checks: &mut Checks, driver: &Driver, setting: &CurrentSetting, wanted
             };
             let span = show::span(least, most, amps);
             let remedy = if driver.part.has_rext() {
-                "Change R_ext, or the wanted current."
+                "Change R_ext, or the target current."
             } else {
-                "Change the wanted current, or the part."
+                "Change the target current, or the part."
             };
             return (
                 format!("{} is out of reach: {end}. The gain codes give {span}.", set_amps(wanted)),
@@ -124,10 +221,14 @@ fn target(checks: &mut Checks, driver: &Driver, setting: &CurrentSetting, wanted
             }
             _ if resistor_is_open => "Use a finer resistor series, or a pair.",
             _ if code_is_open => "No gain step is nearer; accept it, or trim with PWM.",
-            _ => "Leave R_ext or the gain code open, or change the wanted current.",
+            _ => "Leave R_ext or the gain code open, or change the target current.",
         };
-        let message =
-            format!("{} is {} from the wanted {}.", amps(setting.amps), show::signed_percent(error), set_amps(wanted));
+        let message = format!(
+            "{} is {} from the target of {}.",
+            amps(setting.amps),
+            show::signed_percent(error),
+            set_amps(wanted)
+        );
         (message, remedy.into())
     });
 }
@@ -139,8 +240,8 @@ fn power_on(checks: &mut Checks, driver: &Driver, setting: &CurrentSetting, poin
     let unset = point.filter(|_| current > setting.amps * 1.02).map(OperatingPoint::unconfigured);
     let ground = driver.part.ratings.ground_max.as_ref().map_or(f64::INFINITY, |figure| figure.value.0);
     let broken = unset.as_ref().and_then(|unset| match () {
-        _ if unset.heat.margin(unset.theta) < 0.0 => {
-            Some(format!(" Lit like that, it reaches {}.", show::celsius(unset.junction())))
+        _ if unset.heat.margin(unset.cooling) < 0.0 => {
+            Some(format!(" Lit like that, it reaches {}.", show::celsius(unset.heat.junction(unset.cooling))))
         }
         _ if unset.ground_amps() > ground => {
             Some(format!(" Lit like that, its ground pin carries {}.", amps(unset.ground_amps())))
@@ -155,7 +256,7 @@ fn power_on(checks: &mut Checks, driver: &Driver, setting: &CurrentSetting, poin
         let broken = broken.as_deref().unwrap_or_default();
         (
             format!(
-                "Until it is configured, the chip sinks {} against the {kind} of {}.{broken}",
+                "Until it is configured, the chip sinks {}; the {kind} is {}.{broken}",
                 amps(current),
                 set_amps(limit)
             ),
@@ -176,7 +277,7 @@ fn dimming(checks: &mut Checks, driver: &Driver, setting: &CurrentSetting, wante
             "gain step",
         );
         (
-            format!("{count} stay in regulation, down to {}; {} is wanted.", amps(lowest), set_amps(wanted)),
+            format!("{count} stay in regulation, down to {}; the target is {}.", amps(lowest), set_amps(wanted)),
             "Dim the rest with /OE, or use a V_DD or a part that regulates a lower current.".into(),
         )
     });
@@ -185,55 +286,54 @@ fn dimming(checks: &mut Checks, driver: &Driver, setting: &CurrentSetting, wante
 fn ground(checks: &mut Checks, point: &OperatingPoint) {
     let Some(limit) = point.driver.part.ratings.ground_max.as_ref().map(|figure| figure.value.0) else { return };
     let (worst, channels) = (point.ground_amps(), point.driver.channels());
+    if worst <= 0.0 {
+        return;
+    }
     checks.limit(&GROUND, limit - worst, &|| {
-        let nominal = point.setting.amps * f64::from(channels);
+        let outputs = show::count(channels, "output");
         let message = format!(
-            "{} carry {} nominal and {} at the highest current, against {}.",
-            show::count(channels, "channel"),
-            amps(nominal),
+            "With {outputs} on, the ground pin carries up to {}; its rating is {}.",
             amps(worst),
             set_amps(limit)
         );
-        (
-            message,
-            format!(
-                "Set at most {}, or use fewer channels of each chip.",
-                amps(show::down(point.setting.amps * limit / worst, 1e-4))
-            ),
-        )
+        let most = amps(show::down(point.setting.amps * limit / worst, 1e-4));
+        let remedy = match point.loads.iter().any(|load| load.circuit.switched) {
+            true => "Use larger series resistors, or fewer outputs of each chip.".into(),
+            false => format!("Set at most {most}, or use fewer outputs of each chip."),
+        };
+        (message, remedy)
     });
 }
 
 fn led(checks: &mut Checks, point: &OperatingPoint) {
     let driver = &point.driver;
-    let (index, margin) = tightest(point, &|index| {
-        driver.loads[index].led_max.map_or(f64::INFINITY, |limit| limit - point.loads[index].band.max)
-    });
-    let Some(limit) = driver.loads[index].led_max else { return };
-    let on_share = driver.duty / f64::from(driver.scan);
-    let (_, on_average) = tightest(point, &|index| {
-        driver.loads[index].led_max.map_or(f64::INFINITY, |limit| limit - point.loads[index].band.max * on_share)
-    });
-    let status = Status::of(margin, Status::Warn).max(Status::of(on_average, Status::Fail));
+    let on_share = driver.thermal_duty() * driver.row_share();
+    let mut worst: Option<(Status, f64, usize)> = None;
+    for (index, load) in driver.loads.iter().enumerate() {
+        let Some((limit, peak)) = load.led_max.zip(point.string_peak(index)) else { continue };
+        // An assumed limit is reason to look at the LED's datasheet, but not to fail the board.
+        let too_much = if load.limit_is_assumed() { Status::Warn } else { Status::Fail };
+        let status = Status::of(limit - peak, Status::Warn).max(Status::of(limit - peak * on_share, too_much));
+        if worst.is_none_or(|(other, margin, _)| status > other || status == other && limit - peak < margin) {
+            worst = Some((status, limit - peak, index));
+        }
+    }
+    let Some((status, margin, index)) = worst else { return };
     checks.add(&LED, status, margin, &|| {
-        let peak = point.loads[index].band.max;
+        let (load, peak) = (&driver.loads[index], point.string_peak(index).unwrap_or(0.0));
+        let limit = peak + margin;
         let average = if on_share < 1.0 { format!(", {} on average", amps(peak * on_share)) } else { String::new() };
-        let remedy = if status == Status::Warn {
-            "Check the LED's pulse rating, and that a stalled scan cannot leave a row on.".into()
-        } else {
-            format!(
+        let stall = if driver.scan > 1 { "a stalled scan cannot leave a row on" } else { "it cannot be left on" };
+        let remedy = match () {
+            _ if peak * on_share <= limit => format!("Check the LED's pulse rating, and that {stall}."),
+            _ if load.limit_is_assumed() => "Give the limit from your LED's datasheet.".into(),
+            _ if load.switched => "Use a larger series resistor, or an LED with a higher rating.".into(),
+            _ => format!(
                 "Set at most {}, or use an LED with a higher rating.",
-                amps(show::down(point.setting.amps * limit / peak / on_share, 1e-4))
-            )
-        };
-        (
-            format!(
-                "The LED sees up to {}{average}, against its DC limit of {}{}.",
-                amps(peak),
-                set_amps(limit),
-                for_load(point, index)
+                amps(show::down(point.max_current_for_leds(), 1e-4))
             ),
-            remedy,
-        )
+        };
+        let whose = for_load(point, index);
+        (format!("An LED carries up to {}{average}{whose}; its DC limit is {}.", amps(peak), set_amps(limit)), remedy)
     });
 }

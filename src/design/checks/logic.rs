@@ -1,6 +1,6 @@
 //! Checks on logic levels and timing. They run for the controller figures that the design gives.
 
-use super::{Checks, Status, Subject};
+use super::{Checks, Status, Subject, or_list};
 use crate::calc::EPSILON;
 use crate::calc::limits::Limits;
 use crate::design::model::Driver;
@@ -15,7 +15,10 @@ const CONTROLLER_OVERDRIVE: f64 = 0.3;
 const LEVEL: Subject = Subject { id: "logic-level", title: "Logic level", show: volts, rests_on: &[Topic::Logic] };
 const SDO: Subject = Subject { id: "sdo-level", title: "SDO level", ..LEVEL };
 const CLOCK: Subject = Subject { id: "clock", title: "Clock", show: hertz, rests_on: &[Topic::Timing] };
-const REFRESH: Subject = Subject { id: "refresh-rate", title: "Refresh rate", ..CLOCK };
+const CHAIN: Subject = Subject { id: "chain-level", title: "Level in the chain", ..LEVEL };
+const PWM: Subject = Subject { id: "pwm-clock", title: "GSCLK", ..CLOCK };
+const REFRESH: Subject =
+    Subject { id: "refresh-rate", title: "Refresh rate", rests_on: &[Topic::Timing, Topic::PwmClock], ..CLOCK };
 const PULSE: Subject = Subject { id: "enable-pulse", title: "/OE pulse", show: seconds, ..CLOCK };
 
 pub fn all(checks: &mut Checks, driver: &Driver) {
@@ -24,13 +27,22 @@ pub fn all(checks: &mut Checks, driver: &Driver) {
         level(checks, driver, logic);
         sdo(checks, driver, logic);
     }
-    if let (Some(clock), Some(limit)) = (controller.clock, driver.limits().clock_max(driver.chips)) {
+    if let (Some(clock), Some(limit)) = (controller.clock, driver.limits().clock_max(driver.chain_chips())) {
         checks.limit(&CLOCK, limit - clock.0, &|| {
-            let (chips, vdd) = (show::count(driver.chips, "chip"), show::range(driver.vdd));
+            let (chips, vdd) = (show::count(driver.chain_chips(), "chip"), show::range(driver.vdd));
             (
                 format!("The clock is {}; the limit for {chips} at V_DD {vdd} is {}.", hertz(clock.0), hertz(limit)),
                 format!("Clock at {} or less, and split the chain if that is too slow.", hertz(limit)),
             )
+        });
+    }
+    if let Some(high) = driver.chain.upstream_high.filter(|high| high.max != driver.vdd.max) {
+        chain_level(checks, driver, high);
+    }
+    if let (Some(clock), Some(limit)) = (controller.gsclk.filter(|_| driver.takes_gsclk()), driver.listed_pwm_clock()) {
+        checks.limit(&PWM, limit - clock.0, &|| {
+            let message = format!("GSCLK is {}; the limit is {}.", hertz(clock.0), hertz(limit));
+            (message, format!("Run GSCLK at {} or less.", hertz(limit)))
         });
     }
     if let Some(rate) = controller.refresh {
@@ -48,17 +60,17 @@ fn level(checks: &mut Checks, driver: &Driver, logic: Range) {
         return checks.add(&LEVEL, if is_certain { Status::Fail } else { Status::Warn }, borne - logic.max, &|| {
             (
                 format!(
-                    "The controller drives up to {}; at the lowest V_DD an input bears {}.",
+                    "The MCU drives up to {}; at the lowest V_DD an input bears {}.",
                     set_volts(logic.max),
                     set_volts(borne)
                 ),
-                "Run the chip from the controller's supply, or add a level shifter.".into(),
+                "Run the chip from the MCU's supply, or add a level shifter.".into(),
             )
         });
     }
     checks.limit(&LEVEL, logic.min - needed, &|| {
         let message = format!(
-            "The controller drives {} or more; at the highest V_DD a high needs {}.",
+            "The MCU drives {} or more; at the highest V_DD a high needs {}.",
             set_volts(logic.min),
             set_volts(needed)
         );
@@ -69,11 +81,24 @@ fn level(checks: &mut Checks, driver: &Driver, logic: Range) {
     });
 }
 
+/// The chips before these in the chain run from another V_DD.
+fn chain_level(checks: &mut Checks, driver: &Driver, high: Range) {
+    let ratings = &driver.part.ratings;
+    let (needed, borne) = (ratings.input_high.value.at(driver.vdd.max), ratings.input_max.value.at(driver.vdd.min));
+    checks.limit(&CHAIN, (high.min - needed).min(borne - high.max), &|| {
+        let (sent, taken) = (show::span(high.min, high.max, volts), show::span(needed, borne, volts));
+        (
+            format!("The chip before sends a high of {sent}; SDI takes {taken}."),
+            "Run the whole chain from one V_DD, or put a level shifter between the two.".into(),
+        )
+    });
+}
+
 fn sdo(checks: &mut Checks, driver: &Driver, logic: Range) {
     if driver.limits().timings().next().is_none() {
         return;
     }
-    let lowest = driver.vdd.min - driver.part.ratings.sdo_drop.as_ref().map_or(0.0, |figure| figure.value.0);
+    let lowest = driver.sdo_high().min;
     // On one rail the two supplies move together.
     let over =
         if logic == driver.vdd { CONTROLLER_OVERDRIVE } else { logic.min + CONTROLLER_OVERDRIVE - driver.vdd.max };
@@ -82,8 +107,8 @@ fn sdo(checks: &mut Checks, driver: &Driver, logic: Range) {
         let high = show::span(lowest, driver.vdd.max, volts);
         let shifter = if over < under { "a tolerant pin or a divider" } else { "a level shifter" };
         (
-            format!("SDO's high level is {high}, against a controller on {}.", show::range(logic)),
-            format!("If the controller reads SDO, use {shifter}."),
+            format!("SDO's high level is {high}, and the MCU runs from {}.", show::range(logic)),
+            format!("If the MCU reads SDO, use {shifter}."),
         )
     });
 }
@@ -92,12 +117,20 @@ fn refresh(checks: &mut Checks, driver: &Driver, rate: f64) {
     let Some(modulation) = driver.modulation() else { return };
     let (by_bus, shortest) = (modulation.refresh(0.0), driver.shortest_pulse());
     checks.limit(&REFRESH, by_bus - rate, &|| {
-        let (cause, remedy) = if modulation.cycle > modulation.frame {
-            ("The chip's PWM cycle", "Scan fewer rows, or use another part.")
-        } else {
-            ("Shifting the data", "Use a faster clock, a shorter chain, fewer rows or fewer bits.")
-        };
-        (format!("{cause} allows {}; {} is wanted.", hertz(by_bus), hertz(rate)), remedy.into())
+        let is_pwm = modulation.cycle > modulation.frame;
+        let is_under =
+            |clock: Option<f64>, limit: Option<f64>| clock.zip(limit).is_some_and(|(clock, limit)| clock < limit);
+        let helps = [
+            (is_pwm && is_under(driver.pwm_clock(), driver.listed_pwm_clock()), "a faster GSCLK"),
+            (!is_pwm && is_under(driver.clock(), driver.limits().clock_max(driver.chain_chips())), "a faster clock"),
+            (!is_pwm && driver.chain_chips() > 1, "a shorter chain"),
+            (driver.scan > 1, "scanning fewer rows"),
+            (modulation.depth > 1, "a lower bit depth"),
+            (true, "another part"),
+        ];
+        let helps = helps.into_iter().filter(|(applies, _)| *applies).map(|(_, help)| help.to_owned()).collect();
+        let cause = if is_pwm { "The chip's PWM cycle" } else { "Shifting the data" };
+        (format!("{cause} allows {}; the target is {}.", hertz(by_bus), hertz(rate)), or_list(helps, "helps"))
     });
     if let Some(pulse) = modulation.pulse_at(rate).filter(|_| shortest > 0.0) {
         checks.limit(&PULSE, pulse - shortest, &|| {

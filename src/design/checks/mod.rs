@@ -2,14 +2,22 @@
 
 mod current;
 mod detection;
+mod heat;
+mod inputs;
 mod logic;
 mod voltage;
 
+pub use self::inputs::rows_taken_for_duty;
+pub use self::voltage::no_supply_works;
+
 use crate::calc::EPSILON;
 use crate::design::model::Driver;
-use crate::design::operating::OperatingPoint;
 use crate::design::operating::assumed::Topic;
 use crate::design::operating::setting::CurrentSetting;
+use crate::design::operating::{LoadPoint, OperatingPoint};
+
+/// LEDs are not sold in V_F bins narrower than this, so no advice asks for one.
+pub const NARROWEST_BIN: f64 = 0.1 + EPSILON;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
@@ -86,8 +94,10 @@ fn everything(point: &OperatingPoint, words_from: Option<Status>) -> Vec<Check> 
         current::setting(checks, &point.driver, &point.setting, Some(point));
         current::totals(checks, point);
         voltage::all(checks, point);
+        heat::all(checks, point);
         detection::all(checks, point);
         logic::all(checks, &point.driver);
+        inputs::all(checks, point);
     })
 }
 
@@ -109,8 +119,11 @@ pub fn of_setting(driver: &Driver, setting: &CurrentSetting) -> Vec<Check> {
     })
 }
 
+/// Whether the solver may choose this setting: a current just outside its range warns, but is not chosen.
 pub fn setting_passes(driver: &Driver, setting: &CurrentSetting) -> bool {
-    verdict(&Checks::run(None, &|checks| current::setting(checks, driver, setting, None))) != Status::Fail
+    let checks = Checks::run(None, &|checks| current::setting(checks, driver, setting, None));
+    let is_outside = |check: &Check| check.subject.id == "current-range" && check.margin < -EPSILON;
+    verdict(&checks) != Status::Fail && (driver.rext.is_some() || !checks.iter().any(is_outside))
 }
 
 /// Whether the ground pin and the LEDs bear the current.
@@ -126,13 +139,38 @@ pub fn failing(checks: &[Check]) -> impl Iterator<Item = &Check> {
     checks.iter().filter(|check| check.status == Status::Fail)
 }
 
-/// " for red" where a driver has several loads.
-fn for_load(point: &OperatingPoint, index: usize) -> String {
-    if point.loads.len() > 1 { format!(" for {}", point.driver.loads[index].name) } else { String::new() }
+/// A check that was not run counts as passed.
+pub fn status_of(checks: &[Check], id: &str) -> Status {
+    checks.iter().filter(|check| check.subject.id == id).map(|check| check.status).max().unwrap_or(Status::Pass)
 }
 
-/// The load with the least margin, and that margin.
-fn tightest(point: &OperatingPoint, margin: &dyn Fn(usize) -> f64) -> (usize, f64) {
-    let margins = (0..point.loads.len()).map(|index| (index, margin(index)));
-    crate::calc::least_by(margins, |(_, margin)| *margin).unwrap_or((0, f64::NAN))
+/// " for red" where a driver has several loads.
+fn for_load(point: &OperatingPoint, index: usize) -> String {
+    if point.driver.loads.len() > 1 { format!(" for {}", point.driver.loads[index].name) } else { String::new() }
+}
+
+/// The load with the least margin among those that have one, and that margin.
+fn tightest<'a>(point: &'a OperatingPoint, margin: &dyn Fn(&LoadPoint) -> Option<f64>) -> Option<(&'a LoadPoint, f64)> {
+    crate::calc::least_by(point.loads.iter().filter_map(|load| Some((load, margin(load)?))), |(_, margin)| *margin)
+}
+
+fn joined_by(items: &[impl AsRef<str>], word: &str) -> String {
+    let items: Vec<&str> = items.iter().map(AsRef::as_ref).collect();
+    match items.split_last() {
+        Some((last, [])) => (*last).to_owned(),
+        Some((last, others)) => format!("{} {word} {last}", others.join(", ")),
+        None => String::new(),
+    }
+}
+
+/// "red, green and blue".
+pub fn and_list(items: &[impl AsRef<str>]) -> String {
+    joined_by(items, "and")
+}
+
+/// "A tighter bin or less current also helps."; empty without items.
+fn or_list(items: Vec<String>, verb: &str) -> String {
+    let list = joined_by(&items, "or");
+    let mut letters = list.chars();
+    letters.next().map_or(String::new(), |first| format!("{}{} {verb}.", first.to_uppercase(), letters.as_str()))
 }

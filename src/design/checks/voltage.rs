@@ -1,32 +1,25 @@
-//! Checks on supplies, pin voltages and heat.
+//! Checks on supplies and pin voltages.
 
-use super::{Checks, Status, Subject, for_load, tightest};
-use crate::design::model::{Driver, DropChoice, Load};
+use super::{Checks, Subject, for_load, or_list, tightest};
+use crate::calc::least_by;
+use crate::design::model::{Driver, DropChoice};
 use crate::design::operating::assumed::Topic;
 use crate::design::operating::{LoadPoint, OperatingPoint};
-use crate::parts::Board;
-use crate::units::show::{self, celsius, set_volts, volts};
+use crate::units::Range;
+use crate::units::show::{self, set_volts, volts};
 
 const RATED: &[Topic] = &[Topic::Rating];
 const VDD: Subject = Subject { id: "vdd-range", title: "V_DD range", show: volts, rests_on: RATED };
 const HEADROOM: Subject = Subject { id: "headroom", title: "Headroom", show: volts, rests_on: Topic::LOW_CORNER };
 const OUTPUT: Subject = Subject { id: "output-voltage", title: "Output voltage", show: volts, rests_on: RATED };
 const ON: Subject =
-    Subject { id: "on-voltage", title: "Lit pin voltage", show: volts, rests_on: &[Topic::Rating, Topic::Pin] };
-const JUNCTION: Subject =
-    Subject { id: "junction-temperature", title: "Junction temperature", show: celsius, rests_on: Topic::JUNCTION };
-const AMBIENT: Subject = Subject { id: "ambient-range", title: "Ambient range", show: celsius, rests_on: RATED };
-
-const BOARD: Subject = Subject { id: "board-type", title: "Board type", ..JUNCTION };
-const DROPPER: Subject = Subject { id: "dropper", title: "Dropper", ..HEADROOM };
+    Subject { id: "on-voltage", title: "On-state pin voltage", show: volts, rests_on: &[Topic::Rating, Topic::Pin] };
 
 pub fn all(checks: &mut Checks, point: &OperatingPoint) {
     vdd(checks, &point.driver);
     headroom(checks, point);
     output(checks, point);
-    junction(checks, point);
-    ambient(checks, &point.driver);
-    stand_ins(checks, point);
+    on_state(checks, point);
 }
 
 pub fn vdd(checks: &mut Checks, driver: &Driver) {
@@ -40,129 +33,136 @@ pub fn vdd(checks: &mut Checks, driver: &Driver) {
     });
 }
 
-/// Says so when headroom and heat leave no supply that works.
-fn no_supply(point: &OperatingPoint) -> Option<String> {
-    let (window, vled) = (point.window(true).shown(), point.driver.vled);
-    let (need, allow) = (volts(window.min), volts(window.max));
-    let upper = window.upper;
-    if window.min > window.max {
-        Some(format!("No V_LED works: headroom fails under {need}, and {upper} fails above {allow}."))
+/// Whether no voltage on this rail passes, so that moving it is no fix.
+pub fn no_supply_works(point: &OperatingPoint, rail: Range) -> bool {
+    let window = point.window(rail, true).shown();
+    // Droppers that the solver sizes change with the rail, and may open a window elsewhere.
+    let is_fixed = point.each_load().all(|(load, _)| matches!(load.drop, DropChoice::Given(_)));
+    window.min > window.max && is_fixed && window.upper == "heat"
+}
+
+/// Says so when the rail, at its present tolerance, cannot lie between what headroom needs and heat allows.
+pub fn no_supply(point: &OperatingPoint, rail: Range) -> Option<String> {
+    let window = point.window(rail, true).shown();
+    let (need, allow, lower, upper) = (volts(window.min), volts(window.max), window.lower, window.upper);
+    let name = point.driver.rail_name();
+    if no_supply_works(point, rail) {
+        Some(format!("No {name} works: {lower} fails under {need}, and {upper} fails above {allow}."))
+    } else if window.min > window.max {
+        Some(format!("As the load stands, {lower} needs at least {need}, and {upper} allows at most {allow}."))
+    } else if window.max - window.min < rail.max - rail.min {
+        Some(format!("{name} must stay between {need} ({lower}) and {allow} ({upper}), and it varies by more."))
     } else {
-        let message =
-            format!("V_LED must stay between {need} (headroom) and {allow} ({upper}), and it varies by more.");
-        (window.max - window.min < vled.max - vled.min).then_some(message)
+        None
+    }
+}
+
+/// A resistor-limited load needs no headroom, but its rail must still clear its LEDs.
+fn headroom_margin(load: &LoadPoint) -> Option<f64> {
+    if load.circuit.switched {
+        Some(load.dimmest().spare()).filter(|&spare| spare < 0.0)
+    } else {
+        Some(load.spare_volts())
     }
 }
 
 fn headroom(checks: &mut Checks, point: &OperatingPoint) {
-    let (index, margin) = tightest(point, &|index| point.loads[index].vds.min - point.headroom);
+    let Some((load, margin)) = tightest(point, &headroom_margin) else { return };
     checks.limit(&HEADROOM, margin, &|| {
-        let load = &point.loads[index];
-        let message = format!(
-            "At the low corner (V_LED {}, V_F {}) the pin has {}{}; {} needs {}.",
-            set_volts(point.driver.vled.min),
-            set_volts(load.circuit.vf.max),
-            volts(load.vds.min),
-            for_load(point, index),
-            show::amps(point.setting.band.max),
-            volts(point.headroom)
+        let circuit = load.circuit;
+        let corner = format!(
+            "At the low corner ({} {}, V_F {})",
+            point.driver.rail_name(),
+            set_volts(circuit.vled.min),
+            set_volts(circuit.vf.max)
         );
-        let other = if load.circuit.dropper.is_some() { "a smaller dropper" } else { "fewer LEDs in series" };
-        let raise = || format!("Raise the lowest V_LED to {}.", volts(point.window(true).shown().min));
-        let lead = if margin < 0.0 { no_supply(point).unwrap_or_else(raise) } else { String::new() };
-        (message, format!("{lead} A lower V_F bin or {other} also helps."))
+        let whose = for_load(point, load.index);
+        let needs = format!("{} needs {}", show::amps(point.setting.band.max), volts(point.setting.headroom));
+        let has_words =
+            if point.driver.part.matrix.is_some() { "the source and the row switch have" } else { "the pin has" };
+        let message = if circuit.switched {
+            format!("{corner} the rail is {} under the string's voltage{whose}, so it goes dark.", volts(-margin))
+        } else if margin >= 0.0 {
+            format!("{corner} {has_words} {}{whose}; {needs}.", volts(load.vds().min))
+        } else {
+            let (pin, left) = (load.vds().min, show::amps(load.amps().min));
+            let has = if pin > 0.0 {
+                format!("{has_words} {}", volts(pin))
+            } else {
+                "no voltage is left for the chip".into()
+            };
+            format!("{corner} {has}{whose}; {needs}. The current can fall to {left}.")
+        };
+        (message, if margin < 0.0 { headroom_remedy(point, load) } else { String::new() })
     });
+}
+
+fn headroom_remedy(point: &OperatingPoint, load: &LoadPoint) -> String {
+    let (circuit, rail) = (load.circuit, load.circuit.vled);
+    let raise =
+        || format!("Raise the lowest {} to {}.", point.driver.rail_name(), volts(point.window(rail, true).shown().min));
+    let mut helps = Vec::new();
+    if point.driver.part.matrix.is_some() {
+        helps.push("less current".into());
+    }
+    if let Some(dropper) = circuit.dropper.filter(|_| !circuit.switched) {
+        helps.push(format!("a smaller {}", dropper.kind.noun()));
+    }
+    if circuit.vf.max - circuit.vf.min > super::NARROWEST_BIN {
+        helps.push("a lower V_F bin".into());
+    }
+    if circuit.leds > 1 {
+        helps.push("a shorter string".into());
+    }
+    let is_resistor_limited = !circuit.switched && circuit.ohms().typ > 0.0 && load.is_in_dropout();
+    let switched = if is_resistor_limited {
+        " If the resistor is meant to set the current, mark the load as switched."
+    } else {
+        ""
+    };
+    format!("{} {}", no_supply(point, rail).unwrap_or_else(raise), or_list(helps, "also helps")).trim_end().to_owned()
+        + switched
 }
 
 fn output(checks: &mut Checks, point: &OperatingPoint) {
     let driver = &point.driver;
-    checks.limit(&OUTPUT, driver.output_max() - driver.vled.max, &|| {
-        let (supply, rating) = (set_volts(driver.vled.max), set_volts(driver.output_max()));
-        (
-            format!("An output that is off can rise to the highest V_LED, {supply}, against its rating of {rating}."),
-            format!("Keep V_LED at or under {rating}, with fewer LEDs in series. A dropper does not help: LEDs leak."),
-        )
-    });
-    let Some(level) = &driver.part.ratings.output_on_max else { return };
-    let limit = level.value.at(driver.vdd.min);
-    let (index, margin) = tightest(point, &|index| limit - point.loads[index].vds.max);
-    checks.advice(&ON, margin, &|| {
-        let (pin, load) = (volts(point.loads[index].vds.max), for_load(point, index));
+    let rails = driver.loads.iter().enumerate().filter_map(|(index, load)| Some((index, load.vled?)));
+    let margin = |rail: Range| driver.output_max_on(rail) - rail.max;
+    let Some((index, rail)) = least_by(rails, |(_, rail)| margin(*rail)).filter(|_| driver.part.matrix.is_none())
+    else {
+        return;
+    };
+    checks.limit(&OUTPUT, margin(rail), &|| {
+        let (load, rating, highest) = (&driver.loads[index], set_volts(driver.output_max_on(rail)), rail.max);
+        let whose = if load.has_own_rail { for_load(point, index) } else { String::new() };
+        let shorter = if load.leds > 1 { ", with a shorter string" } else { "" };
+        let leak = if load.leds > 0 { " A series resistor does not help: LEDs leak." } else { "" };
         (
             format!(
-                "At the high corner a lit pin has {pin}{load}; the vendor recommends at most {}.",
+                "An output that is off can rise to the highest V_LED, {}{whose}; its rating is {rating}.",
+                set_volts(highest)
+            ),
+            format!("Keep V_LED under {rating}{shorter}.{leak}"),
+        )
+    });
+}
+
+fn on_state(checks: &mut Checks, point: &OperatingPoint) {
+    let Some(level) = &point.driver.part.ratings.output_on_max else { return };
+    let limit = level.value.at(point.driver.vdd.min);
+    let Some((load, margin)) = tightest(point, &|load| Some(limit - load.vds().max)) else { return };
+    checks.advice(&ON, margin, &|| {
+        let (pin, whose) = (volts(load.vds().max), for_load(point, load.index));
+        let more = load
+            .circuit
+            .dropper
+            .map_or("add a series resistor".into(), |dropper| format!("use a larger {}", dropper.kind.noun()));
+        (
+            format!(
+                "At the high corner a lit pin has {pin}{whose}; the vendor recommends at most {}.",
                 set_volts(limit)
             ),
-            "Lower V_LED, or add a dropper.".into(),
+            format!("Lower V_LED, or {more}."),
         )
     });
-}
-
-fn junction(checks: &mut Checks, point: &OperatingPoint) {
-    let (heat, theta) = (point.heat, point.theta);
-    checks.limit(&JUNCTION, heat.margin(theta), &|| {
-        let (index, _) = tightest(point, &|index| -point.loads[index].vds.max);
-        let load = &point.loads[index];
-        let message = format!(
-            "At the high corner (V_LED {}, V_F {}, V_DS {}{}) {} dissipates {} and reaches {}, against {}.",
-            set_volts(point.driver.vled.max),
-            set_volts(load.circuit.vf.min),
-            volts(load.vds.max),
-            for_load(point, index),
-            point.driver.part.packages[point.package].name,
-            show::watts(heat.watts()),
-            celsius(point.junction()),
-            celsius(heat.junction_limit)
-        );
-        if heat.margin(theta) >= 0.0 {
-            return (message, String::new());
-        }
-        let lower = || {
-            format!("Lower the highest V_LED to {}, or use a larger dropper.", volts(point.window(true).shown().max))
-        };
-        let duty = show::percent(show::down(heat.max_duty(theta), 0.01));
-        let duty =
-            if heat.max_duty(theta) >= 0.01 { format!("a duty of {duty} or less") } else { "a lower ambient".into() };
-        let lead = no_supply(point).unwrap_or_else(lower);
-        (message, format!("{lead} A tighter V_F bin, a cooler package, less current or {duty} also helps."))
-    });
-}
-
-fn ambient(checks: &mut Checks, driver: &Driver) {
-    let ratings = &driver.part.ratings;
-    let (min, max, ambient) = (ratings.ambient_min.value.0, ratings.ambient_max.value.0, driver.board.ambient);
-    checks.limit(&AMBIENT, (max - ambient).min(ambient - min), &|| {
-        (
-            format!("The ambient is {}; the part is rated for {}.", celsius(ambient), show::span(min, max, celsius)),
-            "Use a part that is rated for this temperature.".into(),
-        )
-    });
-}
-
-/// Warns where the design asks for something and gets another.
-fn stand_ins(checks: &mut Checks, point: &OperatingPoint) {
-    let driver = &point.driver;
-    if let Some(listed) = driver.other_boards_theta(point.package).filter(|_| driver.board.kind == Board::SingleLayer) {
-        checks.add(&BOARD, Status::Warn, point.heat.margin(point.theta), &|| {
-            (
-                format!(
-                    "The vendor gives no θJA for a 1-layer board. T_J uses that for a {}, and may be far too low.",
-                    listed.board.name()
-                ),
-                "Override θJA with a figure for your board.".into(),
-            )
-        });
-    }
-    let unfitted = |(load, at): (&Load, &LoadPoint)| match load.drop {
-        DropChoice::Sized(kind) if at.circuit.dropper.is_none() => Some((kind, at.vds.min - point.headroom)),
-        _ => None,
-    };
-    if let Some((kind, spare)) = point.each_load().find_map(unfitted) {
-        checks.add(&DROPPER, Status::Warn, spare, &|| {
-            (
-                format!("{}: even the smallest takes too much from the pin, so none is fitted.", kind.name()),
-                "Choose no dropper, or another kind.".into(),
-            )
-        });
-    }
 }

@@ -81,18 +81,12 @@ fn set(node: &mut Value, steps: &[&str], value: &Value) {
     }
 }
 
-/// The document with only one of its drivers, which becomes the first.
+/// The document with only one of its drivers, which becomes the first, and without its own parts.
 pub fn only_driver(document: &Value, index: usize) -> Value {
     let entry = |(key, value): (&String, &Value)| {
         (key.clone(), if key == "drivers" { Value::Array(vec![value[index].clone()]) } else { value.clone() })
     };
-    Value::Object(document.as_object().into_iter().flatten().map(entry).collect())
-}
-
-/// Whether two documents agree in everything outside their drivers.
-pub fn same_but_drivers(one: &Value, other: &Value) -> bool {
-    let keys = [one, other].into_iter().filter_map(Value::as_object).flat_map(Map::keys);
-    keys.filter(|key| *key != "drivers").all(|key| one[key.as_str()] == other[key.as_str()])
+    Value::Object(document.as_object().into_iter().flatten().filter(|(key, _)| *key != "parts").map(entry).collect())
 }
 
 /// Puts a part file into the design, in place of one that it carries under the same name.

@@ -1,22 +1,23 @@
 //! A design with its defaults filled in and its parts looked up.
 
+mod load;
 pub mod presets;
 pub mod resolve;
 
+pub use self::load::{DropChoice, Load};
+
 use std::sync::Arc;
 
-use crate::calc::dropper::{DropKind, Dropper};
+use crate::calc::board_heat::Pcb;
 use crate::calc::e_series::Series;
 use crate::calc::limits::Limits;
-use crate::calc::pin::{self, Circuit};
-use crate::calc::thermal::Heat;
+use crate::calc::thermal::{self, Cooling, Heat, ThermalPath};
 use crate::calc::threshold::Mode;
 use crate::calc::timing::Modulation;
-use crate::calc::{least_by, thermal};
-use crate::design::file::{Colour, Controller, Detection, Overrides};
-use crate::design::model::presets::Preset;
-use crate::parts::{Board, BoardTheta, Catalogue, Part};
-use crate::units::Range;
+use crate::calc::{EPSILON, least_by, led};
+use crate::design::file::{Colour, Controller, Detection, DriverReferences, Overrides};
+use crate::parts::{Board, BoardTheta, Catalogue, Part, Protocol};
+use crate::units::{Range, Resistance, Size};
 
 #[derive(Debug, Clone)]
 pub struct Design {
@@ -27,33 +28,65 @@ pub struct Design {
 }
 
 /// What all drivers of a board share.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub struct BoardInputs {
     pub ambient: f64,
     pub tj_max: Option<f64>,
+    /// The test board whose θJA is taken.
     pub kind: Board,
+    pub real: Option<RealBoard>,
     pub series: Series,
     pub resistor_tolerance: f64,
     pub controller: Controller,
 }
 
-/// One chain, with everything that solving it needs. The fields are those of `DriverFile`.
-#[derive(Debug, Clone)]
+/// The user's own board, as one driver finds it.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct RealBoard {
+    pub pcb: Pcb,
+    pub size: Size,
+    /// Of all drivers. Each gets an equal share of the area.
+    pub chips: u32,
+    pub carries_leds: bool,
+    /// What the other drivers' LEDs and resistors put into it.
+    pub other_watts: f64,
+}
+
+/// A driver's place in its chain of shift registers.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Chain {
+    pub name: Option<String>,
+    /// In the whole chain, where that is named.
+    pub chips: u32,
+    /// The high level that the driver before this one sends.
+    pub upstream_high: Option<Range>,
+}
+
+/// Identical chips with identical loads, and everything that solving them needs. The fields are those of `DriverFile`.
+#[derive(Debug, Clone, PartialEq)]
 pub struct Driver {
     pub name: String,
     pub board: BoardInputs,
     pub part: Arc<Part>,
     pub package: Option<usize>,
+    /// The one that the design names the part by.
+    pub ordering_code: Option<String>,
     pub chips: u32,
+    pub chain: Chain,
     pub vdd: Range,
     pub current: Option<f64>,
-    pub rext: Option<f64>,
+    /// The given one, or the resistor and trimmer that `trim_to` asks for.
+    pub rext: Option<Resistance>,
+    pub trim_to: Option<f64>,
     pub gain_code: Option<u32>,
     pub chip_gain_codes: Vec<u32>,
     pub dim_to: Option<f64>,
     pub duty: f64,
+    /// Typed as 1/8 is, rather than as a percentage.
+    pub duty_is_fraction: bool,
+    pub period: Option<f64>,
     pub scan: u32,
-    pub vled: Range,
+    pub vled: Option<Range>,
     pub vswitch: Range,
     pub detection: Option<Detection>,
     pub threshold_code: Option<u32>,
@@ -61,42 +94,27 @@ pub struct Driver {
     pub overrides: Overrides,
     pub light: Option<Light>,
     pub measured: Vec<f64>,
+    pub references: DriverReferences,
     pub loads: Vec<Load>,
 }
 
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Light {
     pub per_amp: f64,
     pub share: f64,
 }
 
-#[derive(Debug, Clone)]
-pub struct Load {
-    pub name: String,
-    pub channels: u32,
-    pub leds: u32,
-    pub preset: Option<&'static Preset>,
-    pub vf: Range,
-    pub vf_short: f64,
-    pub vf_test: Option<Range>,
-    pub led_max: Option<f64>,
-    pub drop: DropChoice,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub enum DropChoice {
-    /// A resistor per channel if one is needed.
-    Auto,
-    /// This kind, sized by the solver.
-    Sized(DropKind),
-    Given(Option<Dropper>),
-}
-
-impl Load {
-    /// V_F at the compulsory test's current: the given one, or else assumed.
-    pub fn test_vf(&self) -> Range {
-        self.vf_test.unwrap_or_else(|| pin::assumed_test_vf(self.vf))
-    }
+/// How long the sinks conduct at a time, against how fast a chip heats.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Pulses {
+    /// The duty is 100 %.
+    None,
+    /// Heat averages over the duty.
+    Short,
+    /// Between the two, or of unknown length.
+    Doubtful,
+    /// The chip reaches the temperature of staying lit.
+    Long,
 }
 
 impl Default for BoardInputs {
@@ -105,10 +123,17 @@ impl Default for BoardInputs {
             ambient: 25.0,
             tj_max: None,
             kind: Board::Unspecified,
+            real: None,
             series: Series::E96,
             resistor_tolerance: 0.01,
             controller: Controller::default(),
         }
+    }
+}
+
+impl BoardInputs {
+    pub fn leds_heat_the_board(&self) -> bool {
+        self.real.is_none_or(|board| board.carries_leds)
     }
 }
 
@@ -119,16 +144,21 @@ impl Driver {
             name: part.name.clone(),
             board,
             package: None,
+            ordering_code: None,
             chips: 1,
+            chain: Chain::default(),
             vdd: Range::exactly(part.default_vdd()),
             current: None,
             rext: None,
+            trim_to: None,
             gain_code: None,
             chip_gain_codes: Vec::new(),
             dim_to: None,
             duty: 1.0,
-            scan: 1,
-            vled: Range::exactly(0.0),
+            duty_is_fraction: false,
+            period: None,
+            scan: part.matrix.as_ref().map_or(1, |matrix| matrix.rows.value),
+            vled: None,
             vswitch: Range::exactly(0.0),
             detection: None,
             threshold_code: None,
@@ -136,6 +166,7 @@ impl Driver {
             overrides: Overrides::default(),
             light: None,
             measured: Vec::new(),
+            references: DriverReferences::default(),
             loads: Vec::new(),
             part,
         }
@@ -145,17 +176,91 @@ impl Driver {
         Limits::new(&self.part, self.vdd)
     }
 
+    /// The outputs of each chip that are in use.
     pub fn channels(&self) -> u32 {
         self.loads.iter().map(|load| load.channels).sum()
+    }
+
+    /// Whether R_ext is given, as on a board that exists.
+    pub fn is_built(&self) -> bool {
+        self.rext.is_some() && self.trim_to.is_none()
+    }
+
+    /// The inputs that its loads still lack, each named once.
+    pub fn missing(&self) -> Vec<&'static str> {
+        let mut missing = Vec::new();
+        for what in self.loads.iter().flat_map(Load::missing) {
+            if !missing.contains(&what) {
+                missing.push(what);
+            }
+        }
+        missing
+    }
+
+    pub fn is_complete(&self) -> bool {
+        self.missing().is_empty()
+    }
+
+    /// The share of the duty for which one row's LEDs are lit.
+    pub fn row_share(&self) -> f64 {
+        self.part.matrix.as_ref().map_or(1.0 / f64::from(self.scan), |matrix| matrix.mean_share(self.scan))
+    }
+
+    /// The share of the duty for which some row is lit.
+    pub fn busy_share(&self) -> f64 {
+        self.part.matrix.as_ref().map_or(1.0, |matrix| matrix.mean_share(self.scan) * f64::from(self.scan))
+    }
+
+    /// What feeds the LEDs. A matrix part feeds them from its own supply.
+    pub fn rail_name(&self) -> &'static str {
+        if self.part.matrix.is_some() { "V_DD" } else { "V_LED" }
+    }
+
+    /// The regulated current at a gain code. A matrix part allows less when few rows share the time.
+    pub fn current_range(&self, code: Option<u32>) -> (f64, f64) {
+        let (min, max) = self.limits().current_range(code);
+        let by_rows = self.part.matrix.as_ref().and_then(|matrix| matrix.current_limit(self.scan));
+        (min, by_rows.map_or(max, |limit| limit.min(max)))
+    }
+
+    /// Whether the chip can light its outputs before firmware has written the gain.
+    pub fn has_power_on_current(&self) -> bool {
+        self.part.has_rext() && self.part.gain().is_some_and(|law| !law.starts_dark())
+    }
+
+    pub fn pulses(&self) -> Pulses {
+        match self.period.map(|period| period * self.duty) {
+            _ if self.duty >= 1.0 => Pulses::None,
+            Some(lit) if lit <= thermal::SHORT_PULSE + EPSILON => Pulses::Short,
+            Some(lit) if lit >= thermal::LONG_PULSE - EPSILON => Pulses::Long,
+            _ => Pulses::Doubtful,
+        }
+    }
+
+    /// The duty that heat is averaged over.
+    pub fn thermal_duty(&self) -> f64 {
+        if self.pulses() == Pulses::Long { 1.0 } else { self.duty }
     }
 
     pub fn junction_limit(&self) -> f64 {
         self.board.tj_max.unwrap_or(thermal::DEFAULT_JUNCTION_LIMIT).min(self.part.ratings.junction_max.value.0)
     }
 
-    /// The given package, or else the coolest, which needs the fewest droppers and leaves the most margin.
+    /// The packages that may be chosen for the user: through-hole ones only if there is no other, or one is in use.
+    pub fn packages_on_offer(&self) -> Vec<usize> {
+        let packages = &self.part.packages;
+        let any_will_do = self.package.is_some_and(|index| packages[index].is_through_hole())
+            || packages.iter().all(|package| package.is_through_hole());
+        (0..packages.len()).filter(|&index| any_will_do || !packages[index].is_through_hole()).collect()
+    }
+
+    /// The given package, or else the coolest on offer, which needs the fewest droppers and leaves the most margin.
     pub fn package_index(&self) -> usize {
-        let coolest = || least_by(0..self.part.packages.len(), |&index| self.listed_theta(index));
+        let theta = |&index: &usize| {
+            let cooling = self.cooling_on(index, self.board.real);
+            cooling.on_board.map_or(cooling.listed, |path| path.theta.max(cooling.listed))
+        };
+        let coolest = || least_by(self.packages_on_offer(), theta);
         self.package.or_else(coolest).unwrap_or(0)
     }
 
@@ -163,29 +268,71 @@ impl Driver {
         self.part.packages[package].theta(self.board.kind).theta.value.0
     }
 
-    pub fn theta(&self, package: usize) -> f64 {
-        let own = self.overrides.theta_ja.filter(|_| package == self.package_index());
-        own.map_or_else(|| self.listed_theta(package), f64::from)
+    /// The user's θJA, if it is for this package.
+    pub fn own_theta(&self, package: usize) -> Option<f64> {
+        self.overrides.theta_ja.filter(|_| package == self.package_index()).map(f64::from)
+    }
+
+    /// A θJA that the user measured takes the place of the vendor's and of the estimate.
+    pub fn cooling(&self, package: usize) -> Cooling {
+        match self.own_theta(package) {
+            Some(theta) => Cooling { listed: theta, on_board: None },
+            None => self.cooling_on(package, self.board.real),
+        }
+    }
+
+    pub fn cooling_on(&self, package: usize, board: Option<RealBoard>) -> Cooling {
+        let on_board = board.map(|board| ThermalPath {
+            theta: board.pcb.theta(&self.part.packages[package], board.chips),
+            load_theta: board.pcb.rise(self.chips.into()),
+            rise: board.pcb.rise(board.other_watts),
+        });
+        Cooling { listed: self.listed_theta(package), on_board }
+    }
+
+    /// Gives a driver that was read on its own the chain and the board that `present` has around it.
+    pub fn take_place_of(&mut self, present: &Driver) {
+        let chips = self.chips;
+        let with_own_chips = |all: u32| all - present.chips + chips;
+        self.chain = Chain { chips: with_own_chips(present.chain_chips()), ..present.chain.clone() };
+        if let (Some(board), Some(around)) = (&mut self.board.real, present.board.real) {
+            (board.chips, board.other_watts) = (with_own_chips(around.chips), around.other_watts);
+        }
     }
 
     /// The vendor's figure, unless the user's takes its place.
     pub fn vendor_theta(&self, package: usize) -> Option<&BoardTheta> {
-        let is_own = self.overrides.theta_ja.is_some() && package == self.package_index();
-        (!is_own).then(|| self.part.packages[package].theta(self.board.kind))
+        self.own_theta(package).is_none().then(|| self.part.packages[package].theta(self.board.kind))
     }
 
     /// The figure that stands in when the vendor gives none for the design's board.
     pub fn other_boards_theta(&self, package: usize) -> Option<&BoardTheta> {
-        self.vendor_theta(package).filter(|listed| ![listed.board, Board::Unspecified].contains(&self.board.kind))
+        let is_for_another = |listed: &&BoardTheta| ![listed.board, Board::Unspecified].contains(&self.board.kind);
+        self.vendor_theta(package).filter(is_for_another).filter(|_| self.board.real.is_none())
     }
 
     pub fn theta_is_assumed(&self, package: usize) -> bool {
-        self.vendor_theta(package).is_some_and(|listed| listed.theta.is_assumed())
+        self.vendor_theta(package).is_some_and(|listed| listed.theta.is_assumed() || self.board.real.is_some())
             || self.other_boards_theta(package).is_some()
     }
 
+    /// On a matrix part, that of the source and the row's switch together.
     pub fn headroom(&self, amps: f64) -> f64 {
-        self.overrides.headroom.map_or_else(|| self.limits().headroom(amps), f64::from)
+        self.overrides.headroom.map_or_else(|| self.limits().headroom(amps) + self.row_drop(amps), f64::from)
+    }
+
+    /// The pin voltage under which a typical sink stops regulating.
+    pub fn knee(&self, amps: f64) -> f64 {
+        (self.limits().knee(amps) + self.row_drop(amps)).min(self.headroom(amps))
+    }
+
+    /// Across a matrix part's own row switch, with a whole row lit.
+    pub fn row_drop(&self, amps: f64) -> f64 {
+        let Some(matrix) = &self.part.matrix else { return 0.0 };
+        // A charlieplexed row has a switch for each block, and the LEDs in use may all be in one.
+        let is_full = matrix.charlieplexed || self.loads.is_empty();
+        matrix.row_drop_at(amps)
+            * if is_full { 1.0 } else { f64::from(self.channels()) / f64::from(self.part.channels.value) }
     }
 
     pub fn idd(&self, amps: f64) -> f64 {
@@ -197,7 +344,9 @@ impl Driver {
         Heat {
             quiescent: self.vdd.max * self.idd(bias_amps),
             sinks,
-            duty: self.duty,
+            supplied: sinks,
+            duty: self.thermal_duty(),
+            busy: self.busy_share(),
             ambient: self.board.ambient,
             junction_limit: self.junction_limit(),
         }
@@ -206,23 +355,38 @@ impl Driver {
     /// The most that the channel rating and the ground pin allow, when the pin carries `ground_ratio` times as much.
     pub fn current_cap(&self, code: Option<u32>, ground_ratio: f64) -> f64 {
         let ground = self.part.ratings.ground_max.as_ref().map_or(f64::INFINITY, |max| max.value.0 / ground_ratio);
-        self.limits().current_range(code).1.min(ground)
+        self.current_range(code).1.min(ground)
     }
 
     /// The highest set current up to `cap`, given the heat at `amps`.
-    pub fn max_current(&self, heat: Heat, theta: f64, amps: f64, bias_amps: f64, cap: f64) -> f64 {
-        heat.max_current(theta, amps, cap, &|trial| self.vdd.max * self.idd(bias_amps * trial / amps))
+    pub fn max_current(&self, heat: Heat, cooling: Cooling, amps: f64, bias_amps: f64, cap: f64) -> f64 {
+        heat.max_current(cooling, amps, cap, &|trial| self.vdd.max * self.idd(bias_amps * trial / amps))
     }
 
     pub fn output_max(&self) -> f64 {
         self.part.ratings.output_max.value.at(self.vdd.min)
     }
 
-    /// The modes in which the threshold must work.
+    /// The same for outputs on this rail. If it is V_DD too, its two ends cannot occur together.
+    pub fn output_max_on(&self, rail: Range) -> f64 {
+        self.part.ratings.output_max.value.at(if rail == self.vdd { self.vdd.max } else { self.vdd.min })
+    }
+
+    /// The modes in which the chip can test its LEDs, as the firmware sets it up.
+    pub fn exported_modes(&self) -> &'static [Mode] {
+        match self.detection {
+            _ if self.part.silent_test_current.is_none() => &[Mode::InMessage],
+            Some(Detection::InMessage | Detection::Both) => &[Mode::InMessage, Mode::Compulsory],
+            _ => &[Mode::Compulsory],
+        }
+    }
+
+    /// The modes that the word's threshold is chosen for. With `detection` left out, that is the one the firmware offers.
     pub fn modes(&self) -> &'static [Mode] {
         match self.detection {
             _ if self.part.short_threshold.is_none() => &[],
-            None | Some(Detection::InMessage) => &[Mode::InMessage],
+            None => self.exported_modes(),
+            Some(Detection::InMessage) => &[Mode::InMessage],
             Some(Detection::Compulsory) => &[Mode::Compulsory],
             Some(Detection::Both) => &[Mode::InMessage, Mode::Compulsory],
             Some(Detection::Off) => &[],
@@ -231,39 +395,54 @@ impl Driver {
 
     /// Whether the design asks for detection, so that it fails without a threshold that works.
     pub fn needs_detection(&self) -> bool {
-        self.detection.map_or(self.threshold_code.is_some(), |detection| detection != Detection::Off)
+        self.detection.is_some_and(|detection| detection != Detection::Off)
     }
 
-    /// The given colour; otherwise red for 2 V LEDs and green for 3 V ones.
+    /// The given colour; otherwise red for 2 V LEDs and green for any others.
     pub fn led_colour(&self) -> Colour {
-        let is_red = self.loads.iter().all(|load| pin::is_two_volt_led(load.vf));
+        let is_red = self.loads.iter().all(|load| load.vf.is_some_and(led::is_two_volt));
         self.colour.unwrap_or(if is_red { Colour::Red } else { Colour::Green })
     }
 
-    pub fn circuit(&self, load: &Load, dropper: Option<Dropper>) -> Circuit {
-        Circuit {
-            vled: self.vled,
-            vswitch: self.vswitch,
-            channels: load.channels,
-            fills_chip: load.channels == self.part.channels.value,
-            leds: load.leds,
-            vf: load.vf,
-            vf_short: load.vf_short,
-            dropper,
-            resistor_tolerance: self.board.resistor_tolerance,
-        }
+    /// The high level on SDO.
+    pub fn sdo_high(&self) -> Range {
+        let drop = self.part.ratings.sdo_drop.as_ref().map_or(0.0, |figure| figure.value.0);
+        Range { min: self.vdd.min - drop, ..self.vdd }
+    }
+
+    /// The chips that share its clock and data.
+    pub fn chain_chips(&self) -> u32 {
+        self.chain.chips.max(self.chips)
     }
 
     /// The design's clock, or else the part's limit; `None` for a part without a clock.
     pub fn clock(&self) -> Option<f64> {
-        let limit = self.limits().clock_max(self.chips)?;
+        let limit = self.limits().clock_max(self.chain_chips())?;
         Some(self.board.controller.clock.map_or(limit, f64::from))
     }
 
+    /// Whether the PWM clock comes from the controller, on GSCLK.
+    pub fn takes_gsclk(&self) -> bool {
+        self.part.protocol.value == Protocol::GreyscaleDotCorrection
+    }
+
+    /// GSCLK's limit, or the slowest that the chip's own oscillator runs.
+    pub fn listed_pwm_clock(&self) -> Option<f64> {
+        let clocks = self.limits().timings().filter_map(|timing| Some(timing.pwm_clock.as_ref()?.value.0));
+        clocks.reduce(f64::min).filter(|_| self.part.has_greyscale())
+    }
+
+    pub fn pwm_clock(&self) -> Option<f64> {
+        self.board.controller.gsclk.filter(|_| self.takes_gsclk()).map(f64::from).or(self.listed_pwm_clock())
+    }
+
+    /// `None` for a part that has no clock, or that scans by itself.
     pub fn modulation(&self) -> Option<Modulation> {
-        let (bits, clock) = (self.chips * self.part.frame_bits(), self.clock()?);
-        let pwm_clocks = self.limits().timings().filter_map(|timing| Some(timing.pwm_clock.as_ref()?.value.0));
-        Some(match pwm_clocks.reduce(f64::min).filter(|_| self.part.has_greyscale()) {
+        if self.part.matrix.is_some() {
+            return None;
+        }
+        let (bits, clock) = (self.chain_chips() * self.part.frame_bits(), self.clock()?);
+        Some(match self.pwm_clock() {
             Some(pwm_clock) => Modulation::greyscale(bits, clock, self.scan, pwm_clock),
             None => Modulation::new(bits, clock, self.scan, self.board.controller.bit_depth.unwrap_or(1)),
         })

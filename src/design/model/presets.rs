@@ -10,27 +10,36 @@ pub struct Preset {
     pub vf: Range,
     /// The source gives no minimum, so it is taken as 0.3 V under the typical value.
     pub min_is_assumed: bool,
-    /// DC limit in amperes.
-    pub limit: Option<f64>,
+    /// The current at which `vf` holds.
+    pub test_amps: f64,
+    /// The DC limit.
+    pub max_amps: f64,
+    /// The source gives no limit, so it is taken as the lowest of the presets that have one.
+    pub limit_is_assumed: bool,
     pub source: &'static str,
 }
 
-const fn preset(name: &'static str, [min, typ, max]: [f64; 3], limit: Option<f64>, source: &'static str) -> Preset {
-    Preset { name, vf: Range { min, typ, max }, min_is_assumed: false, limit, source }
+const fn rated(name: &'static str, [min, typ, max]: [f64; 3], max_amps: f64, source: &'static str) -> Preset {
+    let vf = Range { min, typ, max };
+    Preset { name, vf, min_is_assumed: false, test_amps: 0.02, max_amps, limit_is_assumed: false, source }
 }
 
-const MACROBLOCK: &str = "MBI5039 application note V2.01 p2";
-const BROADCOM: &str = "Broadcom ASMT-QTB4-0AA02 datasheet p3";
+const fn generic(name: &'static str, vf: [f64; 3], source: &'static str) -> Preset {
+    Preset { limit_is_assumed: true, ..rated(name, vf, 0.03, source) }
+}
+
+const MACROBLOCK: &str = "MBI5039 application note V2.01 p2, taken to be at 20 mA";
+const BROADCOM: &str = "Broadcom ASMT-QTB4-0AA02 datasheet p3, at 20 mA";
 const FAIRCHILD: &str = "QTLP670C datasheet of 7/22/02 p2, at 20 mA";
 
 pub const PRESETS: [Preset; 7] = [
-    preset("generic red", [1.9, 2.15, 2.4], None, MACROBLOCK),
-    preset("generic green or blue", [3.3, 3.55, 3.8], None, MACROBLOCK),
-    preset("generic white", [2.9, 3.2, 3.5], None, "BL8582 datasheet, at 20 mA"),
-    preset("ASMT-QTB4 red", [1.8, 2.1, 2.4], Some(0.05), BROADCOM),
-    preset("ASMT-QTB4 green or blue", [2.8, 3.2, 3.8], Some(0.03), BROADCOM),
-    Preset { min_is_assumed: true, ..preset("QTLP670C red or yellow", [1.7, 2.0, 2.8], Some(0.03), FAIRCHILD) },
-    Preset { min_is_assumed: true, ..preset("QTLP670C green", [1.8, 2.1, 2.8], Some(0.03), FAIRCHILD) },
+    generic("generic red", [1.9, 2.15, 2.4], MACROBLOCK),
+    generic("generic green or blue", [3.3, 3.55, 3.8], MACROBLOCK),
+    generic("generic white", [2.9, 3.2, 3.5], "BL8582 datasheet, at 20 mA"),
+    rated("ASMT-QTB4 red", [1.8, 2.1, 2.4], 0.05, BROADCOM),
+    rated("ASMT-QTB4 green or blue", [2.8, 3.2, 3.8], 0.03, BROADCOM),
+    Preset { min_is_assumed: true, ..rated("QTLP670C red or yellow", [1.7, 2.0, 2.8], 0.03, FAIRCHILD) },
+    Preset { min_is_assumed: true, ..rated("QTLP670C green", [1.8, 2.1, 2.8], 0.03, FAIRCHILD) },
 ];
 
 pub fn find(name: &str) -> Result<&'static Preset, String> {

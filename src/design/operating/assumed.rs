@@ -1,11 +1,14 @@
 //! Which of a driver's results rest on figures that no datasheet states.
 
-use crate::calc::current;
+use crate::calc::board_heat::ERROR;
 use crate::calc::dropper::DropKind;
-use crate::design::model::Driver;
+use crate::calc::thermal::{LONG_PULSE, SHORT_PULSE};
+use crate::calc::{EPSILON, current};
+use crate::design::file::Colour;
+use crate::design::model::{Driver, Pulses};
 use crate::design::operating::OperatingPoint;
 use crate::design::operating::setting::CurrentSetting;
-use crate::parts::Figure;
+use crate::parts::{Figure, Protocol};
 use crate::units::show;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -16,18 +19,24 @@ pub enum Topic {
     Headroom,
     /// V_F and the dropper.
     Pin,
+    /// The current of a sink that is short of headroom.
+    Dropout,
     TestVf,
     Threshold,
     Idd,
     Theta,
     Logic,
     Timing,
+    /// GSCLK.
+    PwmClock,
+    LedLimit,
     Protocol,
 }
 
 impl Topic {
     pub const BAND: &[Topic] = &[Topic::Law, Topic::Tolerance];
     pub const LOW_CORNER: &[Topic] = &[Topic::Law, Topic::Tolerance, Topic::Pin, Topic::Headroom];
+    pub const FLOW: &[Topic] = &[Topic::Law, Topic::Tolerance, Topic::Pin, Topic::Headroom, Topic::Dropout];
     pub const POWER: &[Topic] = &[Topic::Law, Topic::Tolerance, Topic::Pin, Topic::Idd];
     pub const JUNCTION: &[Topic] = &[Topic::Law, Topic::Tolerance, Topic::Pin, Topic::Idd, Topic::Theta];
 }
@@ -47,6 +56,7 @@ impl Assumptions {
     pub fn of(point: &OperatingPoint) -> Assumptions {
         let mut all = Assumptions::of_setting(&point.driver, &point.setting);
         all.loads(point);
+        all.conditions(&point.driver);
         all
     }
 
@@ -87,6 +97,10 @@ impl Assumptions {
         let ratings = &part.ratings;
         self.figure(Topic::Law, "current law", Some(&part.current_law));
         self.figure(Topic::Law, "gain law", part.gain_law.as_ref());
+        if let Some(matrix) = &part.matrix {
+            self.figure(Topic::Headroom, "row switch drop", Some(&matrix.row_drop));
+            self.figure(Topic::Idd, "lit share", Some(&matrix.on_fraction));
+        }
         self.figure(Topic::Tolerance, "chip tolerance", own.chip_tolerance.is_none().then_some(&part.chip_tolerance));
         self.figure(
             Topic::Tolerance,
@@ -162,22 +176,94 @@ impl Assumptions {
 
     fn loads(&mut self, point: &OperatingPoint) {
         for (load, at) in point.each_load() {
-            if let Some(preset) = load.preset.filter(|preset| preset.min_is_assumed && preset.vf.min == load.vf.min) {
+            if let Some(preset) =
+                load.preset.filter(|preset| preset.min_is_assumed && Some(preset.vf.min) == load.vf.map(|vf| vf.min))
+            {
                 self.add(
                     Topic::Pin,
                     "lowest V_F",
                     &format!("{} has no stated minimum; 0.3 V under typical", preset.name),
                 );
             }
+            if let Some(preset) = load.preset_vf().filter(|preset| preset.vf != at.circuit.vf) {
+                let why = format!(
+                    "{} is given at {}; the slopes of published LED models move it to {} at {}",
+                    preset.name,
+                    show::set_amps(preset.test_amps),
+                    show::range(at.circuit.vf),
+                    show::amps(at.amps().typ)
+                );
+                self.add(Topic::Pin, "V_F at this current", &why);
+            }
             match at.circuit.dropper.map(|dropper| dropper.kind) {
                 Some(DropKind::Zener) => self.add(Topic::Pin, "zener tolerance", "±5 % at any current"),
-                Some(DropKind::Diodes) => self.add(Topic::Pin, "diode drop", "0.7 V each at any current"),
+                Some(DropKind::Diodes) => {
+                    self.add(Topic::Pin, "diode drop", "a 1N4007's curve, 0.7 V at 20 mA and 0.9 V at 0.9 A, ±0.1 V");
+                }
                 _ => {}
+            }
+            if at.spare_volts() < -EPSILON {
+                self.add(
+                    Topic::Dropout,
+                    "dropout curve",
+                    "under its knee a sink is a resistor of knee voltage / set current",
+                );
+                if !load.switched {
+                    self.add(Topic::Dropout, "dropout curve", "V_F falls 5 % each time the current falls to 37 %");
+                }
             }
             if load.vf_test.is_none() && point.driver.part.silent_test_current.is_some() {
                 let why = "for compulsory detection, 0.3 to 0.4 V under V_F for 2 V LEDs and 0.6 to 1.3 V for 3 V LEDs";
                 self.add(Topic::TestVf, "V_F at the test current", why);
             }
+        }
+        if point.driver.loads.iter().any(|load| load.limit_is_assumed()) {
+            self.add(
+                Topic::LedLimit,
+                "LED limit",
+                "a generic LED has no datasheet; 30 mA, the lowest of the other presets",
+            );
+        }
+    }
+
+    fn conditions(&mut self, driver: &Driver) {
+        if driver.pulses() != Pulses::None {
+            let why = format!(
+                "no datasheet gives a thermal impedance; heat is averaged over pulses up to {}, and from {} taken as steady",
+                show::seconds(SHORT_PULSE),
+                show::seconds(LONG_PULSE)
+            );
+            self.add(Topic::Theta, "pulse times", &why);
+        }
+        if let Some(board) = driver.board.real.filter(|_| driver.own_theta(driver.package_index()).is_none()) {
+            let [low, high] = [ERROR.0, ERROR.1].map(show::signed_percent);
+            self.add(
+                Topic::Theta,
+                "θJA",
+                &format!("estimated for your board; on published boards the estimate is off by {low} to {high}"),
+            );
+            if board.chips > 1 {
+                self.add(
+                    Topic::Theta,
+                    "θJA",
+                    "each chip gets an equal share of the board; no measurement of this was found",
+                );
+            }
+        }
+        if let Some(limit) =
+            driver.listed_pwm_clock().filter(|_| driver.takes_gsclk() && driver.board.controller.gsclk.is_none())
+        {
+            self.add(
+                Topic::PwmClock,
+                "GSCLK",
+                &format!("not given; the part's limit of {} is taken", show::hertz(limit)),
+            );
+        }
+        let is_red = driver.led_colour() == Colour::Red;
+        if driver.colour.is_none() && matches!(driver.part.protocol.value, Protocol::ColourWord { .. }) {
+            let basis =
+                if is_red { "red's word is taken for 2 V LEDs" } else { "green's word is taken, and blue has another" };
+            self.add(Topic::Protocol, "LED colour", &format!("not given; {basis}"));
         }
     }
 }

@@ -1,233 +1,198 @@
 //! A driver with every choice made, and the figures that follow from it.
 
 pub mod assumed;
+pub mod detection;
+mod load;
 pub mod setting;
+mod window;
 
-use crate::calc::band::Band;
-use crate::calc::dropper::Dropper;
-use crate::calc::pin::Circuit;
-use crate::calc::thermal::Heat;
-use crate::calc::threshold::{self, Gap, Margins, Mode};
-use crate::calc::{bisect, greatest};
-use crate::design::model::{Driver, Load};
-use crate::design::operating::setting::CurrentSetting;
-use crate::units::{Range, show};
+pub use self::load::LoadPoint;
+pub use self::window::SupplyWindow;
 
-/// One load at its corners.
-#[derive(Debug, Clone, Copy)]
-pub struct LoadPoint {
-    pub circuit: Circuit,
-    pub vds: Range,
-    /// The setting's swing, with the rise above the pin voltages that the datasheet specifies.
-    pub band: Band,
-    /// The most that it puts into the chip while it conducts.
-    pub sink_watts: f64,
-}
-
-impl LoadPoint {
-    pub fn new(driver: &Driver, setting: &CurrentSetting, circuit: Circuit) -> LoadPoint {
-        let vds = circuit.vds(setting.swing, setting.amps);
-        let rise = driver.limits().rise_at(vds.max);
-        let band = Band { max: setting.swing.max * rise, mean_max: setting.swing.mean_max * rise, ..setting.swing };
-        LoadPoint { circuit, vds, band, sink_watts: circuit.hottest(band).watts }
-    }
-
-    /// The healthy and the shorted pin voltages that a test in this mode sees.
-    pub fn bands(&self, driver: &Driver, load: &Load, mode: Mode) -> (Range, Range) {
-        match (mode, &driver.part.silent_test_current) {
-            (Mode::Compulsory, Some(test)) => {
-                let circuit = Circuit { vf: load.test_vf(), ..self.circuit };
-                let healthy = circuit.vds(Band::exactly(test.value.0), test.value.0);
-                (healthy, circuit.shorted(healthy))
-            }
-            _ => (self.vds, self.circuit.shorted(self.vds)),
-        }
-    }
-
-    pub fn gap(&self, driver: &Driver, load: &Load, mode: Mode) -> Gap {
-        let (healthy, shorted) = self.bands(driver, load, mode);
-        Gap { healthy_max: healthy.max, shorted_min: shorted.min }
-    }
-
-    /// A threshold's margins in the worst of the driver's modes; `None` without detection.
-    pub fn margins(&self, driver: &Driver, load: &Load, code: u32) -> Option<Margins> {
-        let limits = driver.limits();
-        let in_mode = |&mode: &Mode| Some(self.gap(driver, load, mode).margins(threshold::volts(&limits, code, mode)?));
-        driver.modes().iter().filter_map(in_mode).reduce(Margins::worse)
-    }
-
-    pub fn dropper_amps(&self) -> f64 {
-        self.circuit.dropper_amps(self.band)
-    }
-
-    pub fn dropper_watts(&self) -> f64 {
-        self.circuit.dropper_watts(self.band)
-    }
-}
-
-/// The V_LED that headroom, heat and the output rating allow. It is empty when `min` is above `max`.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub struct SupplyWindow {
-    pub min: f64,
-    pub max: f64,
-    /// What sets each end.
-    pub lower: &'static str,
-    pub upper: &'static str,
-}
-
-impl SupplyWindow {
-    /// Rounded inwards to 10 mV, so that both ends work as they are shown.
-    pub fn shown(self) -> SupplyWindow {
-        SupplyWindow { min: show::up(self.min, 0.01), max: show::down(self.max, 0.01), ..self }
-    }
-}
+use self::setting::CurrentSetting;
+use crate::calc::thermal::{Cooling, Heat};
+use crate::calc::{bisect, greatest, least};
+use crate::design::model::{Driver, DropChoice, Load};
+use crate::units::Resistance;
 
 #[derive(Debug, Clone)]
 pub struct OperatingPoint {
     pub driver: Driver,
     pub setting: CurrentSetting,
     pub package: usize,
-    pub theta: f64,
-    /// The pin voltage that the band's highest current needs.
-    pub headroom: f64,
+    pub cooling: Cooling,
+    /// Those of the driver's loads that lack no input.
     pub loads: Vec<LoadPoint>,
-    /// At the high corner.
+    /// At the high corner, from those loads.
     pub heat: Heat,
 }
 
+/// One chip's heat at the high corner.
+pub fn heat(driver: &Driver, setting: &CurrentSetting, loads: &[LoadPoint]) -> Heat {
+    let supplied = |load: &LoadPoint| {
+        let off_board = if driver.board.leds_heat_the_board() { 0.0 } else { load.brightest().string_volts };
+        load.ground_amps() * (load.circuit.vled.max - off_board).max(0.0)
+    };
+    let heat = driver.heat(setting.bias_amps, loads.iter().map(LoadPoint::sink_watts).sum());
+    Heat { supplied: loads.iter().map(supplied).sum(), ..heat }
+}
+
 impl OperatingPoint {
-    pub fn new(driver: Driver, setting: CurrentSetting, droppers: &[Option<Dropper>]) -> OperatingPoint {
-        let load = |(load, &dropper)| LoadPoint::new(&driver, &setting, driver.circuit(load, dropper));
-        let loads: Vec<LoadPoint> = driver.loads.iter().zip(droppers).map(load).collect();
+    pub fn new(driver: Driver, setting: CurrentSetting, loads: Vec<LoadPoint>) -> OperatingPoint {
         let package = driver.package_index();
-        OperatingPoint {
-            package,
-            theta: driver.theta(package),
-            headroom: driver.headroom(setting.band.max),
-            heat: driver.heat(setting.bias_amps, loads.iter().map(|load| load.sink_watts).sum()),
-            loads,
-            setting,
-            driver,
-        }
+        let (cooling, heat) = (driver.cooling(package), heat(&driver, &setting, &loads));
+        OperatingPoint { driver, setting, package, cooling, loads, heat }
     }
 
     /// The same board at its power-on gain.
     pub fn unconfigured(&self) -> OperatingPoint {
         let driver = Driver { chip_gain_codes: Vec::new(), dim_to: None, ..self.driver.clone() };
         let setting = CurrentSetting::new(&driver, self.setting.rext, None);
-        OperatingPoint::new(driver, setting, &self.loads.iter().map(|load| load.circuit.dropper).collect::<Vec<_>>())
+        let loads =
+            self.loads.iter().filter_map(|load| LoadPoint::of(&driver, &setting, load.index, load.circuit.dropper));
+        let loads = loads.collect();
+        OperatingPoint::new(driver, setting, loads)
     }
 
+    /// The same board without the resistors that the solver added unasked.
+    pub fn without_added_parts(&self) -> OperatingPoint {
+        let bare = |load: &LoadPoint| {
+            if self.is_added(load) { load.with_dropper(&self.driver, &self.setting, None) } else { *load }
+        };
+        OperatingPoint::new(self.driver.clone(), self.setting, self.loads.iter().map(bare).collect())
+    }
+
+    /// Whether the load has a resistor that the design does not mention.
+    pub fn is_added(&self, load: &LoadPoint) -> bool {
+        load.circuit.dropper.is_some() && self.driver.loads[load.index].drop == DropChoice::Auto
+    }
+
+    /// The droppers that the design does not mention, and with `sized` also those whose value it leaves open.
+    pub fn added_parts(&self, sized: bool) -> Vec<String> {
+        let mut parts = Vec::new();
+        for (load, at) in self.each_load() {
+            let counts = self.is_added(at) || sized && matches!(load.drop, DropChoice::Sized(_));
+            if let Some(dropper) = at.circuit.dropper.filter(|_| counts) {
+                parts.push(dropper.listed(at.circuit.strings(), self.driver.chips));
+            }
+        }
+        parts
+    }
+
+    /// As it is built: the given network, or the chosen resistor.
+    pub fn rext(&self) -> Option<Resistance> {
+        self.driver.rext.or(self.setting.rext.map(Resistance::fixed))
+    }
+
+    /// The same, as a design file gives it.
+    pub fn rext_text(&self) -> Option<String> {
+        self.rext().map(|rext| rext.to_string())
+    }
+
+    /// Whether the estimate for the real board is hotter than the vendor's figure, and so decides.
+    pub fn is_by_estimate(&self) -> bool {
+        self.cooling.on_board == Some(self.heat.path(self.cooling))
+    }
+
+    /// The loads that lack no input.
     pub fn each_load(&self) -> impl Iterator<Item = (&Load, &LoadPoint)> {
-        self.driver.loads.iter().zip(&self.loads)
+        self.loads.iter().map(|load| (&self.driver.loads[load.index], load))
     }
 
-    pub fn junction(&self) -> f64 {
-        self.heat.junction(self.theta)
+    /// `None` for a load that lacks an input.
+    pub fn load(&self, index: usize) -> Option<&LoadPoint> {
+        self.loads.iter().find(|load| load.index == index)
     }
 
-    /// The most current in any channel.
+    /// The outputs whose loads lack an input.
+    pub fn unsolved_channels(&self) -> u32 {
+        self.driver.channels() - self.loads.iter().map(|load| load.circuit.channels).sum::<u32>()
+    }
+
+    /// The worst case; `None` while a load lacks an input.
+    pub fn junction(&self) -> Option<f64> {
+        self.driver.is_complete().then(|| self.heat.junction(self.cooling))
+    }
+
+    /// The most that any sink is set to.
     pub fn max_amps(&self) -> f64 {
         greatest(self.loads.iter().map(|load| load.band.max)).max(self.setting.band.max)
     }
 
+    /// The least that any sink is set to.
+    pub fn min_amps(&self) -> f64 {
+        least(self.loads.iter().map(|load| load.band.min)).min(self.setting.band.min)
+    }
+
     /// The further end of one channel's band, against the nominal current.
     pub fn accuracy(&self) -> f64 {
-        (self.max_amps() / self.setting.amps - 1.0).max(1.0 - self.setting.band.min / self.setting.amps)
+        (self.max_amps() / self.setting.amps - 1.0).max(1.0 - self.min_amps() / self.setting.amps)
     }
 
-    /// The most that one chip's channels carry together.
+    /// The most that one chip's outputs carry together. Those whose resistor is not known yet are left out.
     pub fn ground_amps(&self) -> f64 {
-        self.loads.iter().map(|load| f64::from(load.circuit.channels) * load.band.mean_max).sum()
+        let each = self.driver.loads.iter().enumerate().map(|(index, load)| match self.load(index) {
+            Some(solved) => solved.ground_amps(),
+            None if load.switched => 0.0,
+            None => f64::from(load.channels) * self.setting.band.mean_max,
+        });
+        each.sum()
     }
 
-    /// Each LED's nominal current averaged over duty and scan.
+    /// The most in one string of a load; `None` while that depends on an input that is missing.
+    pub fn string_peak(&self, index: usize) -> Option<f64> {
+        let load = &self.driver.loads[index];
+        let regulated = (!load.switched).then(|| self.setting.band.max * load.string_share());
+        self.load(index).map(|solved| solved.amps().max).or(regulated)
+    }
+
+    /// An output's nominal current averaged over duty and scan.
     pub fn average_amps(&self) -> f64 {
-        self.setting.amps * self.driver.duty / f64::from(self.driver.scan)
+        self.setting.amps * self.driver.duty * self.driver.row_share()
     }
 
-    /// With typical voltages, the nominal current and every channel lit.
+    /// With typical voltages, the nominal current and every output lit.
     pub fn nominal_heat(&self) -> Heat {
-        let sinks = self.loads.iter().map(|load| self.nominal_sink_watts(load)).sum();
-        Heat { quiescent: self.driver.vdd.typ * self.driver.idd(self.setting.bias_amps), sinks, ..self.heat }
-    }
-
-    pub fn nominal_sink_watts(&self, load: &LoadPoint) -> f64 {
-        Heat::sinks_at(load.circuit.channels, self.setting.amps, load.vds.typ)
+        let supplied = |load: &LoadPoint| {
+            let flow = load.nominal();
+            let off_board = if self.driver.board.leds_heat_the_board() { 0.0 } else { flow.leds };
+            f64::from(load.circuit.channels) * flow.amps * (load.circuit.vled.typ - off_board)
+        };
+        Heat {
+            quiescent: self.driver.vdd.typ * self.driver.idd(self.setting.bias_amps),
+            sinks: self.loads.iter().map(LoadPoint::nominal_sink_watts).sum(),
+            supplied: self.loads.iter().map(supplied).sum(),
+            ..self.heat
+        }
     }
 
     /// The highest nominal current that heat, the channel rating and the ground pin allow.
-    pub fn max_current(&self, theta: f64, duty: f64) -> f64 {
+    pub fn max_current(&self, cooling: Cooling, duty: f64) -> f64 {
         let CurrentSetting { amps, bias_amps, code, .. } = self.setting;
         let cap = self.driver.current_cap(code, self.ground_amps() / amps);
-        self.driver.max_current(Heat { duty, ..self.heat }, theta, amps, bias_amps, cap)
+        self.driver.max_current(Heat { duty, ..self.heat }, cooling, amps, bias_amps, cap)
     }
 
-    pub fn gap(&self, mode: Mode) -> Gap {
-        Gap::common(&self.each_load().map(|(load, point)| point.gap(&self.driver, load, mode)).collect::<Vec<_>>())
+    /// The highest nominal current that keeps every LED's mean within its limit.
+    pub fn max_current_for_leds(&self) -> f64 {
+        let on_share = self.driver.thermal_duty() * self.driver.row_share();
+        let each = self.driver.loads.iter().enumerate().filter_map(|(index, load)| {
+            Some(self.setting.amps * load.led_max? / (self.string_peak(index)? * on_share))
+        });
+        least(each)
     }
 
-    /// The given threshold, or else the best one, with its margins over all loads and modes; it may not work.
-    pub fn threshold(&self) -> Option<(u32, Margins)> {
-        let margins = |code| {
-            self.each_load().filter_map(|(load, point)| point.margins(&self.driver, load, code)).reduce(Margins::worse)
+    /// The most V_DS that heat and the output rating allow on the outputs whose loads lack an input, or else on all.
+    pub fn max_vds(&self, cooling: Cooling) -> f64 {
+        let (limits, unsolved) = (self.driver.limits(), self.unsolved_channels());
+        let (channels, base) = match unsolved {
+            0 => (self.driver.channels(), Heat { sinks: 0.0, supplied: 0.0, ..self.heat }),
+            _ => (unsolved, self.heat),
         };
-        match self.driver.threshold_code {
-            Some(code) => Some((code, margins(code)?)),
-            None => threshold::best(&self.driver.limits(), &margins),
-        }
-    }
-
-    /// The code for the register: the given one, or the best if it works. `None` too where there is no choice.
-    pub fn threshold_code(&self) -> Option<u32> {
-        let best = || self.threshold().filter(|(_, margins)| margins.separates()).map(|(code, _)| code);
-        self.driver.threshold_code.or_else(best).filter(|_| threshold::count(&self.driver.limits()) > 1)
-    }
-
-    /// The least margin over the headroom, and the high-corner heat, if V_LED were exactly `volts`.
-    pub fn at_supply(&self, volts: f64, with_droppers: bool) -> (f64, Heat) {
-        let (mut lowest, mut sinks) = (f64::INFINITY, 0.0);
-        for load in &self.loads {
-            let dropper = load.circuit.dropper.filter(|_| with_droppers);
-            let circuit = Circuit { vled: Range::exactly(volts), dropper, ..load.circuit };
-            let moved = LoadPoint::new(&self.driver, &self.setting, circuit);
-            lowest = lowest.min(moved.vds.min);
-            sinks += moved.sink_watts;
-        }
-        (lowest - self.headroom, Heat { sinks, ..self.heat })
-    }
-
-    pub fn window(&self, with_droppers: bool) -> SupplyWindow {
-        let rating = self.driver.output_max();
-        let max = bisect(0.0, rating, &|volts| self.at_supply(volts, with_droppers).1.margin(self.theta) >= 0.0);
-        SupplyWindow {
-            min: -self.at_supply(0.0, with_droppers).0,
-            max,
-            lower: "headroom",
-            upper: if max < rating { "heat" } else { "the output rating" },
-        }
-    }
-
-    /// The window with the droppers, narrowed to where the threshold works if the design needs one.
-    pub fn designed_window(&self) -> SupplyWindow {
-        let mut window = self.window(true);
-        if let Some((_, margins)) =
-            self.threshold().filter(|(_, margins)| margins.separates() && self.driver.needs_detection())
-        {
-            let (min, max) =
-                (self.driver.vled.min - margins.under_shorted, self.driver.vled.max + margins.over_healthy);
-            if min > window.min {
-                (window.min, window.lower) = (min, "short detection");
-            }
-            if max < window.max {
-                (window.max, window.upper) = (max, "short detection");
-            }
-        }
-        window
-    }
-
-    /// The lowest voltage that regulates when one cell feeds both the chip and the LEDs.
-    pub fn lowest_battery(&self) -> f64 {
-        self.window(true).min.max(self.driver.part.vdd_span().0)
+        bisect(0.0, self.driver.output_max(), &|vds| {
+            let amps = self.setting.band.mean_max * limits.pin_factors(self.setting.amps, vds, vds).1;
+            let watts = f64::from(channels) * amps * vds;
+            Heat { sinks: base.sinks + watts, supplied: base.supplied + watts, ..base }.margin(cooling) >= 0.0
+        })
     }
 }

@@ -1,4 +1,4 @@
-//! R_ext and gain code: the current that a choice gives, and the choices that give a wanted current.
+//! R_ext and gain code: the current that a choice gives, and the choices that give a target current.
 
 use crate::calc::band::{Band, Tolerances};
 use crate::calc::current;
@@ -12,6 +12,7 @@ const DIM_SLACK: f64 = 0.03;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct CurrentSetting {
+    /// In ohms. A trimmer is set for the target current, or else to its low end.
     pub rext: Option<f64>,
     /// `None` is the power-on gain.
     pub code: Option<u32>,
@@ -19,7 +20,7 @@ pub struct CurrentSetting {
     pub gain: f64,
     pub amps: f64,
     pub tolerances: Tolerances,
-    /// Covers every chip's own code too.
+    /// Covers every chip's own code too, and both ends of a trimmer.
     pub band: Band,
     /// The step that meets `dim_to`, if one in regulation does.
     pub dimmed: Option<Step>,
@@ -27,20 +28,33 @@ pub struct CurrentSetting {
     pub swing: Band,
     /// The current that I_DD follows.
     pub bias_amps: f64,
+    /// The pin voltage that the band's highest current needs.
+    pub headroom: f64,
+    /// The pin voltage under which a typical sink falls short of the nominal current.
+    pub knee: f64,
 }
 
 impl CurrentSetting {
     pub fn new(driver: &Driver, rext: Option<f64>, code: Option<u32>) -> CurrentSetting {
         let (part, limits) = (&*driver.part, driver.limits());
-        let tolerances_at = |gain| {
-            let listed = Tolerances::at(&limits, current::amps(part, rext, gain), driver.board.resistor_tolerance);
+        let default = driver.board.resistor_tolerance;
+        let ends = driver.rext.map(|network| network.ends(default));
+        let tolerances_at = |rext, resistor, gain| {
+            let listed = Tolerances::at(&limits, current::amps(part, rext, gain), resistor);
             Tolerances {
                 chip: driver.overrides.chip_tolerance.map_or(listed.chip, f64::from),
                 channel: driver.overrides.channel_tolerance.map_or(listed.channel, f64::from),
                 ..listed
             }
         };
-        let band_at = |gain| Band::new(&limits, rext, gain, tolerances_at(gain));
+        let band_of = |rext, resistor, gain| Band::new(&limits, rext, gain, tolerances_at(rext, resistor, gain));
+        let band_at = |gain| match ends {
+            Some([low, high]) if high != low => {
+                band_of(Some(low.ohms), low.tolerance, gain).union(band_of(Some(high.ohms), high.tolerance, gain))
+            }
+            Some([only, _]) => band_of(rext, only.tolerance, gain),
+            None => band_of(rext, default, gain),
+        };
         let (mut gain, mut bias) = (gain::headline(part, code), 1.0);
         let mut band = band_at(gain);
         match (part.gain(), &driver.chip_gain_codes[..]) {
@@ -65,31 +79,49 @@ impl CurrentSetting {
             code,
             gain,
             amps,
-            tolerances: tolerances_at(gain),
+            tolerances: tolerances_at(rext, ends.map_or(default, |[low, _]| low.tolerance), gain),
             band,
             dimmed,
             swing: dimmed.map_or(band, |step| band.union(band_at(step.gain))),
-            bias_amps: current::amps(part, rext, bias),
+            bias_amps: current::amps(part, ends.map(|[low, _]| low.ohms).or(rext), bias),
+            headroom: driver.headroom(band.max),
+            knee: driver.knee(amps),
         }
     }
 
     /// The first choice: what is given, then the power-on gain, then the least current error.
     pub fn preferred(driver: &Driver) -> CurrentSetting {
-        let Some(target) = driver.current else { return CurrentSetting::new(driver, driver.rext, driver.gain_code) };
-        if let Some(sizing) = sizing(driver, driver.gain_code).filter(|_| driver.rext.is_none()) {
-            return CurrentSetting::new(driver, Some(sizing.best_or_nearest().ohms), driver.gain_code);
+        let (rext, code) = (driver.rext.map(|network| network.ohms()), driver.gain_code);
+        let Some(target) = driver.current else { return CurrentSetting::new(driver, rext, code) };
+        match (sizing(driver, code), driver.rext) {
+            (Some(sizing), None) => return CurrentSetting::new(driver, Some(sizing.best_or_nearest().ohms), code),
+            (Some(sizing), Some(network)) if network.has_trimmer() => {
+                return CurrentSetting::new(
+                    driver,
+                    Some(sizing.ideal.max(network.ohms()).min(network.high_ohms())),
+                    code,
+                );
+            }
+            _ => {}
         }
         let limits = driver.limits();
-        let unset = current::amps(&driver.part, driver.rext, gain::headline(&driver.part, None));
+        let unset = current::amps(&driver.part, rext, gain::headline(&driver.part, None));
         let nearest = || {
             let suffices = (unset / target - 1.0).abs() <= gain::REACH && limits.regulates(unset, None);
-            gain::nearest(&limits, &gain::steps(&limits, driver.rext), target)
+            gain::nearest(&limits, &gain::steps(&limits, rext), target)
                 .filter(|_| !suffices && driver.chip_gain_codes.is_empty())
         };
-        CurrentSetting::new(driver, driver.rext, driver.gain_code.or_else(|| Some(nearest()?.code)))
+        CurrentSetting::new(driver, rext, code.or_else(|| Some(nearest()?.code)))
     }
 
-    /// Every other R_ext and gain code that is as near the wanted current as the preferred one, or within 1 %.
+    /// The least and the most nominal current over a trimmer's travel.
+    pub fn trim_range(&self, driver: &Driver) -> Option<(f64, f64)> {
+        let network = driver.rext.filter(|network| network.has_trimmer())?;
+        let amps = |ohms| current::amps(&driver.part, Some(ohms), self.gain);
+        Some((amps(network.high_ohms()), amps(network.ohms())))
+    }
+
+    /// Every other R_ext and gain code that is as near the target current as the preferred one, or within 1 %.
     ///
     /// The power-on gain comes first; then codes whose power-on current is in range, nearest to that gain first.
     pub fn alternatives(driver: &Driver) -> Vec<(f64, Option<u32>)> {
@@ -110,7 +142,8 @@ impl CurrentSetting {
             let limit = power_on_limit(driver);
             let codes = law.codes_by(&|gain| {
                 let ratio = power_on / gain;
-                ratio.max(1.0 / ratio) + if preferred.amps * ratio > limit { 1e3 } else { 0.0 }
+                ratio.max(1.0 / ratio)
+                    + if driver.has_power_on_current() && preferred.amps * ratio > limit { 1e3 } else { 0.0 }
             });
             found.extend(codes.into_iter().flat_map(|code| at(Some(code))));
         }
@@ -119,7 +152,11 @@ impl CurrentSetting {
 
     /// The nominal current until firmware sets the gain.
     pub fn power_on_amps(&self, driver: &Driver) -> f64 {
-        current::amps(&driver.part, self.rext, gain::at_power_on(&driver.part))
+        current::amps(
+            &driver.part,
+            driver.rext.map(|network| network.ohms()).or(self.rext),
+            gain::at_power_on(&driver.part),
+        )
     }
 
     /// The code that firmware writes to each chip, nearest the controller first; empty for a part without gain.
@@ -133,12 +170,15 @@ impl CurrentSetting {
     }
 }
 
-/// The search for R_ext at one code; `None` unless the driver has a wanted current and the part an R_ext.
+/// The search for R_ext at one code; `None` unless the driver has a target current and the part an R_ext.
 pub fn sizing(driver: &Driver, code: Option<u32>) -> Option<Sizing<'_>> {
     Sizing::new(driver.limits(), driver.board.series, code, driver.current?)
 }
 
 /// The most that the chip regulates at its power-on gain, or the LEDs' limit if that is lower.
 pub fn power_on_limit(driver: &Driver) -> f64 {
-    least(driver.loads.iter().filter_map(|load| load.led_max)).min(driver.limits().current_range(None).1)
+    least(
+        driver.loads.iter().filter(|load| !load.switched).filter_map(|load| Some(load.led_max? / load.string_share())),
+    )
+    .min(driver.limits().current_range(None).1)
 }

@@ -143,15 +143,26 @@ fn all_output(evaluation: &Evaluation, random: &mut Rng) -> String {
 #[test]
 fn extreme_values_in_designs_and_parts() {
     let optional = "rext gain_code dim_to duty scan chips vswitch threshold_code measured chip_gain_codes overrides.theta_ja overrides.headroom \
-        overrides.idd overrides.chip_tolerance loads[0].drop.resistor loads[0].drop.zener loads[0].led_max loads[0].vf_test loads[0].channels";
+        overrides.idd overrides.chip_tolerance loads[0].drop.resistor loads[0].drop.zener loads[0].led_max loads[0].vf_test loads[0].channels \
+        trim_to period chain loads[0].joined loads[0].parallel loads[0].vled loads[0].switched loads[0].outputs loads[0].leds";
     let mut accepted = 0;
     for seed in rounds(700) {
         let random = &mut Rng::with_seed(seed);
-        let mut document = if random.bool() { example(random) } else { any_design(random) };
+        let mut document = if random.bool() { example(random) } else { any_circuit(random) };
+        if random.u8(..4) == 0 {
+            document["pcb"] = json!({"size": "80 x 50 mm", "layers": 2, "copper": 1, "pour": 0.5, "open_faces": 2});
+        }
         let mut places: Vec<String> = optional.split_whitespace().map(|key| format!("drivers[0].{key}")).collect();
         places.extend(
-            ["tj_max", "resistor_tolerance", "controller.bit_depth", "controller.refresh", "controller.clock"]
-                .map(String::from),
+            [
+                "tj_max",
+                "resistor_tolerance",
+                "controller.bit_depth",
+                "controller.refresh",
+                "controller.clock",
+                "controller.gsclk",
+            ]
+            .map(String::from),
         );
         if random.bool() {
             let file =

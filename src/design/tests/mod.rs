@@ -25,7 +25,7 @@ fn any_part(random: &mut Rng) -> std::sync::Arc<Part> {
 /// A plausible design with one driver, near enough to its limits that many fail. `drops` are the droppers to pick from.
 fn design(random: &mut Rng, part: &Part, loads: u32, drops: &[Value]) -> Value {
     let (least, most) = part.current_span();
-    let leds = if part.output_rating() > 10.0 { random.u32(1..=3) } else { 1 };
+    let leds = if part.output_rating() > 10.0 && part.matrix.is_none() { random.u32(1..=3) } else { 1 };
     let load = |_| {
         let vf = between(random, 1.8, 3.3);
         json!({
@@ -50,8 +50,8 @@ fn design(random: &mut Rng, part: &Part, loads: u32, drops: &[Value]) -> Value {
             "vdd": {"min": part.default_vdd() * between(random, 0.92, 1.0), "max": part.default_vdd() * between(random, 1.0, 1.08)},
             "current": between(random, least.max(0.004), most * 0.8),
             "duty": random.choice([1.0, 1.0, 0.5]),
-            "vled": {"min": vled, "max": vled * between(random, 1.0, 1.08)},
-            "vswitch": random.bool().then_some("0.05..0.2 V"),
+            "vled": part.matrix.is_none().then(|| json!({"min": vled, "max": vled * between(random, 1.0, 1.08)})),
+            "vswitch": (random.bool() && part.matrix.is_none()).then_some("0.05..0.2 V"),
             "detection": random.choice(modes),
             "loads": loads,
         }],
@@ -71,4 +71,26 @@ fn every_dropper() -> Vec<Value> {
 fn any_design(random: &mut Rng) -> Value {
     let (part, loads) = (any_part(random), random.u32(1..=3));
     design(random, &part, loads, &every_dropper())
+}
+
+/// The same with joined outputs, parallel strings, rails of their own that may be too low, strips and pull-ups.
+fn any_circuit(random: &mut Rng) -> Value {
+    let mut document = any_design(random);
+    let driver = &mut document["drivers"][0];
+    let Some(rail) = driver["vled"]["min"].as_f64() else { return document };
+    for load in driver["loads"].as_array_mut().unwrap() {
+        let joined = random.u64(1..=3).min(load["channels"].as_u64().unwrap());
+        load["channels"] = json!(load["channels"].as_u64().unwrap() / joined * joined);
+        (load["joined"], load["parallel"]) = (json!(joined), json!(random.choice([1, 1, 2, 3])));
+        if random.bool() {
+            let min = rail * between(random, 0.4, 1.2);
+            load["vled"] = json!({"min": min, "max": min * between(random, 1.0, 1.3)});
+        }
+        match random.u8(..6) {
+            0 => (load["switched"], load["drop"]) = (json!(true), json!({"resistor": between(random, 50.0, 600.0)})),
+            1 => (load["leds"], load["drop"]) = (json!(0), json!({"resistor": between(random, 100.0, 1e4)})),
+            _ => {}
+        }
+    }
+    document
 }

@@ -9,11 +9,14 @@ use crate::calc::{current, gain};
 use crate::design::Evaluation;
 use crate::design::advice::compare;
 use crate::design::advice::fixes;
+use crate::design::advice::lock;
 use crate::design::checks::{self, Status};
 use crate::design::file::edit::{self, Edit};
 use crate::design::model::Driver;
-use crate::design::operating::OperatingPoint;
 use crate::design::operating::setting::CurrentSetting;
+use crate::design::operating::{LoadPoint, OperatingPoint};
+use crate::protocol::register;
+use crate::sheet::{Block, board};
 
 fn passes(point: &OperatingPoint) -> bool {
     checks::verdict(&checks::statuses(point)) != Status::Fail
@@ -30,31 +33,21 @@ fn after(document: &Value, edits: &[Edit]) -> Evaluation {
 }
 
 #[test]
-fn a_solved_design_passes_with_its_choices_written_in() {
+fn a_locked_design_reads_the_same_and_has_nothing_left_to_choose() {
     let mut passed = 0;
-    for seed in rounds(500) {
-        let document = any_design(&mut Rng::with_seed(seed));
+    for seed in rounds(400) {
+        let random = &mut Rng::with_seed(seed);
+        let document = if random.bool() { any_design(random) } else { any_circuit(random) };
         let solved = Evaluation::of(document.clone()).unwrap();
-        let point = &solved.drivers[0].point;
-        if solved.verdict() == Status::Fail {
-            continue;
-        }
-        let mut edits = vec![
-            Edit::driver(0, "rext", point.setting.rext),
-            Edit::driver(0, "current", Value::Null),
-            Edit::driver(0, "gain_code", point.setting.code),
-            Edit::driver(0, "package", point.driver.part.packages[point.package].name.clone()),
-            Edit::driver(0, "threshold_code", point.threshold_code()),
-        ];
-        for (index, load) in point.loads.iter().enumerate() {
-            let drop = load.circuit.dropper.map_or("none".into(), |dropper| json!({dropper.kind.key(): dropper.value}));
-            edits.push(Edit::driver(0, &format!("loads[{index}].drop"), drop));
-        }
-        let given = after(&document, &edits);
-        assert!(given.verdict() != Status::Fail && given.drivers[0].point.junction() == point.junction(), "{document}");
-        passed += 1;
+        let locked = after(&document, &lock::action(&solved).map_or(Vec::new(), |action| action.edits));
+        let [before, now] = [&solved, &locked].map(|evaluation| &evaluation.drivers[0].point);
+        assert_eq!((before.setting.amps, before.junction()), (now.setting.amps, now.junction()), "{document}");
+        assert_eq!(register::words(before), register::words(now), "{document}");
+        assert!(locked.verdict() <= solved.verdict(), "{document}");
+        assert!(now.added_parts(true).is_empty() && lock::action(&locked).is_none(), "{document}");
+        passed += u64::from(solved.verdict() != Status::Fail);
     }
-    assert!(passed > rounds(500).end / 4, "{passed}");
+    assert!(passed > rounds(400).end / 5, "{passed}");
 }
 
 /// The fewest drop resistors of any passing design, trying every R_ext, gain code, dropper and package.
@@ -68,7 +61,11 @@ fn brute_force(driver: &Driver) -> Option<u32> {
         .flat_map(|code| values.iter().map(move |&rext| (rext, code)))
         .filter(|&(rext, code)| error(rext, code) <= accepted);
     // Beyond this value a resistor alone would take all the voltage that the LEDs leave.
-    let most = driver.loads.iter().map(|load| driver.vled.max - f64::from(load.leds) * load.vf.min).fold(0.0, f64::max)
+    let most = driver
+        .loads
+        .iter()
+        .map(|load| load.vled.unwrap().max - f64::from(load.leds) * load.vf.unwrap().min)
+        .fold(0.0, f64::max)
         / wanted;
     let singles: Vec<Option<Dropper>> = [None]
         .into_iter()
@@ -80,11 +77,15 @@ fn brute_force(driver: &Driver) -> Option<u32> {
     let mut fewest = None;
     for (rext, code) in settings {
         let setting = CurrentSetting::new(driver, Some(rext), code);
-        for package in (0..part.packages.len()).filter(|&index| driver.package.is_none_or(|given| given == index)) {
-            let points = sets
-                .iter()
-                .map(|set| OperatingPoint::new(Driver { package: Some(package), ..driver.clone() }, setting, set));
-            fewest = points.filter(passes).map(|point| resistors(&point)).chain(fewest).min();
+        for package in driver.package.map_or(driver.packages_on_offer(), |given| vec![given]) {
+            for set in &sets {
+                let loads = (0..).zip(set).map(|(index, &one)| LoadPoint::of(driver, &setting, index, one).unwrap());
+                let point =
+                    OperatingPoint::new(Driver { package: Some(package), ..driver.clone() }, setting, loads.collect());
+                if passes(&point) && checks::setting_passes(driver, &setting) {
+                    fewest = fewest.into_iter().chain([resistors(&point)]).min();
+                }
+            }
         }
     }
     fewest
@@ -101,9 +102,7 @@ fn the_solver_agrees_with_a_brute_force_search() {
             [("MBI5039", 1), ("BL8589", 2), ("MBI5039", 1), ("TLC5927", 1), ("LP135", 1), ("CS8819", 2)]
                 [seed as usize % 6];
         let mut document = design(random, &catalogue.find(name).unwrap().0.part, loads, &["auto".into()]);
-        // Left undecided, detection is a preference that outranks the count of parts.
-        let detection = document["drivers"][0]["detection"].as_str().unwrap_or("off").to_owned();
-        edit::apply(&mut document, &[Edit::driver(0, "detection", detection), Edit::new("series", "E48")]);
+        edit::apply(&mut document, &[Edit::new("series", "E48")]);
         let evaluation = Evaluation::of(document.clone()).unwrap();
         let point = &evaluation.drivers[0].point;
         let solved = passes(point).then(|| resistors(point));
@@ -114,27 +113,83 @@ fn the_solver_agrees_with_a_brute_force_search() {
 }
 
 #[test]
-fn every_fix_does_what_it_says() {
-    let (mut failing, mut mended) = (0, 0);
-    for seed in rounds(250) {
-        let document = any_design(&mut Rng::with_seed(seed));
+fn every_fix_does_what_it_says_for_the_whole_board() {
+    let failures = |evaluation: &Evaluation, index: usize| -> Vec<&str> {
+        checks::failing(&evaluation.drivers[index].checks).map(|check| check.subject.id).collect()
+    };
+    let (mut failing, mut corrected) = (0, 0);
+    for seed in rounds(200) {
+        let random = &mut Rng::with_seed(seed);
+        let mut document = if seed % 4 == 0 { any_circuit(random) } else { any_design(random) };
+        // A second driver on the same rail, with LEDs that need most of it.
+        if let Some(rail) = document["drivers"][0]["vled"]["min"].as_f64() {
+            let loads = json!([{"vf": (rail - between(random, 0.7, 1.5)).max(1.0), "channels": 4}]);
+            let other =
+                json!({"part": "STP16CP05", "current": 0.01, "vled": document["drivers"][0]["vled"], "loads": loads});
+            document["drivers"].as_array_mut().unwrap().push(other);
+        }
         let evaluation = Evaluation::of(document.clone()).unwrap();
-        let offered = fixes::fixes(&evaluation, 0);
-        failing += u32::from(evaluation.verdict() == Status::Fail);
-        mended += u32::from(!offered.is_empty());
+        let offered: Vec<_> = fixes::fixes(&evaluation, 0).into_iter().filter(|fix| !fix.corrects_input).collect();
+        failing += u32::from(evaluation.drivers[0].verdict() == Status::Fail);
+        corrected += u32::from(!offered.is_empty());
+        let says_none_works = evaluation.drivers[0].checks.iter().any(|check| check.remedy.contains("No V_LED works"));
         for fix in offered {
-            let result = after(&document, &fix.action.edits);
-            let still: Vec<&str> = checks::failing(&result.drivers[0].checks).map(|check| check.subject.id).collect();
+            let (result, label) = (after(&document, &fix.action.edits), &fix.action.label);
+            let still = failures(&result, 0);
             assert_eq!(
                 still,
                 fix.remaining.iter().map(|subject| subject.id).collect::<Vec<_>>(),
-                "{}: {document}",
-                fix.action.label
+                "{label}: {document}"
             );
-            assert!(still.len() < checks::failing(&evaluation.drivers[0].checks).count());
+            assert!(still.len() < failures(&evaluation, 0).len(), "{label}: {document}");
+            let (old, new) = (&evaluation.design.drivers, &result.design.drivers);
+            if old.len() > 1 {
+                assert!(
+                    failures(&result, 1).iter().all(|id| failures(&evaluation, 1).contains(id)),
+                    "{label}: {document}"
+                );
+                assert!(new[0].vled == new[1].vled || label.contains("own rail"), "{label}: {document}");
+            }
+            if let Some((old, new)) =
+                old[0].vled.zip(new[0].vled).filter(|_| !label.contains("Tighten") && !label.contains("cut-off"))
+            {
+                assert!(new.max / new.min >= old.max / old.min - 1e-6, "{label}: {document}");
+            }
+            let is_alone = evaluation.drivers[0].point.rails().len() == 1;
+            assert!(
+                !(says_none_works && is_alone && label.contains("V_LED") && !label.contains("fewer")),
+                "{label}: {document}"
+            );
         }
     }
-    assert!(failing > 50 && mended * 10 > failing * 8, "{mended} of {failing}");
+    assert!(failing > 50 && corrected * 10 > failing * 8, "{corrected} of {failing}");
+}
+
+#[test]
+fn a_white_balance_is_final() {
+    let mut changed = 0;
+    for seed in rounds(300) {
+        let random = &mut Rng::with_seed(seed);
+        let part = random.choice(["MBI5039", "TLC5917", "TLC5940", "BL8589"]).unwrap();
+        let colour = |share| {
+            let brightness =
+                json!({"value": between(random, 200.0, 300.0) * f64::from(share), "at": 0.02, "share": share});
+            json!({"part": part, "current": between(random, 0.018, 0.03), "vled": 5, "brightness": brightness, "loads": [{"vf": 3}]})
+        };
+        let drivers = [3, 6, 1].map(colour);
+        let document = json!({"series": random.choice(["E24", "E96"]), "drivers": drivers});
+        let apply = |evaluation: &Evaluation| {
+            board::white_balance(evaluation).unwrap().blocks.into_iter().find_map(|block| match block {
+                Block::Apply(action) => Some(action),
+                _ => None,
+            })
+        };
+        if let Some(action) = apply(&Evaluation::of(document.clone()).unwrap()) {
+            assert_eq!(apply(&after(&document, &action.edits)), None, "{document}");
+            changed += 1;
+        }
+    }
+    assert!(changed > rounds(300).end * 9 / 10, "{changed}");
 }
 
 #[test]
@@ -152,8 +207,9 @@ fn swapping_gives_the_design_that_the_comparison_showed() {
                 (checks::verdict(checks), shown.setting.rext),
                 "{document}"
             );
-            assert!((point.junction() - shown.junction()).abs() < 1e-3, "{document}");
-            assert!(point.driver.chips * point.driver.channels() >= present.driver.chips * present.driver.channels());
+            assert!((point.junction().unwrap() - shown.junction().unwrap()).abs() < 1e-3, "{document}");
+            let leds = |driver: &Driver| driver.chips * driver.channels() * driver.scan;
+            assert!(leds(&point.driver) >= leds(&present.driver), "{document}");
         }
     }
 }
@@ -177,13 +233,9 @@ fn an_evaluation_that_reuses_an_earlier_one_equals_a_fresh_one() {
             Edit::new("parts[0]", serde_json::from_str::<Value>(own).unwrap()),
         ];
         edit::apply(&mut document, &[random.choice(edits).unwrap()]);
-        let mut both = [Some(&earlier), None].map(|from| Evaluation::after(from, document.clone().into()).unwrap());
+        let both = [Some(&earlier), None].map(|from| Evaluation::after(from, document.clone().into()).unwrap());
         assert!(format!("{:?}", both[0].drivers) == format!("{:?}", both[1].drivers), "{document}");
         reused += both[0].drivers.iter().zip(&earlier.drivers).filter(|(new, old)| Arc::ptr_eq(new, old)).count();
-        // A comparison finds the present part in the catalogue by its address, own parts too.
-        both[0] = Evaluation::after(Some(&both[0]), document.into()).unwrap();
-        let listed = |part| both[0].design.catalogue.entries.iter().any(|entry| Arc::ptr_eq(&entry.part, part));
-        assert!(both[0].drivers.iter().all(|outcome| listed(&outcome.point.driver.part)));
     }
     assert!(reused > 30, "{reused}");
 }

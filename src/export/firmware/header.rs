@@ -37,7 +37,7 @@ fn values(point: &OperatingPoint) -> Vec<String> {
     let mut lines = vec![
         format!("Driver: {}", driver.name),
         format!("V_DD: {}", show::range(driver.vdd)),
-        format!("V_LED: {}", show::range(driver.vled)),
+        format!("V_LED: {}", driver.vled.map_or("not given".into(), show::range)),
     ];
     lines.extend(setting.rext.map(|ohms| format!("R_ext: {}", show::ohms(ohms))));
     let band = show::span(setting.band.min, setting.band.max, show::amps);

@@ -1,0 +1,203 @@
+//! One load with its dropper chosen, on sinks with their current set.
+
+use super::setting::CurrentSetting;
+use crate::calc::band::Band;
+use crate::calc::bisect;
+use crate::calc::corner::{Corner, Flow};
+use crate::calc::dropper::{DropKind, Dropper};
+use crate::calc::pin::{Circuit, Hottest, Lean};
+use crate::design::model::{Driver, Load};
+use crate::units::Range;
+
+#[derive(Debug, Clone, Copy)]
+pub struct LoadPoint {
+    /// Its place among the driver's loads.
+    pub index: usize,
+    pub circuit: Circuit,
+    /// The pin if the set current flowed. Its distance from the headroom says how many volts are spare or lacking.
+    pub regulated_pin: Range,
+    /// What a sink is set to, over this load's pin voltages.
+    pub band: Band,
+    /// The same, widened down to the dimmed step.
+    swing: Band,
+    /// The swing's top at the low corner's pin voltage, and its bottom at the high corner's.
+    at_corners: Band,
+    nominal_amps: f64,
+    knee: f64,
+    headroom: f64,
+}
+
+fn scaled(band: Band, (low, high): (f64, f64)) -> Band {
+    Band { min: band.min * low, mean_min: band.mean_min * low, max: band.max * high, mean_max: band.mean_max * high }
+}
+
+/// The regulation factor at a corner's own pin voltage. Behind a resistor, each moves the other.
+fn settle(corner: Corner, factor_at: &dyn Fn(f64) -> f64) -> f64 {
+    let (pin, drop) = (corner.regulated_pin(), corner.ohms * corner.set_amps);
+    let first = factor_at(pin);
+    if drop == 0.0 || first == 1.0 {
+        return first;
+    }
+    // Regulation is linear in the pin voltage, so a second point gives the crossing.
+    let second = factor_at(pin - drop * (first - 1.0));
+    1.0 + (first - 1.0).powi(2) / (2.0 * first - second - 1.0)
+}
+
+impl LoadPoint {
+    /// `None` while the load lacks an input.
+    pub fn of(driver: &Driver, setting: &CurrentSetting, index: usize, dropper: Option<Dropper>) -> Option<LoadPoint> {
+        let load = &driver.loads[index];
+        let vled = load.vled.filter(|_| load.missing().is_empty())?;
+        let mut circuit = Circuit {
+            vled,
+            vswitch: driver.vswitch,
+            channels: load.channels,
+            joined: load.joined,
+            parallel: load.parallel,
+            fills_chip: load.channels == driver.part.channels.value,
+            leds: load.leds,
+            vf: load.vf_at(setting.amps * load.string_share())?,
+            vf_short: load.vf_short,
+            switched: load.switched,
+            dropper,
+            resistor_tolerance: driver.board.resistor_tolerance,
+        };
+        if load.switched && load.preset_vf().is_some() {
+            circuit.vf = switched_vf(load, circuit, setting);
+        }
+        Some(LoadPoint::new(driver, setting, index, circuit))
+    }
+
+    pub fn new(driver: &Driver, setting: &CurrentSetting, index: usize, circuit: Circuit) -> LoadPoint {
+        let limits = driver.limits();
+        let factors = |low_pin, high_pin| limits.pin_factors(setting.amps, low_pin, high_pin);
+        let fall = settle(circuit.high(setting.swing, 0.0), &|pin| factors(pin.max(setting.headroom), pin).0);
+        let rise = settle(circuit.low(setting.swing), &|pin| factors(pin, pin).1);
+        let at_corners = scaled(setting.swing, (fall, rise));
+        let regulated_pin = circuit.regulated_pin(at_corners, setting.amps);
+        // Under the headroom it is the dropout that takes the current down, not the regulation.
+        let over_the_pin = factors(regulated_pin.min.max(setting.headroom), regulated_pin.max);
+        LoadPoint {
+            index,
+            circuit,
+            regulated_pin,
+            band: scaled(setting.band, over_the_pin),
+            swing: scaled(setting.swing, over_the_pin),
+            at_corners,
+            nominal_amps: setting.amps,
+            knee: setting.knee,
+            headroom: setting.headroom,
+        }
+    }
+
+    pub(super) fn headroom(&self) -> f64 {
+        self.headroom
+    }
+
+    pub fn with_dropper(&self, driver: &Driver, setting: &CurrentSetting, dropper: Option<Dropper>) -> LoadPoint {
+        LoadPoint::new(driver, setting, self.index, Circuit { dropper, ..self.circuit })
+    }
+
+    pub fn corner(&self, lean: Lean) -> Corner {
+        match lean {
+            Lean::Low => self.circuit.low(self.at_corners),
+            Lean::Nominal => self.circuit.nominal(self.nominal_amps, self.knee),
+            Lean::High => self.circuit.high(self.at_corners, self.headroom),
+        }
+    }
+
+    pub fn dimmest(&self) -> Corner {
+        self.circuit.dimmest(self.band, self.headroom)
+    }
+
+    pub fn brightest(&self) -> Corner {
+        self.circuit.brightest(self.band)
+    }
+
+    pub fn hottest(&self) -> Hottest {
+        self.circuit.hottest(self.swing, self.headroom)
+    }
+
+    /// One output, with typical voltages and every output lit.
+    pub fn nominal(&self) -> Flow {
+        self.corner(Lean::Nominal).flow()
+    }
+
+    /// The pin of a healthy load.
+    pub fn vds(&self) -> Range {
+        let [min, typ, max] = [Lean::Low, Lean::Nominal, Lean::High].map(|lean| self.corner(lean).flow().vds);
+        Range { min: min.min(typ), typ, max: max.max(typ) }
+    }
+
+    /// Across the dropper.
+    pub fn drop(&self) -> Range {
+        let [max, typ, min] = [Lean::Low, Lean::Nominal, Lean::High].map(|lean| self.corner(lean).flow().drop);
+        Range { min: min.min(max).min(typ), typ, max: max.max(min).max(typ) }
+    }
+
+    /// The volts by which the low corner clears the headroom; negative where the current falls.
+    pub fn spare_volts(&self) -> f64 {
+        self.regulated_pin.min - self.headroom
+    }
+
+    /// Whether the nominal current is under the set one.
+    pub fn is_in_dropout(&self) -> bool {
+        self.regulated_pin.typ < self.knee
+    }
+
+    /// What really flows in one string.
+    pub fn amps(&self) -> Range {
+        let (circuit, share) = (&self.circuit, self.circuit.string_share());
+        let (dimmest, brightest) = (self.dimmest(), self.brightest());
+        let typ = self.nominal().amps * share;
+        let (mut min, mut max) = (dimmest.flow().amps * share, brightest.flow().amps * share);
+        if let Some(imbalance) = circuit.imbalance().filter(|&imbalance| imbalance > 0.0) {
+            // A string's own resistor also bounds it, between the rail and the pin.
+            let (vds, ohms) = (self.vds(), circuit.ohms());
+            let whole = max * f64::from(circuit.parallel);
+            min = (min - imbalance).max((dimmest.spare() - vds.max) / ohms.max).clamp(0.0, min);
+            max = (max + imbalance).min((brightest.spare() - vds.min) / ohms.min).min(whole).max(max);
+        }
+        Range { min: min.min(typ), typ, max: max.max(typ) }
+    }
+
+    /// The most that its outputs carry together.
+    pub fn ground_amps(&self) -> f64 {
+        let (circuit, amps) = (&self.circuit, self.band.mean_max);
+        let all_lit = circuit.corner(Lean::High, amps, circuit.through(amps, circuit.channels), 0.0);
+        f64::from(circuit.channels) * all_lit.flow().amps
+    }
+
+    /// The most that it puts into the chip while it conducts.
+    pub fn sink_watts(&self) -> f64 {
+        self.hottest().watts
+    }
+
+    pub fn nominal_sink_watts(&self) -> f64 {
+        f64::from(self.circuit.channels) * self.nominal().sink_watts()
+    }
+
+    /// The most current in the dropper.
+    pub fn dropper_amps(&self) -> f64 {
+        let circuit = &self.circuit;
+        if circuit.dropper.is_none_or(|dropper| dropper.kind == DropKind::Resistor) {
+            return self.amps().max;
+        }
+        let asked = circuit.most_through(self.band);
+        asked * circuit.corner(Lean::High, self.band.max, asked, 0.0).flow().amps / self.band.max
+    }
+
+    /// The most in one component of the dropper, with its strings on all the time.
+    pub fn dropper_watts(&self) -> f64 {
+        let Some(dropper) = self.circuit.dropper else { return 0.0 };
+        let amps = self.dropper_amps();
+        (dropper.fixed_volts(amps).max + self.circuit.ohms().max * amps) * amps / f64::from(dropper.count(1))
+    }
+}
+
+/// A preset's V_F at the current that its resistor lets through.
+fn switched_vf(load: &Load, circuit: Circuit, setting: &CurrentSetting) -> Range {
+    let vf_at = |amps: f64| load.vf_at(amps * load.string_share()).unwrap_or(circuit.vf);
+    let flows = |amps: f64| Circuit { vf: vf_at(amps), ..circuit }.nominal(setting.amps, setting.knee).flow().amps;
+    vf_at(bisect(0.0, setting.amps, &|amps| flows(amps) >= amps))
+}

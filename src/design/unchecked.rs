@@ -1,0 +1,49 @@
+//! What a verdict does not cover. Each item applies to this design, and is said once for the whole board.
+
+use super::Evaluation;
+use super::operating::OperatingPoint;
+use super::operating::detection::{LedFault, TestVerdict};
+use crate::units::Range;
+
+pub fn not_checked(evaluation: &Evaluation) -> Vec<String> {
+    let points = || evaluation.drivers.iter().map(|checked| &checked.point);
+    let any = |applies: &dyn Fn(&OperatingPoint) -> bool| points().any(applies);
+    let is_exact = |range: Range| range.min == range.max;
+    let mut items = Vec::new();
+
+    if any(&|point| point.cooling.on_board.is_none() && point.driver.own_theta(point.package).is_none()) {
+        items.push("heat on your board (θJA is for one chip on the vendor's test board)".to_owned());
+    }
+    let exact_rail = any(&|point| point.loads.iter().any(|load| is_exact(load.circuit.vled)));
+    let exact_vf = any(&|point| point.loads.iter().any(|load| load.circuit.leds > 0 && is_exact(load.circuit.vf)));
+    match (exact_rail, exact_vf) {
+        (true, true) => items.push("the tolerance of the LEDs' supply and of V_F".into()),
+        (true, false) => items.push("the tolerance of the LEDs' supply".into()),
+        (false, true) => items.push("the spread of V_F".into()),
+        (false, false) => {}
+    }
+    if any(&|point| point.driver.loads.iter().any(|load| load.leds > 0 && load.led_max.is_none())) {
+        items.push("the LEDs' current limit".into());
+    }
+    if any(&|point| point.driver.board.controller.logic.is_none()) {
+        items.push("MCU logic levels".into());
+    }
+    let longest = points().map(|point| point.driver.chain_chips()).max().unwrap_or(1);
+    if longest > 1 {
+        items.push(format!("signal integrity and supply drop in the cables and traces between {longest} chips"));
+    }
+    if any(&|point| point.driver.scan > 1 && point.driver.part.matrix.is_none()) {
+        items.push("row ghosting".into());
+    }
+    if any(&|point| point.driver.loads.iter().any(|load| load.vled.is_some_and(|rail| rail != point.driver.vdd))) {
+        items.push("power sequencing (V_LED present while V_DD is off)".into());
+    }
+    let cannot_find_shorts = |point: &OperatingPoint| {
+        let tests = point.fault_tests();
+        tests.iter().any(|test| test.fault == LedFault::Short && test.verdict == TestVerdict::Fails)
+    };
+    if any(&|point| point.driver.detection.is_none() && cannot_find_shorts(point)) {
+        items.push("short detection (not asked for, and it would not work on this board)".into());
+    }
+    items
+}
