@@ -34,6 +34,11 @@ impl Range {
     pub fn around(typ: f64, tolerance: f64) -> Range {
         Range { min: typ * (1.0 - tolerance), typ, max: typ * (1.0 + tolerance) }
     }
+
+    #[cfg(target_arch = "wasm32")]
+    pub fn shifted(self, by: f64) -> Range {
+        Range { min: self.min + by, typ: self.typ + by, max: self.max + by }
+    }
 }
 
 pub fn parse_range(text: &str) -> Result<Range, String> {
