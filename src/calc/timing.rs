@@ -20,9 +20,9 @@ impl Modulation {
         Modulation { frame: f64::from(bits) / clock, scan, depth, cycle: 0.0 }
     }
 
-    /// For a part that takes all 12 bits in one frame and modulates by itself.
-    pub fn greyscale(bits: u32, clock: f64, scan: u32, pwm_clock: f64) -> Modulation {
-        Modulation { cycle: 4096.0 / pwm_clock, ..Modulation::new(bits, clock, scan, 1) }
+    /// For a part that takes all bits in one frame and modulates by itself, in `cycle` seconds.
+    pub fn greyscale(bits: u32, clock: f64, scan: u32, cycle: f64) -> Modulation {
+        Modulation { cycle, ..Modulation::new(bits, clock, scan, 1) }
     }
 
     fn row_time(&self, pulse: f64) -> f64 {

@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 use crate::calc::EPSILON;
 use crate::calc::e_series::{Pair, Wiring};
 use crate::calc::gain;
+use crate::calc::i2c::usable_addresses;
 use crate::calc::sizing::Candidate;
 use crate::calc::thermal::Heat;
 use crate::design::Evaluation;
@@ -20,6 +21,7 @@ use crate::design::operating::{LoadPoint, OperatingPoint};
 use crate::design::totals::Totals;
 use crate::design::unchecked;
 use crate::parts::Entry;
+use crate::parts::Vreg;
 use crate::protocol::register;
 use crate::sheet;
 use crate::units::Resistance;
@@ -177,6 +179,26 @@ fn fix(fix: fixes::Fix) -> Value {
     })
 }
 
+fn i2c(driver: &Driver) -> Option<Value> {
+    let (rule, bus) = (&driver.part.i2c.as_ref()?.address.value, driver.i2c_bus()?);
+    let straps = |&address: &u32| {
+        let pins = rule.pins.iter().zip(rule.straps_of(address).unwrap_or_default());
+        Value::Object(pins.map(|(pin, strap)| (pin.clone(), strap.key().into())).collect())
+    };
+    let pull_ups = bus.pull_ups(bus.capacitance());
+    Some(json!({
+        "bus": driver.bus.name,
+        "addresses": bus.own.addresses,
+        "straps": list(&bus.own.addresses, straps),
+        "max_chips": usable_addresses(rule).len(),
+        "clock_hz": bus.clock,
+        "max_clock_hz": bus.clock_max(),
+        "frame_seconds": bus.frame_time(),
+        "capacitance_farads": bus.capacitance(),
+        "pull_up": {"min_ohms": pull_ups.min, "max_ohms": pull_ups.max, "ohms": pull_ups.choice()},
+    }))
+}
+
 fn driver(evaluation: &Evaluation, index: usize) -> Value {
     let outcome = &evaluation.drivers[index];
     let point = &outcome.point;
@@ -208,8 +230,11 @@ fn driver(evaluation: &Evaluation, index: usize) -> Value {
             "threshold_code": point.threshold_code(),
             "config_word": words.first(),
             "config_words": words,
-            "frame_seconds": modulation.map(|modulation| modulation.frame),
-            "refresh_hz": modulation.map(|modulation| modulation.refresh(modulation.frame.max(driver.shortest_pulse()))),
+            "frame_seconds": modulation.map(|modulation| modulation.frame).or_else(|| driver.write_time()),
+            "refresh_hz": modulation.map(|modulation| modulation.refresh(modulation.frame.max(driver.shortest_pulse()))).or_else(|| driver.picture_rate()),
+            "i2c": i2c(driver),
+            "vreg": driver.vreg_wiring().map(Vreg::key),
+            "latch_pause": driver.latch_pause().map(|pause| json!({"max_gap_seconds": pause.gap_max, "seconds": pause.needed})),
             "loads": list(0..driver.loads.len(), |at| load(point, at)),
             "packages": list(0..driver.part.packages.len(), |at| design_package(point, at)),
             "checks": checks(&outcome.checks, &outcome.assumptions),

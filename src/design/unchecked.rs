@@ -29,6 +29,10 @@ pub fn not_checked(evaluation: &Evaluation) -> Vec<String> {
         items.push("MCU logic levels".into());
     }
     let longest = points().map(|point| point.driver.chain_chips()).max().unwrap_or(1);
+    if any(&|point| point.driver.part.i2c.is_some()) {
+        let has_pull_ups = any(&|point| point.driver.board.controller.pull_up.is_some());
+        items.push(format!("{}other devices on the I²C bus", if has_pull_ups { "" } else { "pull-up resistors and " }));
+    }
     if longest > 1 {
         items.push(format!("signal integrity and supply drop in the cables and traces between {longest} chips"));
     }

@@ -9,7 +9,7 @@ mod validate;
 pub use catalogue::{Catalogue, Entry};
 pub use outline::Body;
 pub use schema::*;
-pub use validate::{MAX_CHANNELS, validate};
+pub use validate::{CAPACITANCE, MAX_CHANNELS, validate};
 
 use serde_json::Value;
 
@@ -125,6 +125,20 @@ impl Part {
             Some(range) => (range.value.min.0, range.value.max.0),
             None => (self.ratings.ambient_min.value.0, self.ratings.ambient_max.value.0),
         }
+    }
+
+    /// How to wire the address pins for an I²C address, under the vendor's names: "AD1 to GND, AD0 open".
+    pub fn address_wiring(&self, address: u32) -> String {
+        let Some(rule) = self.i2c.as_ref().map(|i2c| &i2c.address.value) else { return String::new() };
+        let label = |pin: &String| {
+            let pinout = self.pinouts.first()?;
+            pinout.labels.get(pinout.pins.value.iter().position(|name| name == pin)?)
+        };
+        let mut wires = Vec::new();
+        for (pin, strap) in rule.pins.iter().zip(rule.straps_of(address).unwrap_or_default()).rev() {
+            wires.push(format!("{} {}", label(pin).unwrap_or(pin), strap.name()));
+        }
+        if wires.is_empty() { "none".into() } else { wires.join(", ") }
     }
 
     pub fn pins(&self, package: &Package) -> Option<&Figure<Vec<String>>> {

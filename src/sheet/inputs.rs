@@ -17,6 +17,9 @@ pub fn shared(board: &BoardInputs) -> Section {
         ("MCU logic voltage", controller.logic.map(show::range)),
         ("Clock", controller.clock.map(|clock| show::hertz(clock.0))),
         ("GSCLK", controller.gsclk.map(|clock| show::hertz(clock.0))),
+        ("I²C clock", controller.i2c_clock.map(|clock| show::hertz(clock.0))),
+        ("Bus capacitance", controller.bus_capacitance.map(|farads| show::farads(farads.0))),
+        ("Pull-up resistors", controller.pull_up.map(|ohms| show::ohms(ohms.0))),
         ("Bit depth", controller.bit_depth.map(|bits| bits.to_string())),
         ("Target refresh rate", controller.refresh.map(|rate| show::hertz(rate.0))),
     ]);
@@ -45,6 +48,7 @@ pub fn driver(driver: &Driver) -> Section {
         _ => "not asked for".into(),
     };
     let codes: Vec<String> = driver.chip_gain_codes.iter().map(u32::to_string).collect();
+    let addresses: Vec<String> = driver.bus.given.iter().map(|&address| show::hex(address, 8)).collect();
     let mut entries = vec![
         ("Part", Some(format!("{} × {}", driver.chips, driver.part.name))),
         ("Package", driver.package.map(|index| driver.part.packages[index].label())),
@@ -53,6 +57,9 @@ pub fn driver(driver: &Driver) -> Section {
             driver.chain.name.as_ref().map(|name| format!("{name}, of {}", show::count(driver.chain_chips(), "chip"))),
         ),
         ("V_DD", Some(show::range(driver.vdd))),
+        ("Supply mode", driver.vreg.map(|wiring| wiring.name().into())),
+        ("I²C bus", driver.bus.name.clone()),
+        ("I²C addresses", (!addresses.is_empty()).then(|| addresses.join(", "))),
         ("V_LED", driver.vled.map(show::range)),
         ("Row switch", (driver.vswitch.max > 0.0).then(|| show::range(driver.vswitch))),
         ("Target current", driver.current.map(show::set_amps)),

@@ -1,6 +1,7 @@
 //! Results as sections of rows, tables and charts. The page, the terminal and the report each lay them out.
 
 pub mod board;
+mod bus;
 mod charts;
 pub mod compare;
 pub mod current;
@@ -181,6 +182,7 @@ pub const CHAPTERS: &[Chapter] = &[
     Chapter { id: "thermal", name: "Thermal", build: |all, index| Some(heat::section(&all.drivers[index], index)) },
     Chapter { id: "detection", name: "Detection", build: |all, index| detection::section(&all.drivers[index], index) },
     Chapter { id: "timing", name: "Timing", build: |all, index| Some(timing::section(&all.drivers[index])) },
+    Chapter { id: "bus", name: "I²C", build: |all, index| bus::section(&all.drivers[index]) },
     Chapter { id: "init", name: "Init bytes", build: |all, index| Some(wire::init_section(all, index)) },
     Chapter { id: "sources", name: "Sources", build: |all, index| Some(summary::assumptions(&all.drivers[index])) },
 ];

@@ -7,6 +7,7 @@ mod field_cases;
 mod files;
 mod generated_docs;
 mod hand_over;
+mod i2c;
 mod register_maps;
 mod run;
 mod worked_values;

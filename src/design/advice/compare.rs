@@ -9,6 +9,7 @@ use crate::calc::{current, gain};
 use crate::design::checks::{self, Check};
 use crate::design::file::edit::Edit;
 use crate::design::file::{Detection, Overrides};
+use crate::design::model::bus::BusPlace;
 use crate::design::model::resolve::{MAX_CHIPS, chains, matrix};
 use crate::design::model::{Chain, Driver};
 use crate::design::operating::OperatingPoint;
@@ -101,6 +102,8 @@ fn swapped(present: &OperatingPoint, part: &Arc<Part>, package: usize) -> Result
         current: Some(now.current.unwrap_or(present.setting.amps)),
         rext: None,
         trim_to: None,
+        vreg: None,
+        bus: BusPlace { name: now.bus.name.clone().filter(|_| part.i2c.is_some()), ..BusPlace::default() },
         gain_code: None,
         chip_gain_codes: Vec::new(),
         threshold_code: None,
@@ -136,9 +139,20 @@ pub fn swap_edits(present: &OperatingPoint, other: &OperatingPoint, index: usize
         edits.extend((other.package != present.package).then(|| edit("overrides.theta_ja", Value::Null)));
         return edits;
     }
-    let dropped =
-        ["rext", "trim_to", "gain_code", "chip_gain_codes", "threshold_code", "colour", "overrides", "measured"];
+    let dropped = [
+        "rext",
+        "trim_to",
+        "gain_code",
+        "chip_gain_codes",
+        "threshold_code",
+        "colour",
+        "overrides",
+        "measured",
+        "addresses",
+        "vreg",
+    ];
     edits.extend(dropped.map(|key| edit(key, Value::Null)));
+    edits.extend(driver.part.i2c.is_none().then(|| edit("bus", Value::Null)));
     edits.push(edit("vdd", show::range(driver.vdd).into()));
     edits.extend(leaves_chain(now, &driver.part).then(|| edit("chain", Value::Null)));
     edits.extend(now.current.is_none().then(|| edit("current", show::set_amps(present.setting.amps).into())));

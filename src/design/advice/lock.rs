@@ -9,7 +9,7 @@ use crate::design::model::{Driver, DropChoice};
 use crate::design::operating::OperatingPoint;
 use crate::design::operating::setting::CurrentSetting;
 use crate::design::{Evaluation, checks};
-use crate::parts::Protocol;
+use crate::parts::{Protocol, Vreg};
 use crate::units::show;
 
 /// `None` when the file leaves nothing open.
@@ -33,6 +33,9 @@ fn driver(point: &OperatingPoint, index: usize, file: &Value) -> Vec<Edit> {
     };
     set(driver.package.is_none(), "package", driver.part.packages[point.package].name.clone().into());
     set(file["vdd"].is_null(), "vdd", show::range(driver.vdd).into());
+    set(driver.vreg.is_none(), "vreg", driver.vreg_wiring().map(Vreg::key).into());
+    let addresses: Vec<String> = driver.addresses().into_iter().map(|address| show::hex(address, 8)).collect();
+    set(driver.bus.given.len() < addresses.len(), "addresses", addresses.into());
     set(!driver.is_built(), "rext", point.rext_text().into());
     set(true, "trim_to", Value::Null);
     set(driver.gain_code.is_none(), "gain_code", setting.code.into());

@@ -5,6 +5,7 @@ use crate::calc::EPSILON;
 use crate::calc::limits::Limits;
 use crate::design::model::Driver;
 use crate::design::operating::assumed::Topic;
+use crate::parts::{Protocol, Vreg};
 use crate::units::Range;
 use crate::units::show::{self, hertz, seconds, set_volts, volts};
 
@@ -14,10 +15,10 @@ const CONTROLLER_OVERDRIVE: f64 = 0.3;
 
 const LEVEL: Subject = Subject { id: "logic-level", title: "Logic level", show: volts, rests_on: &[Topic::Logic] };
 const SDO: Subject = Subject { id: "sdo-level", title: "SDO level", ..LEVEL };
-const CLOCK: Subject = Subject { id: "clock", title: "Clock", show: hertz, rests_on: &[Topic::Timing] };
+pub const CLOCK: Subject = Subject { id: "clock", title: "Clock", show: hertz, rests_on: &[Topic::Timing] };
 const CHAIN: Subject = Subject { id: "chain-level", title: "Level in the chain", ..LEVEL };
 const PWM: Subject = Subject { id: "pwm-clock", title: "GSCLK", ..CLOCK };
-const REFRESH: Subject =
+pub const REFRESH: Subject =
     Subject { id: "refresh-rate", title: "Refresh rate", rests_on: &[Topic::Timing, Topic::PwmClock], ..CLOCK };
 const PULSE: Subject = Subject { id: "enable-pulse", title: "/OE pulse", show: seconds, ..CLOCK };
 
@@ -36,7 +37,7 @@ pub fn all(checks: &mut Checks, driver: &Driver) {
             )
         });
     }
-    if let Some(high) = driver.chain.upstream_high.filter(|high| high.max != driver.vdd.max) {
+    if let Some(high) = driver.chain.upstream_high.filter(|high| high.max != driver.logic_rail().max) {
         chain_level(checks, driver, high);
     }
     if let (Some(clock), Some(limit)) = (controller.gsclk.filter(|_| driver.takes_gsclk()), driver.listed_pwm_clock()) {
@@ -47,44 +48,42 @@ pub fn all(checks: &mut Checks, driver: &Driver) {
     }
     if let Some(rate) = controller.refresh {
         refresh(checks, driver, rate.0);
+        picture_rate(checks, driver, rate.0);
     }
 }
 
 fn level(checks: &mut Checks, driver: &Driver, logic: Range) {
-    let ratings = &driver.part.ratings;
-    let (needed, borne) = (ratings.input_high.value.at(driver.vdd.max), ratings.input_max.value.at(driver.vdd.min));
+    let (needed, borne) = (driver.input_high(), driver.input_max());
+    let shifter = if driver.part.i2c.is_some() { "an I²C level shifter such as a PCA9306" } else { "a level shifter" };
+    let is_regulated = driver.vreg_wiring() == Some(Vreg::Internal);
+    let can_share = Limits::new(&driver.part, logic).vdd_margin() >= -EPSILON;
     // Equal ranges are taken as one rail, whose two ends cannot occur together.
-    let overdrives = logic.max > borne + EPSILON && logic != driver.vdd;
+    let overdrives = logic.max > borne + EPSILON && logic != driver.clamp_rail();
     if overdrives && logic.min >= needed {
-        let is_certain = logic.typ > ratings.input_max.value.at(driver.vdd.typ) + EPSILON;
+        let is_certain = logic.typ > driver.part.ratings.input_max.value.at(driver.clamp_rail().typ) + EPSILON;
         return checks.add(&LEVEL, if is_certain { Status::Fail } else { Status::Warn }, borne - logic.max, &|| {
+            let (rail, tie) = if is_regulated { ("VREG", " with VREG tied to it") } else { ("V_DD", "") };
+            let (driven, borne) = (set_volts(logic.max), set_volts(borne));
             (
-                format!(
-                    "The MCU drives up to {}; at the lowest V_DD an input bears {}.",
-                    set_volts(logic.max),
-                    set_volts(borne)
-                ),
-                "Run the chip from the MCU's supply, or add a level shifter.".into(),
+                format!("The MCU drives up to {driven}; at the lowest {rail} an input bears {borne}."),
+                format!("Run the chip from the MCU's supply{tie}, or add {shifter}."),
             )
         });
     }
     checks.limit(&LEVEL, logic.min - needed, &|| {
-        let message = format!(
-            "The MCU drives {} or more; at the highest V_DD a high needs {}.",
-            set_volts(logic.min),
-            set_volts(needed)
-        );
-        let can_share = Limits::new(&driver.part, logic).vdd_margin() >= -EPSILON;
+        let (driven, rail, needed) = (set_volts(logic.min), driver.logic_rail_name(), set_volts(needed));
+        let message = format!("The MCU drives {driven} or more; at the highest {rail} a high needs {needed}.");
         let share =
             if can_share { format!("Run the chip from V_DD {}, or add", set_volts(logic.typ)) } else { "Add".into() };
-        (message, format!("{share} an HCT buffer such as a 74HCT245 on the chip's supply."))
+        let is_plain = driver.part.i2c.is_none() && !is_regulated;
+        let buffer = if is_plain { "an HCT buffer such as a 74HCT245 on the chip's supply" } else { shifter };
+        (message, format!("{share} {buffer}."))
     });
 }
 
 /// The chips before these in the chain run from another V_DD.
 fn chain_level(checks: &mut Checks, driver: &Driver, high: Range) {
-    let ratings = &driver.part.ratings;
-    let (needed, borne) = (ratings.input_high.value.at(driver.vdd.max), ratings.input_max.value.at(driver.vdd.min));
+    let (needed, borne) = (driver.input_high(), driver.input_max());
     checks.limit(&CHAIN, (high.min - needed).min(borne - high.max), &|| {
         let (sent, taken) = (show::span(high.min, high.max, volts), show::span(needed, borne, volts));
         (
@@ -95,16 +94,18 @@ fn chain_level(checks: &mut Checks, driver: &Driver, high: Range) {
 }
 
 fn sdo(checks: &mut Checks, driver: &Driver, logic: Range) {
-    if driver.limits().timings().next().is_none() {
+    // Firmware has nothing to read from a part that only takes frames of this kind.
+    let is_write_only =
+        matches!(driver.part.protocol.value, Protocol::DigitRegisters { .. } | Protocol::PauseLatch { .. });
+    if is_write_only || driver.limits().timings().next().is_none() {
         return;
     }
-    let lowest = driver.sdo_high().min;
+    let (lowest, rail) = (driver.sdo_high().min, driver.logic_rail());
     // On one rail the two supplies move together.
-    let over =
-        if logic == driver.vdd { CONTROLLER_OVERDRIVE } else { logic.min + CONTROLLER_OVERDRIVE - driver.vdd.max };
+    let over = if logic == rail { CONTROLLER_OVERDRIVE } else { logic.min + CONTROLLER_OVERDRIVE - rail.max };
     let under = lowest - CONTROLLER_HIGH * logic.max;
     checks.advice(&SDO, over.min(under), &|| {
-        let high = show::span(lowest, driver.vdd.max, volts);
+        let high = show::span(lowest, rail.max, volts);
         let shifter = if over < under { "a tolerant pin or a divider" } else { "a level shifter" };
         (
             format!("SDO's high level is {high}, and the MCU runs from {}.", show::range(logic)),
@@ -145,4 +146,32 @@ fn refresh(checks: &mut Checks, driver: &Driver, rate: f64) {
             )
         });
     }
+}
+
+/// For an I²C or a matrix part, which takes a whole picture and shows it by itself.
+fn picture_rate(checks: &mut Checks, driver: &Driver, rate: f64) {
+    let Some(most) = driver.picture_rate() else { return };
+    checks.limit(&REFRESH, most - rate, &|| {
+        let target = format!("allows {}; the target is {}.", hertz(most), hertz(rate));
+        if driver.scan_rate() == Some(most) {
+            return (format!("The chip's own scan {target}"), "Only another part helps.".into());
+        }
+        let mut helps = Vec::new();
+        let cause = match driver.i2c_bus() {
+            Some(bus) => {
+                helps.extend((bus.clock < bus.clock_max()).then(|| format!("a clock of {}", hertz(bus.clock_max()))));
+                helps.extend((bus.chips() > 1).then(|| "a second bus".to_owned()));
+                format!("Writing {} at {}", show::count(bus.chips(), "chip"), hertz(bus.clock))
+            }
+            None => {
+                helps.extend(
+                    (driver.clock() < driver.limits().clock_max(driver.chain_chips()))
+                        .then(|| "a faster clock".to_owned()),
+                );
+                "Shifting the data".into()
+            }
+        };
+        helps.push("writing only the LEDs that change".into());
+        (format!("{cause} {target}"), or_list(helps, "helps"))
+    });
 }

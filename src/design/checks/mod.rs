@@ -1,10 +1,12 @@
 //! The design checks. Each names its corner, its margin and what to change.
 
+mod bus;
 mod current;
 mod detection;
 mod heat;
 mod inputs;
 mod logic;
+mod regulator;
 mod voltage;
 
 pub use self::inputs::rows_taken_for_duty;
@@ -97,6 +99,8 @@ fn everything(point: &OperatingPoint, words_from: Option<Status>) -> Vec<Check> 
         heat::all(checks, point);
         detection::all(checks, point);
         logic::all(checks, &point.driver);
+        regulator::all(checks, &point.driver);
+        bus::all(checks, &point.driver);
         inputs::all(checks, point);
     })
 }

@@ -6,9 +6,10 @@ pub mod link;
 use serde::Deserialize;
 
 use crate::calc::e_series::Series;
-use crate::parts::{Board, Part};
+use crate::parts::{Board, Part, Vreg};
 use crate::units::{
-    Amps, Celsius, Copper, Hertz, Intensity, Ohms, Period, Range, Rate, Ratio, Resistance, Scan, Size, Theta, Volts,
+    Amps, Celsius, Copper, Farads, Hertz, Intensity, Ohms, Period, Range, Rate, Ratio, Resistance, Scan, Size, Theta,
+    Volts,
 };
 
 /// The newest design file format this build reads.
@@ -63,6 +64,12 @@ file_types! {
         pub clock: Option<Hertz>,
         /// The PWM clock of a grey-scale part that takes it on a pin. Default: the part's limit, marked as assumed.
         pub gsclk: Option<Hertz>,
+        /// The clock on SCL. Default: `clock` if that is 1 MHz or less, or else 400 kHz.
+        pub i2c_clock: Option<Hertz>,
+        /// Of one I²C line, with all pins and wiring. Default: estimated, and marked as assumed.
+        pub bus_capacitance: Option<Farads>,
+        /// On each I²C line.
+        pub pull_up: Option<Ohms>,
         /// Bits of brightness made with /OE. Default 1.
         pub bit_depth: Option<u32>,
         /// Wanted pictures a second.
@@ -80,6 +87,13 @@ file_types! {
         pub chips: Option<u32>,
         /// Drivers with the same name here are one chain, nearest the controller first.
         pub chain: Option<String>,
+        /// The 7-bit I²C address of each chip. Default: free ones are given out.
+        #[serde(default)]
+        pub addresses: Vec<u32>,
+        /// I²C drivers with the same name here share a bus. Default: the one unnamed bus.
+        pub bus: Option<String>,
+        /// How VREG is wired, on a part with a regulator. Default: as V_DD and the MCU's level need.
+        pub vreg: Option<Vreg>,
         /// Default: the part's typical supply.
         pub vdd: Option<Range>,
         /// Target current of a lit output.

@@ -1,6 +1,8 @@
 //! A design with its defaults filled in and its parts looked up.
 
+pub mod bus;
 mod load;
+pub mod logic;
 pub mod presets;
 pub mod resolve;
 
@@ -8,6 +10,7 @@ pub use self::load::{DropChoice, Load};
 
 use std::sync::Arc;
 
+use self::bus::BusPlace;
 use crate::calc::board_heat::Pcb;
 use crate::calc::e_series::Series;
 use crate::calc::limits::Limits;
@@ -16,7 +19,7 @@ use crate::calc::threshold::Mode;
 use crate::calc::timing::Modulation;
 use crate::calc::{EPSILON, least_by, led};
 use crate::design::file::{Colour, Controller, Detection, DriverReferences, Overrides};
-use crate::parts::{Board, BoardTheta, Catalogue, Part, Protocol};
+use crate::parts::{Board, BoardTheta, Catalogue, Part, Protocol, Vreg};
 use crate::units::{Range, Resistance, Size};
 
 #[derive(Debug, Clone)]
@@ -73,7 +76,9 @@ pub struct Driver {
     pub ordering_code: Option<String>,
     pub chips: u32,
     pub chain: Chain,
+    pub bus: BusPlace,
     pub vdd: Range,
+    pub vreg: Option<Vreg>,
     pub current: Option<f64>,
     /// The given one, or the resistor and trimmer that `trim_to` asks for.
     pub rext: Option<Resistance>,
@@ -147,6 +152,8 @@ impl Driver {
             ordering_code: None,
             chips: 1,
             chain: Chain::default(),
+            bus: BusPlace::default(),
+            vreg: None,
             vdd: Range::exactly(part.default_vdd()),
             current: None,
             rext: None,
@@ -290,11 +297,12 @@ impl Driver {
         Cooling { listed: self.listed_theta(package), on_board }
     }
 
-    /// Gives a driver that was read on its own the chain and the board that `present` has around it.
+    /// Gives a driver that was read on its own the chain, the bus and the board that `present` has around it.
     pub fn take_place_of(&mut self, present: &Driver) {
         let chips = self.chips;
         let with_own_chips = |all: u32| all - present.chips + chips;
         self.chain = Chain { chips: with_own_chips(present.chain_chips()), ..present.chain.clone() };
+        (self.bus.members, self.bus.index) = (present.bus.members.clone(), present.bus.index);
         if let (Some(board), Some(around)) = (&mut self.board.real, present.board.real) {
             (board.chips, board.other_watts) = (with_own_chips(around.chips), around.other_watts);
         }
@@ -407,7 +415,8 @@ impl Driver {
     /// The high level on SDO.
     pub fn sdo_high(&self) -> Range {
         let drop = self.part.ratings.sdo_drop.as_ref().map_or(0.0, |figure| figure.value.0);
-        Range { min: self.vdd.min - drop, ..self.vdd }
+        let rail = self.logic_rail();
+        Range { min: rail.min - drop, ..rail }
     }
 
     /// The chips that share its clock and data.
@@ -443,7 +452,10 @@ impl Driver {
         }
         let (bits, clock) = (self.chain_chips() * self.part.frame_bits(), self.clock()?);
         Some(match self.pwm_clock() {
-            Some(pwm_clock) => Modulation::greyscale(bits, clock, self.scan, pwm_clock),
+            Some(pwm_clock) => {
+                let own = Modulation::greyscale(bits, clock, self.scan, f64::from(self.picture_clocks()) / pwm_clock);
+                Modulation { frame: own.frame + self.latch_pause().map_or(0.0, |pause| pause.needed), ..own }
+            }
             None => Modulation::new(bits, clock, self.scan, self.board.controller.bit_depth.unwrap_or(1)),
         })
     }

@@ -5,6 +5,7 @@ use crate::calc::dropper::DropKind;
 use crate::calc::thermal::{LONG_PULSE, SHORT_PULSE};
 use crate::calc::{EPSILON, current};
 use crate::design::file::Colour;
+use crate::design::model::bus::WIRING_CAPACITANCE;
 use crate::design::model::{Driver, Pulses};
 use crate::design::operating::OperatingPoint;
 use crate::design::operating::setting::CurrentSetting;
@@ -29,6 +30,8 @@ pub enum Topic {
     Timing,
     /// GSCLK.
     PwmClock,
+    /// The capacitance and the pull-ups of I²C.
+    Bus,
     LedLimit,
     Protocol,
 }
@@ -136,6 +139,17 @@ impl Assumptions {
         self.figure(Topic::TestVf, "test current", part.silent_test_current.as_ref());
         self.figure(Topic::Protocol, "protocol", Some(&part.protocol));
         self.figure(Topic::Protocol, "register", part.register.as_ref());
+        if let Some(i2c) = &part.i2c {
+            self.figure(Topic::Timing, "clock limit", Some(&i2c.clock_max));
+            self.figure(Topic::Protocol, "register writes", Some(&i2c.writes));
+            self.figure(Topic::Bus, "SDA sink current", Some(&i2c.sda_sink));
+            self.figure(Topic::Bus, "capacitance limit", Some(&i2c.bus_capacitance_max));
+            if driver.board.controller.bus_capacitance.is_none() {
+                self.figure(Topic::Bus, "bus capacitance", Some(&i2c.pin_capacitance));
+                let why = format!("not given; {} of wiring is added to the pins", show::farads(WIRING_CAPACITANCE));
+                self.add(Topic::Bus, "bus capacitance", &why);
+            }
+        }
         for supply in driver.limits().supplies {
             self.figure(Topic::Rating, "V_DD range", Some(&supply.vdd));
             self.figure(Topic::Rating, "current range", supply.current_min.as_ref());

@@ -169,6 +169,19 @@ impl AddressRule {
 }
 
 impl Strap {
+    /// As a part file spells it.
+    pub fn key(self) -> &'static str {
+        match self {
+            Strap::Gnd => "gnd",
+            Strap::Vdd => "vdd",
+            Strap::Scl => "scl",
+            Strap::Sda => "sda",
+            Strap::PullDown => "pull_down",
+            Strap::PullUp => "pull_up",
+            Strap::Open => "open",
+        }
+    }
+
     /// Follows a pin's name: "A0 to GND".
     pub fn name(self) -> &'static str {
         match self {

@@ -113,3 +113,20 @@ file_types! {
         pub max: Amps,
     }
 }
+
+impl Vreg {
+    pub fn name(self) -> &'static str {
+        match self {
+            Vreg::Internal => "VREG from the internal regulator",
+            Vreg::Tied => "VREG tied to V_DD",
+        }
+    }
+
+    /// As a design file spells it.
+    pub fn key(self) -> &'static str {
+        match self {
+            Vreg::Internal => "internal",
+            Vreg::Tied => "tied",
+        }
+    }
+}

@@ -3,10 +3,11 @@
 use serde_json::Value;
 
 use super::loads::loads;
-use super::{MAX_CHIPS, matrix, name_or};
+use super::{MAX_CHIPS, buses, matrix, name_or};
 use crate::calc::sizing::Sizing;
 use crate::calc::{gain, threshold};
 use crate::design::file::{Detection, DriverFile, LoadFile};
+use crate::design::model::bus::BusPlace;
 use crate::design::model::{BoardInputs, Chain, Driver, Light};
 use crate::parts::{self, Catalogue, Part, Protocol};
 use crate::read::{Bounds, Rules};
@@ -43,6 +44,12 @@ pub fn driver(
         package: named.or(ordered),
         ordering_code: ordering.find(|code| code.eq_ignore_ascii_case(&file.part)).cloned(),
         chain: Chain { name: file.chain.as_ref().map(|name| name.to_lowercase()), ..Chain::default() },
+        bus: BusPlace {
+            name: file.bus.as_ref().map(|name| name.to_lowercase()),
+            given: file.addresses.clone(),
+            ..BusPlace::default()
+        },
+        vreg: file.vreg,
         chips: file.chips.unwrap_or(default.chips),
         vdd: file.vdd.unwrap_or(default.vdd),
         current: file.current.map(f64::from),
@@ -68,6 +75,7 @@ pub fn driver(
         ..default
     };
     suit_part(&driver, path, rules);
+    buses::suit_part(&driver, path, rules);
     matrix::check(&driver, path, rules);
     matrix::fit(&mut driver);
     if let Some(lowest) = driver.trim_to.filter(|_| part.has_rext() && rules.faults.is_empty()) {

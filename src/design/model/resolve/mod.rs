@@ -1,5 +1,6 @@
 //! From a design document to a `Design`: bounds, defaults and look-ups, with every fault listed by path.
 
+mod buses;
 pub mod chains;
 mod driver;
 mod loads;
@@ -61,6 +62,7 @@ fn resolve(file: &DesignFile, document: &Value, catalogue: Catalogue, unread: Fa
         chains::link(&mut drivers, &mut rules);
     }
     read::merge(unread, rules.faults)?;
+    buses::link(&mut drivers);
     Ok(Design { name: name_or(&file.name, || "Untitled design".into()), drivers, catalogue })
 }
 
@@ -73,6 +75,9 @@ fn board_inputs(file: &DesignFile, rules: &mut Rules) -> BoardInputs {
     rules.bound_range("controller", "logic", controller.logic, Bounds::SUPPLY);
     rules.quantity("controller", "clock", controller.clock, Bounds::FREQUENCY);
     rules.quantity("controller", "gsclk", controller.gsclk, Bounds::FREQUENCY);
+    rules.quantity("controller", "i2c_clock", controller.i2c_clock, Bounds::FREQUENCY);
+    rules.quantity("controller", "bus_capacitance", controller.bus_capacitance, parts::CAPACITANCE);
+    rules.quantity("controller", "pull_up", controller.pull_up, Bounds::REXT);
     rules.quantity("controller", "refresh", controller.refresh, Bounds::FREQUENCY);
     rules.bound_count("controller", "bit_depth", controller.bit_depth, 1, 16);
     let default = BoardInputs::default();

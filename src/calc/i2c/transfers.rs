@@ -1,4 +1,4 @@
-//! I²C: the transfers that a part's writes stand for, and the figures of a bus.
+//! The transfers that a part's writes stand for.
 
 use crate::parts::{I2c, InitStep, Location, Part, Poke, Writes};
 
