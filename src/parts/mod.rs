@@ -97,6 +97,13 @@ impl Part {
         self.pwm_bits() > 1
     }
 
+    /// Whether the two have the same protocol. I²C parts must have the same register writes too.
+    pub fn takes_the_data_of(&self, other: &Part) -> bool {
+        let (own, others) = (self.i2c.as_ref(), other.i2c.as_ref());
+        self.protocol.value == other.protocol.value
+            && own.map(|i2c| &i2c.writes.value) == others.map(|i2c| &i2c.writes.value)
+    }
+
     /// What the picker filters on, in the order of `FEATURES`.
     pub fn features(&self) -> Vec<&'static str> {
         let detects = |fault| self.detects.as_ref().is_some_and(|faults| faults.value.contains(&fault));

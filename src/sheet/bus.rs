@@ -55,8 +55,8 @@ fn fit_row(driver: &Driver, figures: &I2c) -> Row {
 
 fn clock_row(driver: &Driver, figures: &I2c, bus: &Bus) -> Row {
     let basis = if driver.given_bus_clock().is_some() { "" } else { "not given; " };
-    let detail = format!("{basis}{}; the chips on the bus allow {}", bus.mode.name, hertz(bus.clock_max()));
-    let formula = "The given clock, or else Fast-mode's 400 kHz".into();
+    let detail = format!("{basis}{}; the chips on the bus allow {}", bus.mode().name, hertz(bus.clock_max()));
+    let formula = "The given clock, or else 400 kHz; 100 kHz if the given pull-ups are too weak for that".into();
     Row::new("Clock", hertz(bus.clock)).detail(detail).how(formula, "", figures.clock_max.citation())
 }
 
@@ -88,29 +88,34 @@ fn capacitance_row(figures: &I2c, bus: &Bus) -> Row {
 }
 
 fn span(range: PullUps) -> String {
-    if range.min <= range.max { format!("{} to {}", ohms(range.min), ohms(range.max)) } else { "none".into() }
+    if range.min <= range.max { format!("{} to {}", range.shown_min(), range.shown_max()) } else { "none".into() }
 }
 
 fn pull_up_row(figures: &I2c, bus: &Bus) -> Row {
     let range = bus.pull_ups(bus.capacitance());
-    let detail = match range.choice() {
+    let given = bus.given_pull_up.map(|given| {
+        let rise = seconds(i2c::rise_time(given, bus.capacitance()));
+        format!("the given {} rises in {rise}, of {} allowed", ohms(given), seconds(bus.mode().rise))
+    });
+    let advice = match range.choice() {
         Some(choice) => format!("{} suits; one on SCL and one on SDA, for the whole bus", ohms(choice)),
         None if range.min > range.max => {
             "the rise time needs more current than the pins sink; use a slower clock".into()
         }
         None => "one on SCL and one on SDA, for the whole bus".into(),
     };
+    let detail = given.unwrap_or(advice);
     let formula = format!(
         "Least: ({} − {}) / {} = {}\nMost: {} / (0.8473 × {}) = {}",
         set_volts(bus.volts),
         set_volts(LOW_LEVEL),
         set_amps(bus.sink().value),
         ohms(range.min),
-        seconds(bus.mode.rise),
+        seconds(bus.mode().rise),
         farads(bus.capacitance()),
         ohms(range.max)
     );
-    let source = format!("{}; {}'s rise time and sink current", figures.sda_sink.citation(), bus.mode.name);
+    let source = format!("{}; {}'s rise time and sink current", figures.sda_sink.citation(), bus.mode().name);
     Row::new("Pull-up resistors", span(range)).detail(detail).how(formula, "highest bus voltage, weakest pin", source)
 }
 

@@ -172,7 +172,13 @@ fn alternative(present: &OperatingPoint, index: usize, row: &Row) -> Alternative
     });
     let mut cells = vec![part.name.clone(), package.name.clone()];
     cells.extend(point.map(figures).unwrap_or_default());
-    cells.push(if status == Status::Pass { String::new() } else { reason });
+    let mut remarks: Vec<String> = (status != Status::Pass).then_some(reason).into_iter().collect();
+    // Matrix parts share the time among different numbers of rows, so the same peak is not the same brightness.
+    let is_unlike = |point: &&OperatingPoint| (point.driver.row_share() / present.driver.row_share() - 1.0).abs() > 0.1;
+    remarks.extend(point.filter(is_unlike).map(|point| {
+        format!("mean current {}, not {}", show::amps(point.average_amps()), show::amps(present.average_amps()))
+    }));
+    cells.push(remarks.join("; "));
     let shelf = match point {
         Some(_) if status == Status::Fail => Shelf::Fails,
         Some(point) if point.driver.chips > 2 * present.driver.chips => Shelf::ManyChips,
@@ -186,7 +192,7 @@ fn alternative(present: &OperatingPoint, index: usize, row: &Row) -> Alternative
         line: Line { cells, status: Some(status), chosen, action },
         keywords: format!("{} {} {} {}", part.name, part.vendor, package.name, package.outline).to_lowercase(),
         needs_drop: point.is_some_and(|point| point.loads.iter().any(|load| load.circuit.dropper.is_some())),
-        has_same_protocol: part.protocol.value == present.driver.part.protocol.value,
+        has_same_protocol: part.takes_the_data_of(&present.driver.part),
         is_through_hole: package.is_through_hole(),
         chips: figure(|point| Some(point.driver.chips.into())),
         rext: figure(|point| point.setting.rext),
@@ -231,8 +237,7 @@ pub fn swap_section(present: &OperatingPoint, rows: &[Row]) -> Section {
                 pins.iter().map(|(pin, now, other)| format!("{pin} {now}→{other}")).collect::<Vec<_>>().join(", ")
             }
         };
-        let firmware =
-            if row.part.protocol.value == present.driver.part.protocol.value { "same kind" } else { "differs" };
+        let firmware = if row.part.takes_the_data_of(&present.driver.part) { "same kind" } else { "differs" };
         let cells =
             vec![row.part.name.clone(), package.name.clone(), package.outline.clone(), current, firmware.into(), pins];
         Line { chosen: is_present(present, row), ..Line::new(cells) }

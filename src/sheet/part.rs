@@ -260,7 +260,9 @@ fn ratings(part: &Part) -> Block {
     }
     figures.any("Logic high", Some(&ratings.input_high), &level);
     figures.any("Logic input, absolute", Some(&ratings.input_max), &level);
-    figures.scalar("SDO high, under V_DD", ratings.sdo_drop.as_ref(), set_volts);
+    if part.protocol.value.is_shifted() {
+        figures.scalar("SDO high, under V_DD", ratings.sdo_drop.as_ref(), set_volts);
+    }
     figures.table("Ratings")
 }
 

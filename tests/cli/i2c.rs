@@ -173,7 +173,7 @@ fn a_given_pull_up_and_capacitance_are_checked() {
         ("1k6", "201 pF", "bus-capacitance", "fail"),
     ];
     for (ohms, farads, id, status) in cases {
-        let controller = json!({"logic": 5, "pull_up": ohms, "bus_capacitance": farads});
+        let controller = json!({"logic": 5, "i2c_clock": "400 kHz", "pull_up": ohms, "bus_capacitance": farads});
         let result = one("LP5012", json!({}), controller, (status == "fail").into());
         assert_eq!(check(&result, id)["status"], status, "{ohms} and {farads}");
     }
@@ -238,4 +238,76 @@ fn locking_writes_the_addresses_and_the_supply_mode() {
         serde_json::from_str(&run("export - --as design --lock", design.to_string().as_bytes()).text).unwrap();
     assert_eq!(locked["drivers"][0]["addresses"], json!(["0x14", "0x15"]));
     assert_eq!(locked["drivers"][1]["vreg"], "internal");
+}
+
+#[test]
+fn weak_pull_ups_lower_the_clock_that_is_not_given() {
+    // 0.8473 × 10 kΩ × 70 pF is 593 ns: too slow for Fast-mode, and within Standard-mode's 1000 ns.
+    let weak = one("LP5012", json!({}), json!({"pull_up": "10k"}), 0);
+    assert_eq!((&weak["i2c"]["clock_hz"], &weak["status"]), (&json!(100e3), &json!("pass")));
+    assert_eq!(one("LP5012", json!({}), json!({"pull_up": "4k7"}), 0)["i2c"]["clock_hz"], 400e3);
+}
+
+#[test]
+fn the_bom_has_the_addresses_and_one_pair_of_pull_ups_a_bus() {
+    let drivers =
+        [driver("LP5012", json!({"chips": 2})), driver("SN3218", json!({})), driver("SN3218", json!({"bus": "b"}))];
+    let bom =
+        run("export - --as bom", json!({"controller": {"pull_up": "2k2"}, "drivers": drivers}).to_string().as_bytes())
+            .text;
+    assert_eq!(bom.matches("I²C pull-up,2,2.2 kΩ").count(), 2, "{bom}");
+    says(&bom, "I²C at 0x14 0x15");
+}
+
+#[test]
+fn compare_tells_register_maps_and_brightness_apart() {
+    let compared = |driver: Value| run("compare -", json!({"drivers": [driver]}).to_string().as_bytes()).text;
+    // The PCA9955B has nearly the TLC59116's pins, and other registers.
+    let text = compared(driver("TLC59116", json!({"package": "PW"})));
+    says(text.lines().rfind(|line| line.contains("PCA9955B")).unwrap(), "differs");
+    // 20 mA × 31/32 / 4 digits, against about 20 mA / 12.75.
+    let digits = json!({"part": "MAX7219", "rext": "28k", "scan": 4, "loads": [{"vf": 2}]});
+    let text = compared(digits);
+    says(text.lines().find(|line| line.contains("IS31FL3733")).unwrap(), "mA, not 4.84 mA");
+    says(text.lines().rfind(|line| line.contains("MAX7221")).unwrap(), "20.00 mA (0 %)");
+}
+
+#[test]
+fn the_address_check_passes_only_when_every_chip_answers_alone() {
+    // Each part's addresses, and those that all its chips answer, from the datasheets.
+    let parts: [(&str, std::ops::RangeInclusive<u64>, &[u64]); 7] = [
+        ("TLC59116", 0x60..=0x6F, &[0x68, 0x6B]),
+        ("TLC59108", 0x40..=0x4F, &[0x48, 0x4B]),
+        ("PCA9955B", 0x08..=0x77, &[0x70, 0x76]),
+        ("IS31FL3731", 0x74..=0x77, &[]),
+        ("IS31FL3733", 0x50..=0x5F, &[]),
+        ("LP5012", 0x14..=0x17, &[0x0C]),
+        ("SN3218", 0x54..=0x54, &[]),
+    ];
+    let mut random = fastrand::Rng::with_seed(7);
+    let mut passes = 0;
+    for _ in 0..24 {
+        let (mut drivers, mut answered) = (Vec::new(), Vec::new());
+        for index in 0..random.usize(2..5) {
+            let (part, span, shared) = &parts[random.usize(..parts.len())];
+            let chips = random.usize(1..4);
+            let given: Vec<u64> =
+                (0..if random.bool() { chips } else { 0 }).map(|_| random.u64(span.clone())).collect();
+            drivers.push(json!({"name": index, "part": part, "chips": chips, "current": "20 mA", "addresses": given}));
+            answered.extend(*shared);
+        }
+        let design = json!({"drivers": drivers});
+        let result: Value = serde_json::from_str(&run("design - --json", design.to_string().as_bytes()).text).unwrap();
+        let (mut is_alone, mut is_passed) = (true, true);
+        for driver in result["drivers"].as_array().unwrap() {
+            for address in driver["i2c"]["addresses"].as_array().unwrap() {
+                is_alone &= !answered.contains(&address.as_u64().unwrap());
+                answered.push(address.as_u64().unwrap());
+            }
+            is_passed &= check(driver, "i2c-address")["status"] == "pass";
+        }
+        assert_eq!(is_passed, is_alone, "{design}");
+        passes += u32::from(is_passed);
+    }
+    assert!((6..=18).contains(&passes), "{passes}");
 }

@@ -56,14 +56,16 @@ pub fn is_reserved(address: u32) -> bool {
     !(0x08..0x78).contains(&address)
 }
 
-/// The addresses that a chip can have to itself. Those that need only ground and V_DD on the pins come first.
+/// The addresses that a chip can have to itself. Those that need only ground and V_DD on the pins come first, and
+/// those that need resistors last.
 pub fn usable_addresses(rule: &AddressRule) -> Vec<u32> {
     let is_shared = |address| rule.shared.iter().any(|shared| shared.address == address);
     let selectable = rule.base..rule.base + rule.count();
     let mut usable: Vec<u32> = selectable.filter(|&address| !is_reserved(address) && !is_shared(address)).collect();
     usable.sort_by_cached_key(|&address| {
         let straps = rule.straps_of(address).unwrap_or_default();
-        straps.iter().filter(|strap| !matches!(strap, Strap::Gnd | Strap::Vdd)).count()
+        let count = |these: &[Strap]| straps.iter().filter(|strap| these.contains(strap)).count();
+        (count(&[Strap::PullDown, Strap::PullUp]), count(&[Strap::Scl, Strap::Sda, Strap::Open]))
     });
     usable
 }

@@ -46,7 +46,9 @@ pub fn compare(present: &OperatingPoint, catalogue: &Catalogue) -> Vec<Row> {
                 (point, checks)
             });
             let rext = present.setting.rext.filter(|_| part.has_rext());
-            let same_rext_amps = rext.map(|rext| current::amps(part, Some(rext), gain::headline(part, None)));
+            // A law that depends on V_F has been fixed for these LEDs in the solved design.
+            let fixed = result.as_ref().map_or(part, |(point, _)| &point.driver.part);
+            let same_rext_amps = rext.map(|rext| current::amps(fixed, Some(rext), gain::headline(part, None)));
             rows.push(Row { part: part.clone(), package, result, same_rext_amps, pins: pins(present, part, package) });
         }
     }

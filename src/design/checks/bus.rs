@@ -25,7 +25,7 @@ pub fn all(checks: &mut Checks, driver: &Driver) {
         });
     }
     capacitance(checks, &bus);
-    pull_up(checks, &bus, driver.board.controller.pull_up.map(f64::from));
+    pull_up(checks, &bus);
 }
 
 fn hex(address: u32) -> String {
@@ -90,10 +90,12 @@ fn addresses(checks: &mut Checks, driver: &Driver, rule: &AddressRule, bus: &Bus
         });
     }
     checks.limit(&ADDRESS, spare.max(0.0), &|| {
-        let how =
-            if driver.bus.given.is_empty() && !rule.pins.is_empty() { " Wire the address pins for that." } else { "" };
-        let verb = if own.len() == 1 { "is" } else { "are" };
-        (format!("{} {verb} free among this design's chips.{how}", some_of(own)), String::new())
+        let message = if driver.bus.given.is_empty() && !rule.pins.is_empty() {
+            format!("Wire the address pins for {}, which no other chip of the design answers.", some_of(own))
+        } else {
+            format!("No other chip of the design answers {}.", some_of(own))
+        };
+        (message, String::new())
     });
 }
 
@@ -120,7 +122,8 @@ fn capacitance(checks: &mut Checks, bus: &Bus) {
     });
 }
 
-fn pull_up(checks: &mut Checks, bus: &Bus, given: Option<f64>) {
+fn pull_up(checks: &mut Checks, bus: &Bus) {
+    let given = bus.given_pull_up;
     let (known, described) = known_capacitance(bus);
     let (range, sink) = (bus.pull_ups(known), bus.sink());
     let slower =
@@ -141,7 +144,7 @@ fn pull_up(checks: &mut Checks, bus: &Bus, given: Option<f64>) {
     let Some(given) = given else {
         if bus.given_capacitance.is_some() || range.min > range.max {
             checks.advice(&PULL_UP, range.max - range.min, &|| {
-                let (least, most) = (ohms(range.min), ohms(range.max));
+                let (least, most) = (range.shown_min(), range.shown_max());
                 let message = format!(
                     "The pins need {least} or more; at {} with {described}, the rise time needs {most} or less.",
                     hertz(bus.clock)
@@ -169,7 +172,7 @@ fn pull_up(checks: &mut Checks, bus: &Bus, given: Option<f64>) {
     let rise = i2c::rise_time(given, known);
     let otherwise = if rise > 0.5 / bus.clock { Status::Fail } else { Status::Warn };
     checks.add(&PULL_UP, Status::of(range.max - given, otherwise), (range.max - given).min(given - range.min), &|| {
-        let allowed = format!("{} allows {}", bus.mode.name, seconds(bus.mode.rise));
+        let allowed = format!("{} allows {}", bus.mode().name, seconds(bus.mode().rise));
         (format!("With {} and {described}, a line rises in {}; {allowed}.", ohms(given), seconds(rise)), remedy())
     });
 }

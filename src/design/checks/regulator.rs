@@ -18,7 +18,7 @@ pub fn all(checks: &mut Checks, driver: &Driver) {
     {
         checks.limit(&SLOW_CLOCK, clock.0 - clock_min.0, &|| {
             let message = format!(
-                "The clock is {}; under {} the chip can take a clock period for the pause that latches.",
+                "The clock is {}; the least is {}, since a pause latches the data.",
                 hertz(clock.0),
                 hertz(clock_min.0)
             );

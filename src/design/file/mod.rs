@@ -64,7 +64,7 @@ file_types! {
         pub clock: Option<Hertz>,
         /// The PWM clock of a grey-scale part that takes it on a pin. Default: the part's limit, marked as assumed.
         pub gsclk: Option<Hertz>,
-        /// The clock on SCL. Default: `clock` if that is 1 MHz or less, or else 400 kHz.
+        /// The clock on SCL. Default: `clock` if that is 1 MHz or less, or else 400 kHz, or 100 kHz for weak pull-ups.
         pub i2c_clock: Option<Hertz>,
         /// Of one I²C line, with all pins and wiring. Default: estimated, and marked as assumed.
         pub bus_capacitance: Option<Farads>,

@@ -7,6 +7,7 @@ use crate::calc::e_series::Series;
 use crate::calc::i2c::{self, Mode};
 use crate::calc::{EPSILON, greatest, least};
 use crate::parts::{Figure, SharedAddress};
+use crate::units::show;
 
 /// What tracks and connectors are taken to add to a line when the design gives no capacitance.
 pub const WIRING_CAPACITANCE: f64 = 50e-12;
@@ -94,10 +95,10 @@ pub struct Bus<'a> {
     pub own: Member,
     pub others: Vec<&'a Member>,
     pub clock: f64,
-    pub mode: Mode,
     /// The highest voltage that the pull-ups go to.
     pub volts: f64,
     pub given_capacitance: Option<f64>,
+    pub given_pull_up: Option<f64>,
 }
 
 /// The pull-up resistors that suit a bus. There are none when `min` is above `max`.
@@ -108,12 +109,25 @@ pub struct PullUps {
 }
 
 impl PullUps {
+    /// Rounded inwards to three digits, so that the end works as it is shown.
+    pub fn shown_min(self) -> String {
+        show::ohms(show::up(self.min, third_digit(self.min)))
+    }
+
+    pub fn shown_max(self) -> String {
+        show::ohms(show::down(self.max, third_digit(self.max)))
+    }
+
     /// The highest E12 value in the range up to 10 kΩ, which wastes the least current.
     pub fn choice(self) -> Option<f64> {
         let most = self.max.min(10e3);
         let neighbours = Series::E12.neighbours(most);
         neighbours.iter().copied().rfind(|&ohms| ohms <= most + EPSILON && ohms >= self.min)
     }
+}
+
+fn third_digit(ohms: f64) -> f64 {
+    10f64.powf(ohms.max(1.0).log10().floor() - 2.0)
 }
 
 impl Bus<'_> {
@@ -127,6 +141,16 @@ impl Bus<'_> {
 
     pub fn clock_max(&self) -> f64 {
         least(self.members().map(|member| member.clock_max))
+    }
+
+    pub fn mode(&self) -> Mode {
+        Mode::at(self.clock)
+    }
+
+    /// Fast-mode's clock, unless a chip or the given pull-ups are too slow for it.
+    fn usual_clock(&self) -> f64 {
+        let is_weak = self.given_pull_up.is_some_and(|ohms| ohms > i2c::FAST.pull_up_max(self.capacitance()));
+        self.clock_max().min(if is_weak { i2c::STANDARD.clock_max } else { i2c::FAST.clock_max })
     }
 
     /// Seconds to write one picture to every chip on the bus.
@@ -150,12 +174,12 @@ impl Bus<'_> {
 
     /// What the weakest pin sinks. The controller is taken to sink what its speed mode asks for.
     pub fn sink(&self) -> Limit {
-        let controller = Limit { value: self.mode.sink, is_assumed: true };
+        let controller = Limit { value: self.mode().sink, is_assumed: true };
         self.members().fold(controller, |limit, member| limit.lower(member.sink))
     }
 
     pub fn pull_ups(&self, farads: f64) -> PullUps {
-        PullUps { min: i2c::pull_up_min(self.volts, self.sink().value), max: self.mode.pull_up_max(farads) }
+        PullUps { min: i2c::pull_up_min(self.volts, self.sink().value), max: self.mode().pull_up_max(farads) }
     }
 }
 
@@ -195,26 +219,26 @@ impl Driver {
         controller.i2c_clock.or(controller.clock.filter(|clock| clock.0 <= i2c::FAST_PLUS.clock_max)).map(f64::from)
     }
 
-    /// The given I²C clock, or else Fast-mode's, or less if a chip on the bus needs that.
+    /// The I²C clock in force; Fast-mode's for a part that is not I²C.
     pub fn bus_clock(&self) -> f64 {
-        let own = self.part.i2c.as_ref().map(|figures| figures.clock_max.value.0);
-        let limit = least(self.bus_neighbours().map(|member| member.clock_max).chain(own));
-        self.given_bus_clock().unwrap_or(limit.min(i2c::FAST.clock_max))
+        self.i2c_bus().map_or(i2c::FAST.clock_max, |bus| bus.clock)
     }
 
     /// `None` unless the part is I²C.
     pub fn i2c_bus(&self) -> Option<Bus<'_>> {
         let own = Member::of(self, self.addresses())?;
         let others: Vec<&Member> = self.bus_neighbours().collect();
-        let (controller, clock) = (self.board.controller, self.bus_clock());
+        let controller = self.board.controller;
         let highest_supply = greatest(others.iter().map(|member| member.vdd_max)).max(own.vdd_max);
-        Some(Bus {
+        let mut bus = Bus {
             own,
             others,
-            clock,
-            mode: Mode::at(clock),
+            clock: 0.0,
             volts: controller.logic.map_or(highest_supply, |logic| logic.max),
             given_capacitance: controller.bus_capacitance.map(f64::from),
-        })
+            given_pull_up: controller.pull_up.map(f64::from),
+        };
+        bus.clock = self.given_bus_clock().unwrap_or_else(|| bus.usual_clock());
+        Some(bus)
     }
 }

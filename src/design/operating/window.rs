@@ -73,10 +73,16 @@ impl OperatingPoint {
             self.driver.part.ratings.output_max.value.at(top_vdd)
         };
         let max = bisect(0.0, rating, &|volts| self.heat_at(rail, volts, with_droppers).margin(self.cooling) >= 0.0);
+        let needed = greatest(self.loads_on(rail).map(|load| self.least_supply(load, with_droppers)));
+        let floor = if self.driver.part.matrix.is_some() { self.driver.part.vdd_span().0 } else { f64::NEG_INFINITY };
         SupplyWindow {
-            min: greatest(self.loads_on(rail).map(|load| self.least_supply(load, with_droppers))),
+            min: needed.max(floor),
             max,
-            lower: if self.loads_on(rail).all(|load| load.circuit.switched) { "V_F" } else { "headroom" },
+            lower: match () {
+                _ if needed < floor => "the lowest supply",
+                _ if self.loads_on(rail).all(|load| load.circuit.switched) => "V_F",
+                _ => "headroom",
+            },
             upper: match () {
                 _ if max < rating => "heat",
                 _ if self.driver.part.matrix.is_some() => "the supply rating",

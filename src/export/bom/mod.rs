@@ -10,6 +10,7 @@ use crate::design::model::{DropChoice, Load};
 use crate::design::operating::LoadPoint;
 use crate::design::operating::assumed::Topic;
 use crate::design::{CheckedDriver, Evaluation};
+use crate::parts::Rail;
 use crate::sheet::{assumed_mark, summary};
 use crate::units::{Wiring, show};
 
@@ -36,6 +37,7 @@ const REXT_SIZE: &str = "0603";
 struct Item<'a> {
     name: String,
     per_chip: u64,
+    per_driver: u64,
     value: String,
     tolerance: Option<f64>,
     package: String,
@@ -55,7 +57,7 @@ pub fn bom(evaluation: &Evaluation) -> String {
     for checked in &evaluation.drivers {
         let driver = &checked.point.driver;
         for item in items(checked) {
-            let quantity = item.per_chip * u64::from(driver.chips);
+            let quantity = item.per_chip * u64::from(driver.chips) + item.per_driver;
             let notes = [item.note, assumed_mark(&checked.assumptions.under(item.rests_on))];
             rows.push(vec![
                 driver.name.clone(),
@@ -80,6 +82,7 @@ fn items(checked: &CheckedDriver) -> Vec<Item<'static>> {
     let point = &checked.point;
     let mut items = vec![chip(checked)];
     items.extend(rext(checked));
+    items.extend(pull_ups(checked));
     for (index, load) in point.driver.loads.iter().enumerate() {
         items.extend(dropper(load, point.load(index), point.driver.board.resistor_tolerance));
         if load.leds > 0 {
@@ -106,6 +109,9 @@ fn chip(checked: &CheckedDriver) -> Item<'static> {
     let code = driver.ordering_code.as_ref().or(package.ordering.first());
     let mut notes = Vec::new();
     notes.extend((checked.verdict() != Status::Pass).then(|| summary::verdict(checked.checks.iter())));
+    let addresses: Vec<String> = driver.addresses().into_iter().map(|address| show::hex(address, 8)).collect();
+    notes.extend((!addresses.is_empty()).then(|| format!("I²C at {}", addresses.join(" "))));
+    notes.extend(driver.vreg_wiring().map(|wiring| wiring.name().to_owned()));
     notes.extend(code.is_none().then(|| "the datasheet gives no ordering code".to_owned()));
     Item {
         name: "LED driver".into(),
@@ -123,6 +129,26 @@ fn chip(checked: &CheckedDriver) -> Item<'static> {
     }
 }
 
+/// The two resistors of an I²C bus, listed with the first driver on it.
+fn pull_ups(checked: &CheckedDriver) -> Option<Item<'static>> {
+    let driver = &checked.point.driver;
+    let bus = driver.i2c_bus().filter(|bus| bus.others.iter().all(|other| other.index > bus.own.index))?;
+    let given = driver.board.controller.pull_up.map(f64::from);
+    let ohms = given.or_else(|| bus.pull_ups(bus.capacitance()).choice())?;
+    Some(Item {
+        name: "I²C pull-up".into(),
+        per_driver: 2,
+        value: show::ohms(ohms),
+        tolerance: Some(driver.board.resistor_tolerance),
+        package: format!("SMD {REXT_SIZE}"),
+        note: "on SCL and SDA, unless the bus has them elsewhere".into(),
+        rests_on: if given.is_some() { &[] } else { &[Topic::Bus] },
+        prefix: "R",
+        footprint: format!("R_{REXT_SIZE}"),
+        ..Item::default()
+    })
+}
+
 /// A line for each resistor or trimmer of the network.
 fn rext(checked: &CheckedDriver) -> Vec<Item<'static>> {
     let (point, driver) = (&checked.point, &checked.point.driver);
@@ -137,6 +163,7 @@ fn rext(checked: &CheckedDriver) -> Vec<Item<'static>> {
         Wiring::Series => format!("one of {count} in series, which together "),
         Wiring::Parallel => format!("one of {count} in parallel, which together "),
     };
+    let rail = if driver.part.rext_rail() == Rail::Vdd { ", goes to V_DD" } else { "" };
     let mut items = Vec::new();
     for (place, element) in network.elements().iter().enumerate() {
         let is_trimmer = element.is_trimmer();
@@ -146,7 +173,7 @@ fn rext(checked: &CheckedDriver) -> Vec<Item<'static>> {
             value: show::ohms(element.high),
             tolerance: Some(element.tolerance_or(driver.board.resistor_tolerance)),
             package: if is_trimmer { String::new() } else { format!("SMD {REXT_SIZE}") },
-            note: format!("{wiring}{} {sets}", if count == 1 { "sets" } else { "set" }),
+            note: format!("{wiring}{} {sets}{rail}", if count == 1 { "sets" } else { "set" }),
             rests_on: &[Topic::Law],
             references: driver.references.rext.iter().skip(place).step_by(count).cloned().collect(),
             prefix: if is_trimmer { "RV" } else { "R" },
