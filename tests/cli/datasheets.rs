@@ -247,3 +247,19 @@ fn is31fl3733_gain_example() {
     // p18: 0xB5 gives 181/256 of 840 V / R_ext.
     near(&json("current IS31FL3733 --rext 20k --gain-code 0xB5", 0)["amps"], 0.042 * 181.0 / 256.0, 1e-12);
 }
+
+#[test]
+fn mean_currents_and_heat_of_the_issi_matrices() {
+    let with = |part: &str, duty: f64| {
+        let driver =
+            json!({"part": part, "rext": "20k", "vdd": 5, "duty": duty, "period": "1 ms", "loads": [{"vf": 3.5}]});
+        solve(&json!({"drivers": [merged(driver, json!({"overrides": {"idd": 0}}))]}), 0)
+    };
+    // IS31FL3731 p10: 64.7 V / 20 kΩ.
+    near(&with("IS31FL3731", 1.0)["average_amps"], 0.003235, 1e-6);
+    // IS31FL3733 p21, p15 and p24. The vendor rounds the gain of 255/256 to 1, which is 0.4 % more.
+    let full = with("IS31FL3733", 1.0);
+    near(&full["average_amps"], 0.00329, 0.00329 * 0.004);
+    near(&with("IS31FL3733", 181.0 / 256.0)["average_amps"], 0.00234, 0.00234 * 0.01);
+    near(&full["watts"], 0.94875, 0.94875 * 0.004);
+}

@@ -8,6 +8,7 @@ mod files;
 mod generated_docs;
 mod hand_over;
 mod i2c;
+mod part_format_2;
 mod register_maps;
 mod run;
 mod worked_values;

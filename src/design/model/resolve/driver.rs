@@ -171,7 +171,8 @@ fn suit_part(driver: &Driver, path: &str, rules: &mut Rules) {
     lacks(driver.trim_to.is_some(), part.has_rext(), "trim_to", "R_ext");
     lacks(driver.dim_to.is_some(), part.gain().is_some(), "dim_to", "gain code to dim with");
     lacks(!driver.measured.is_empty(), part.gain().is_some(), "measured", "gain code to trim with");
-    lacks(driver.needs_detection(), thresholds > 0, "detection", "short detection");
+    let detection = if part.detects.is_some() { "short threshold that can be checked" } else { "short detection" };
+    lacks(driver.needs_detection(), thresholds > 0, "detection", detection);
     lacks(silent && thresholds > 0, part.silent_test_current.is_some(), "detection", "compulsory detection");
     lacks(driver.threshold_code.is_some(), thresholds > 1, "threshold_code", "threshold to choose");
     lacks(
