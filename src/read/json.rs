@@ -24,7 +24,11 @@ pub fn parse_json(text: &str) -> Result<Value, String> {
             let place = format!("at line {} column {}", error.line_display(), error.column_display());
             Err(match error.kind() {
                 ParseErrorKind::Custom(message) => format!("{message}, {place}"),
-                cause => format!("the file is not valid JSON {place}: {}", cause.to_string().to_lowercase()),
+                cause => {
+                    let rest = text.get(error.range().start..).and_then(|rest| rest.lines().next());
+                    let near = rest.map(|rest| format!(", at {}", quote(rest))).unwrap_or_default();
+                    format!("the file is not valid JSON {place}: {}{near}", cause.to_string().to_lowercase())
+                }
             })
         }
     }

@@ -87,7 +87,7 @@ fn files_beyond_the_limits() {
         ("[1]".into(), "one JSON object"),
         ("{\"name\": }".into(), "line 1 column 10"),
         ("{\"name\": \"a\"\n\"ambient\": 1}".into(), "comma"),
-        ("{\"ambient\": NaN}".into(), "not valid JSON"),
+        ("{\"ambient\": NaN}".into(), "at \"NaN}\""),
         ("{\"name\": \"a\", \"Name\": \"b\"}".into(), "given twice"),
         ("{\"ambient\": 1e999}".into(), "out of range"),
         ("{\"format\": 2, \"future\": 1}".into(), "newer ledsink"),
