@@ -7,6 +7,8 @@ use crate::units::{Range, Seconds};
 /// The most that regulation takes off the current. A straight line means nothing beyond it.
 const MAX_LOSS: f64 = 0.5;
 
+const FAR_UNDER: f64 = 5.0;
+
 /// How the current moves with the pin voltage, and from where.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct PinSlope {
@@ -100,6 +102,11 @@ impl<'a> Limits<'a> {
             currents.push(supply.current_max.value.0);
         }
         least(currents.into_iter().filter(|&amps| amps > 0.0))
+    }
+
+    /// Whether a full-scale current is so small that it is more likely a slip of units than a design.
+    pub fn is_far_under_specified(&self, amps: f64) -> bool {
+        amps * FAR_UNDER < self.least_specified_amps()
     }
 
     /// The pin voltage under which this current starts to fall.

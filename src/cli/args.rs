@@ -5,11 +5,12 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValue, PossibleValuesParser};
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 
+use super::flag::{Currents, Typed};
 use crate::calc::e_series::Series;
 use crate::export::firmware::Format;
 use crate::protocol::readback::Test;
 use crate::read::{self, Bounds};
-use crate::units::{self, Bare, Range, Unit};
+use crate::units::{self, Bare, Range, Resistance, Unit};
 
 /// Design calculator for constant-current LED driver chips.
 ///
@@ -39,8 +40,9 @@ pub enum Command {
     Rext {
         #[command(flatten)]
         chip: Chip,
-        #[arg(long, value_parser = current, allow_hyphen_values = true)]
-        current: f64,
+        /// One current, or a range such as 5..20mA for a resistor and a trimmer
+        #[arg(long, value_parser = Currents::parse, allow_hyphen_values = true)]
+        current: Currents,
         /// E12, E24, E48, E96 or E192
         #[arg(long, default_value = "E96", value_parser = series)]
         series: Series,
@@ -51,8 +53,9 @@ pub enum Command {
     Current {
         #[command(flatten)]
         chip: Chip,
+        /// Also as it is built: "619 + 82.5", "715 || 37k4", a trimmer "1k2 + 0..5k", or "4k3 1%"
         #[arg(long, value_parser = rext, allow_hyphen_values = true)]
-        rext: Option<f64>,
+        rext: Option<Resistance>,
         #[arg(long, value_parser = units::parse_word, value_name = "N")]
         gain_code: Option<u32>,
     },
@@ -60,10 +63,11 @@ pub enum Command {
     Gain {
         #[command(flatten)]
         chip: Chip,
+        /// Also as it is built: "619 + 82.5", "715 || 37k4", a trimmer "1k2 + 0..5k", or "4k3 1%"
         #[arg(long, value_parser = rext, allow_hyphen_values = true)]
-        rext: Option<f64>,
+        rext: Option<Resistance>,
         #[arg(long, value_parser = current, allow_hyphen_values = true)]
-        current: f64,
+        current: Typed,
     },
     /// Apply the datasheet's heat formula to exactly these figures, for every package
     Thermal(Thermal),
@@ -138,20 +142,20 @@ pub struct Thermal {
     pub chip: Chip,
     /// In every channel
     #[arg(long, value_parser = current, allow_hyphen_values = true)]
-    pub current: f64,
+    pub current: Typed,
     #[arg(long, value_parser = |text: &str| value(text, Unit::Volts, Bounds::VOLTS), allow_hyphen_values = true)]
     pub vds: f64,
     #[arg(long, value_parser = celsius, allow_hyphen_values = true)]
     pub ambient: f64,
     #[arg(long, default_value = "100%", allow_hyphen_values = true)]
-    #[arg(value_parser = |text: &str| value(text, Unit::Ratio, Bounds::DUTY))]
-    pub duty: f64,
+    #[arg(value_parser = |text: &str| Typed::parse(text, Unit::Ratio, Bounds::DUTY))]
+    pub duty: Typed,
     /// Junction limit [default: 125]
     #[arg(long, value_parser = celsius, allow_hyphen_values = true)]
     pub tj_max: Option<f64>,
     /// [default: from the datasheet's table]
-    #[arg(long, value_parser = |text: &str| value(text, Unit::Amps, Bounds::IDD), allow_hyphen_values = true)]
-    pub idd: Option<f64>,
+    #[arg(long, value_parser = |text: &str| Typed::parse(text, Unit::Amps, Bounds::IDD), allow_hyphen_values = true)]
+    pub idd: Option<Typed>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -176,12 +180,12 @@ fn value(text: &str, unit: Unit, bounds: Bounds) -> Result<f64, String> {
     bounds.check(units::parse(text, unit, Bare::Shown)?)
 }
 
-fn current(text: &str) -> Result<f64, String> {
-    value(text, Unit::Amps, Bounds::CURRENT)
+fn current(text: &str) -> Result<Typed, String> {
+    Typed::parse(text, Unit::Amps, Bounds::CURRENT)
 }
 
-fn rext(text: &str) -> Result<f64, String> {
-    value(text, Unit::Ohms, Bounds::REXT)
+fn rext(text: &str) -> Result<Resistance, String> {
+    Bounds::REXT.check_resistance(text.parse()?)
 }
 
 fn celsius(text: &str) -> Result<f64, String> {
@@ -194,8 +198,7 @@ fn vdd(text: &str) -> Result<Range, String> {
 }
 
 fn series(text: &str) -> Result<Series, String> {
-    let (series, faults) = read::from_value(&text.into());
-    faults.first().map_or(Ok(series), |fault| Err(fault.to_string()))
+    read::whole(&text.into()).map_err(|faults| faults.iter().map(ToString::to_string).collect())
 }
 
 fn test(text: &str) -> Result<Test, String> {

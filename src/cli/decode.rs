@@ -2,10 +2,10 @@
 
 use serde_json::{Value, json};
 
-use super::{Answer, at, decode_map};
+use super::{Answer, at, decode_map, flag};
 use crate::design::checks::Status;
 use crate::design::model::resolve;
-use crate::parts::{Part, Role};
+use crate::parts::{Part, Register, Role};
 use crate::protocol::readback::{self, ChipReport, Test};
 use crate::protocol::register;
 use crate::read::Faults;
@@ -20,16 +20,34 @@ pub fn decode(part: &Part, text: &str, test: Option<Test>, nearest_first: bool) 
     match test {
         Some(test) => read_back(part, test, &at("WORD", units::parse_words(text))?, nearest_first),
         None if decode_map::applies(part, text) => decode_map::decode(part, text),
-        None => word(part, at("WORD", units::parse_word(text))?),
+        None => word(part, text),
     }
 }
 
-fn word(part: &Part, word: u32) -> Result<Answer, Faults> {
+/// Datasheets print register words in hexadecimal, so digits alone may not have been meant as decimal.
+fn read_as_decimal(text: &str, word: u32, register: &Register) -> Option<String> {
+    let digits = Some(text.trim()).filter(|text| text.chars().all(|c| c.is_ascii_digit()))?;
+    u32::from_str_radix(digits, 16).ok().filter(|&hex| hex != word && hex <= register.max())?;
+    Some(format!(
+        "{digits} was read as decimal, which is {}. For hexadecimal, write 0x{digits}.",
+        show::hex(word, register.bits)
+    ))
+}
+
+fn word(part: &Part, text: &str) -> Result<Answer, Faults> {
+    let word = at("WORD", units::parse_word(text))?;
     if let Some(law) = part.gain().filter(|_| part.register.is_none()) {
         let gain = law.gain(at("WORD", resolve::gain_code(part, word))?);
         let rows = vec![Row::new(&format!("Gain at code {word}"), show::number(gain, 4))];
-        let json =
-            json!({"word": word, "valid": true, "gain_code": word, "gain": gain, "threshold_code": null, "fields": []});
+        let json = json!({
+            "word": word,
+            "valid": true,
+            "gain_code": word,
+            "gain": gain,
+            "threshold_code": null,
+            "fields": [],
+            "warnings": [],
+        });
         return Answer::results(Status::Pass, vec![Section::new(&part.name, vec![Block::Rows(rows)])], json);
     }
     let register = at("WORD", register::holding(part, word))?;
@@ -38,7 +56,7 @@ fn word(part: &Part, word: u32) -> Result<Answer, Faults> {
     let is_advised = !register.fields.is_empty() || register::advised_for(part, word).is_some();
     let valid = is_advised && readings.iter().all(|reading| reading.problem.is_none());
     let field = |reading: &register::Reading| json!({"name": reading.field.name, "value": reading.value, "meaning": reading.meaning, "problem": reading.problem});
-    let json = json!({
+    let mut json = json!({
         "word": word,
         "valid": valid,
         "gain_code": value(Role::Gain),
@@ -46,7 +64,9 @@ fn word(part: &Part, word: u32) -> Result<Answer, Faults> {
         "threshold_code": value(Role::Threshold),
         "fields": readings.iter().map(field).collect::<Vec<_>>(),
     });
-    let mut sections = vec![Section::new(&part.name, wire::word_blocks(part, register, word))];
+    let mut blocks = flag::warn(&mut json, read_as_decimal(text, word, register).as_slice());
+    blocks.extend(wire::word_blocks(part, register, word));
+    let mut sections = vec![Section::new(&part.name, blocks)];
     // All ones and all zeros are far more often a test's answer than a configuration.
     for &test in Test::of(part).iter().filter(|_| !valid && (word == 0 || word == register.max())) {
         let notes = at("WORD", readback::decode(part, test, &[word], false))?

@@ -5,6 +5,7 @@ mod chip;
 mod decode;
 mod decode_map;
 mod design;
+mod flag;
 mod input;
 mod keys;
 mod schema;

@@ -9,7 +9,7 @@ mod typed;
 pub use decode::decode;
 pub use json::parse_json;
 pub use rules::{Bounds, Rules};
-pub use typed::{from_value, with_faults};
+pub use typed::{whole, with_faults};
 
 use std::fmt;
 

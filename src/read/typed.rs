@@ -29,8 +29,10 @@ pub fn with_faults<T: DeserializeOwned>(value: &Value) -> Result<(T, Faults), Fa
     data.map(|data| (data, faults.into_inner())).map_err(|error| vec![Fault::new("", error.to_string())])
 }
 
-pub fn from_value<T: DeserializeOwned>(value: &Value) -> (T, Faults) {
-    with_faults(value).expect("the reader supports every file type")
+/// The data, if it has no fault.
+pub fn whole<T: DeserializeOwned>(value: &Value) -> Result<T, Faults> {
+    let (data, faults) = with_faults(value)?;
+    if faults.is_empty() { Ok(data) } else { Err(faults) }
 }
 
 /// Walks the type itself, once for each variant of its widest enum.

@@ -11,6 +11,8 @@ mod tests;
 mod word;
 
 pub use parse::{Bare, parse, parse_plain};
+#[cfg(not(target_arch = "wasm32"))]
+pub use range::split_span;
 pub use range::{Range, parse_range};
 pub use resistance::{Element, Resistance, TRIMMER_TOLERANCE, Wiring};
 pub use size::Size;

@@ -78,6 +78,19 @@ pub fn parse_range(text: &str) -> Result<Range, String> {
     .map_err(|cause| format!("{} {cause}", quote(text)))
 }
 
+/// The two ends of `5..20 mA`, each with its unit; `None` for a single value.
+#[cfg(not(target_arch = "wasm32"))]
+pub fn split_span(text: &str) -> Result<Option<[String; 2]>, String> {
+    match &pieces(&normalise(text)?)[..] {
+        [_] => Ok(None),
+        [low, high] if !low.is_empty() && !high.is_empty() => {
+            let unit = if suffix(low).is_empty() { suffix(high) } else { String::new() };
+            Ok(Some([format!("{low} {unit}"), high.clone()]))
+        }
+        _ => Err(format!("{} is not one value, or a range such as 5..20", quote(text))),
+    }
+}
+
 fn suffix(text: &str) -> String {
     Number::split(text).ok().flatten().map(|number| number.suffix).unwrap_or_default()
 }

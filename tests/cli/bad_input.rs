@@ -90,7 +90,7 @@ fn files_beyond_the_limits() {
         ("{\"ambient\": NaN}".into(), "at \"NaN}\""),
         ("{\"name\": \"a\", \"Name\": \"b\"}".into(), "given twice"),
         ("{\"ambient\": 1e999}".into(), "out of range"),
-        ("{\"format\": 2, \"future\": 1}".into(), "newer ledsink"),
+        ("{\"format\": 99, \"future\": 1}".into(), "newer ledsink"),
         ("[".repeat(100_000), "32 levels"),
         (" ".repeat(2 << 20), "1 MiB"),
         (json!({"drivers": many}).to_string(), "more than 256 drivers"),

@@ -5,6 +5,7 @@ mod boards;
 mod datasheets;
 mod field_cases;
 mod files;
+mod flags;
 mod generated_docs;
 mod hand_over;
 mod i2c;

@@ -11,9 +11,6 @@ use crate::units::show::{self, amps, set_amps};
 /// A current further than this from the target is flagged.
 const TARGET_SLACK: f64 = 0.03;
 
-/// A current this many times under any that the datasheet specifies is more likely a slip of units than a design.
-const FAR_UNDER: f64 = 5.0;
-
 const RATED: &[Topic] = &[Topic::Law, Topic::Tolerance, Topic::Rating];
 const RANGE: Subject = Subject { id: "current-range", title: "Current range", show: amps, rests_on: RATED };
 const TARGET: Subject = Subject { id: "current-target", title: "Target current", show: amps, rests_on: &[Topic::Law] };
@@ -104,7 +101,7 @@ fn range(checks: &mut Checks, driver: &Driver, setting: &CurrentSetting) {
         part.ratings.current_absolute.as_ref().map(|figure| figure.value.0).filter(|&max| setting.band.max > max);
     let full_scale = current::amps(part, least_ohms, gain::headline(part, None));
     let specified = limits.least_specified_amps();
-    let is_far_under = part.has_rext() && status == Status::Pass && full_scale * FAR_UNDER < specified;
+    let is_far_under = part.has_rext() && status == Status::Pass && limits.is_far_under_specified(full_scale);
     let status = match () {
         _ if low_rext.is_some() => Status::Fail,
         _ if absolute.is_some() || is_far_under => status.max(Status::Warn),

@@ -21,12 +21,12 @@ pub fn edits(workspace: Workspace, part: &Part) -> Vec<Edit> {
     let document = workspace.document.get_untracked();
     let driver = &document["drivers"][index];
 
-    let (vdd, vdd_faults) = read::from_value::<Range>(&driver["vdd"]);
+    let vdd = read::whole::<Range>(&driver["vdd"]);
     let in_message = driver["detection"].as_str().is_some_and(|mode| mode.to_ascii_lowercase().starts_with("in"));
     let unfit = [
         ("rext", !part.has_rext()),
         ("dim_to", part.gain().is_none()),
-        ("vdd", vdd_faults.is_empty() && Limits::new(part, vdd).vdd_margin() < 0.0),
+        ("vdd", vdd.is_ok_and(|vdd| Limits::new(part, vdd).vdd_margin() < 0.0)),
         ("detection", part.short_threshold.is_none() || !in_message && part.silent_test_current.is_none()),
     ];
     let dropped = unfit.into_iter().filter_map(|(key, is_unfit)| is_unfit.then_some(key));
