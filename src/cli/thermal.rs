@@ -21,7 +21,9 @@ pub fn thermal(mut driver: Driver, args: &Thermal) -> Result<Answer, Faults> {
         (args.ambient, args.duty.value, args.idd.map(|idd| Amps(idd.value)));
     let current = args.current.value;
     let (channels, idd) = (driver.part.channels.value, driver.idd(current));
-    let heat = driver.heat(current, Heat::sinks_at(channels, current, args.vds));
+    // On a matrix part the duty is the intensity's, as in the datasheet's formula, and cannot pass its highest.
+    let duty = driver.duty.min(driver.part.matrix.as_ref().map_or(1.0, |matrix| matrix.on_fraction.value.0));
+    let heat = Heat { duty, busy: 1.0, ..driver.heat(current, Heat::sinks_at(channels, current, args.vds)) };
     let chosen = (0..driver.part.packages.len()).filter(|&index| driver.package.is_none_or(|package| package == index));
     let max_current = |index| {
         driver.max_current(heat, driver.cooling(index), current, current, driver.current_cap(None, channels.into()))
@@ -44,12 +46,12 @@ pub fn thermal(mut driver: Driver, args: &Thermal) -> Result<Answer, Faults> {
     };
     let mut json = json!({
         "part": driver.part.name,
-        "inputs": {"amps": current, "vds": args.vds, "duty": driver.duty, "ambient_c": args.ambient},
+        "inputs": {"amps": current, "vds": args.vds, "duty": duty, "ambient_c": args.ambient},
         "idd_amps": idd,
         "assumed": assumed,
         "packages": packages.iter().map(|&(index, most)| keys::package(&driver, heat, index, most)).collect::<Vec<_>>(),
     });
-    let rows = vec![inputs_row(&driver, args), row];
+    let rows = vec![inputs_row(&driver, args, duty), row];
     let mut blocks = vec![Block::Rows(rows), Block::Table(Table::new("", sheet::heat::PACKAGE_HEAD, lines))];
     blocks.extend(flag::warn(&mut json, &warnings(&driver, args)));
     let status = Status::of(heat.margin(driver.cooling(driver.package_index())), Status::Fail);
@@ -57,11 +59,11 @@ pub fn thermal(mut driver: Driver, args: &Thermal) -> Result<Answer, Faults> {
 }
 
 /// The figures as they were understood.
-fn inputs_row(driver: &Driver, args: &Thermal) -> Row {
+fn inputs_row(driver: &Driver, args: &Thermal, duty: f64) -> Row {
     let detail = format!(
         "at V_DS {}, duty {}, V_DD {}, ambient {}",
         show::set_volts(args.vds),
-        show::percent(driver.duty),
+        show::percent(duty),
         show::range(driver.vdd),
         show::celsius(args.ambient)
     );
@@ -86,7 +88,7 @@ fn warnings(driver: &Driver, args: &Thermal) -> Vec<String> {
     if current > cap + EPSILON {
         warnings.push(format!("The channel rating and the ground pin allow {}.", show::set_amps(cap)));
     }
-    let rating = part.ratings.output_max.value.at(driver.vdd.min);
+    let rating = driver.output_max();
     if args.vds > rating + EPSILON {
         warnings.push(format!("The outputs are rated for {}.", show::set_volts(rating)));
     }

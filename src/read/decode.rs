@@ -3,9 +3,10 @@
 //! Nothing in a file says which code page it is in, and a few words are too little to guess from. So a file that does
 //! not read as Western European text is refused, not garbled.
 
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
-
 use super::MAX_BYTES;
+
+/// Windows-1252 is Latin-1 but for these, at 0x80 to 0x9F. With one code page to read, no library of them is needed.
+const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
 
 pub fn decode(bytes: &[u8]) -> Result<String, String> {
     if bytes.len() > MAX_BYTES {
@@ -16,8 +17,8 @@ pub fn decode(bytes: &[u8]) -> Result<String, String> {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, ..] | [_, 0, 0, 0, ..] => {
             return Err("the file is UTF-32 or not text; save it as UTF-8".into());
         }
-        [0xFF, 0xFE, ..] | [_, 0, ..] => utf16(bytes, UTF_16LE)?,
-        [0xFE, 0xFF, ..] | [0, ..] => utf16(bytes, UTF_16BE)?,
+        [0xFF, 0xFE, ..] | [_, 0, ..] => utf16(bytes, u16::from_le_bytes)?,
+        [0xFE, 0xFF, ..] | [0, ..] => utf16(bytes, u16::from_be_bytes)?,
         _ => match std::str::from_utf8(bytes) {
             Ok(text) => text.to_owned(),
             Err(_) => windows_1252(bytes)?,
@@ -26,13 +27,15 @@ pub fn decode(bytes: &[u8]) -> Result<String, String> {
     Ok(text.trim_start_matches('\u{feff}').to_owned())
 }
 
-fn utf16(bytes: &[u8], encoding: &'static Encoding) -> Result<String, String> {
-    let text = encoding.decode_without_bom_handling_and_without_replacement(bytes);
-    text.map(String::from).ok_or_else(|| "the file is UTF-16 but is damaged or cut short".into())
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, String> {
+    let (pairs, rest) = bytes.as_chunks::<2>();
+    let text = char::decode_utf16(pairs.iter().copied().map(unit)).collect::<Result<String, _>>();
+    text.ok().filter(|_| rest.is_empty()).ok_or_else(|| "the file is UTF-16 but is damaged or cut short".into())
 }
 
 fn windows_1252(bytes: &[u8]) -> Result<String, String> {
-    let text = WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned();
+    let special = |byte: u8| WINDOWS_1252.chars().nth(byte.checked_sub(0x80)?.into());
+    let text: String = bytes.iter().map(|&byte| special(byte).unwrap_or(byte.into())).collect();
     match text.lines().position(|line| !is_western(line)) {
         None => Ok(text),
         Some(index) => Err(format!(

@@ -131,12 +131,6 @@ impl Resistance {
         [end(|element| element.low), end(|element| element.high)]
     }
 
-    /// The least and the most ohms, over the trimmer's travel and every tolerance.
-    pub fn limits(&self, default: f64) -> (f64, f64) {
-        let [low, high] = self.ends(default);
-        (low.ohms * (1.0 - low.tolerance), high.ohms * (1.0 + high.tolerance))
-    }
-
     fn total(&self, value: impl Fn(&Element) -> f64) -> f64 {
         let values = self.elements().iter().map(value);
         let ohms: f64 = match self.wiring {

@@ -1,5 +1,5 @@
 use super::Unit::{Amps, Celsius, Hertz, Ohms, Ratio, Seconds, Theta, Volts};
-use super::{Bare, Range, Resistance, Size, Unit, parse, parse_range, parse_word, parse_words, show};
+use super::{Bare, Element, Range, Resistance, Size, Unit, Wiring, parse, parse_range, parse_word, parse_words, show};
 
 #[test]
 fn values_as_engineers_type_them() {
@@ -150,7 +150,8 @@ fn a_resistance_as_it_is_built() {
     ];
     for (text, wanted, shown) in cases {
         let network: Resistance = text.parse().unwrap();
-        let (least, most) = network.limits(0.05);
+        let [low, high] = network.ends(0.05);
+        let (least, most) = (low.ohms * (1.0 - low.tolerance), high.ohms * (1.0 + high.tolerance));
         let found = [network.ohms(), network.high_ohms(), least, most];
         assert!(found.iter().zip(wanted).all(|(found, wanted)| (found - wanted).abs() < 1e-3), "{text}: {found:?}");
         assert_eq!(network.to_string(), shown);
@@ -158,6 +159,29 @@ fn a_resistance_as_it_is_built() {
     }
     let shunted: Resistance = "1k || 0..1k".parse().unwrap();
     assert_eq!((shunted.ohms(), shunted.high_ohms()), (1.0, 500.0));
+}
+
+#[test]
+fn any_resistance_reads_back_as_it_is_shown() {
+    let random = &mut fastrand::Rng::with_seed(1);
+    for _ in 0..2000 {
+        let mut element = || {
+            let ohms = format!("{}e{}", random.u32(100..1000), random.i32(-2..5)).parse().unwrap();
+            let tolerance = [None, Some(0.001), Some(0.05)][random.usize(..3)];
+            Element { tolerance, ..if random.u8(..4) == 0 { Element::trimmer(ohms) } else { Element::fixed(ohms) } }
+        };
+        let elements = [element(), element(), element(), element()];
+        let wiring = if random.bool() { Wiring::Series } else { Wiring::Parallel };
+        let network = Resistance::new(wiring, &elements[..random.usize(1..=4)]).unwrap();
+        assert_eq!(network.to_string().parse(), Ok(network), "{network}");
+        // No cut or splice of it panics, and what still reads is finite.
+        let chars: Vec<char> = network.to_string().chars().collect();
+        let spliced: String =
+            chars[random.usize(..chars.len())..].iter().chain(&chars[..random.usize(..chars.len())]).collect();
+        if let Ok(other) = spliced.parse::<Resistance>() {
+            assert!(other.high_ohms().is_finite() && other.ohms() <= other.high_ohms(), "{spliced}");
+        }
+    }
 }
 
 #[test]
