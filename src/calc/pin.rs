@@ -58,6 +58,16 @@ impl Circuit {
         self.dropper.is_some_and(|dropper| dropper.kind != DropKind::Resistor)
     }
 
+    /// "82 Ω per channel", or "per string" where strings and outputs are not one to one.
+    pub fn describe(&self, dropper: Dropper) -> String {
+        match dropper.kind {
+            DropKind::Resistor if self.joined > 1 || self.parallel > 1 => {
+                format!("{} per string", dropper.kind.show(dropper.value))
+            }
+            _ => dropper.describe(),
+        }
+    }
+
     pub fn ohms(&self) -> Range {
         Range::around(self.dropper.and_then(Dropper::ohms).unwrap_or(0.0), self.resistor_tolerance)
     }

@@ -34,6 +34,24 @@ impl Cooling {
     }
 }
 
+/// How a part that scans a matrix by itself limits the time for which it conducts.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Scanning {
+    /// The duty at full brightness: the rest of a row's turn is blanked.
+    pub most_duty: f64,
+    /// The rows that carry LEDs, over those that take a turn.
+    pub rows_used: f64,
+}
+
+impl Scanning {
+    pub const NONE: Scanning = Scanning { most_duty: 1.0, rows_used: 1.0 };
+
+    /// The share of the time that the outputs conduct at this duty.
+    pub fn on_share(self, duty: f64) -> f64 {
+        duty.min(self.most_duty) * self.rows_used
+    }
+}
+
 /// One chip's heat, whatever its package.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Heat {
@@ -44,8 +62,7 @@ pub struct Heat {
     /// All that the rails put into the board for this chip's loads meanwhile, `sinks` included.
     pub supplied: f64,
     pub duty: f64,
-    /// The share of the duty for which they do conduct: 1, but for the pauses of a part that scans a matrix.
-    pub busy: f64,
+    pub scanning: Scanning,
     pub ambient: f64,
     pub junction_limit: f64,
 }
@@ -57,13 +74,17 @@ impl Heat {
         f64::from(channels) * amps * vds.max(0.0)
     }
 
+    pub fn on_share(&self) -> f64 {
+        self.scanning.on_share(self.duty)
+    }
+
     pub fn watts(&self) -> f64 {
-        self.quiescent + self.sinks * self.duty * self.busy
+        self.quiescent + self.sinks * self.on_share()
     }
 
     /// The mean heat that this chip's LEDs, resistors and switches put into the board.
     pub fn load_watts(&self) -> f64 {
-        (self.supplied - self.sinks).max(0.0) * self.duty * self.busy
+        (self.supplied - self.sinks).max(0.0) * self.on_share()
     }
 
     /// How much the board is warmed by everything but the chips.

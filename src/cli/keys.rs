@@ -146,7 +146,7 @@ fn load(point: &OperatingPoint, index: usize) -> Value {
         "vds_min": vds.map(|vds| vds.min),
         "vds_max": vds.map(|vds| vds.max),
         "vled_window": window(point, at),
-        "max_watts": at.map(|at| at.sink_watts() * point.heat.duty * point.heat.busy),
+        "max_watts": at.map(|at| at.sink_watts() * point.heat.on_share()),
         "max_leds": at.map(|at| at.circuit.most_leds(point.setting.headroom)),
         "drop_ohms": dropper.and_then(|dropper| dropper.ohms()),
         "drop": at.zip(dropper).map(|(at, dropper)| json!({

@@ -44,7 +44,8 @@ impl Totals {
             let (driver, chips) = (&point.driver, f64::from(point.driver.chips));
             for load in &point.loads {
                 let flow = load.nominal();
-                let amps = chips * f64::from(load.circuit.channels) * flow.amps * driver.duty * driver.busy_share();
+                let amps =
+                    chips * f64::from(load.circuit.channels) * flow.amps * driver.scanning().on_share(driver.duty);
                 totals.leds += amps * flow.leds;
                 totals.droppers += amps * flow.drop;
                 totals.switches += amps * flow.switch;

@@ -12,18 +12,18 @@ pub fn not_checked(evaluation: &Evaluation) -> Vec<String> {
     let mut items = Vec::new();
 
     if any(&|point| point.cooling.on_board.is_none() && point.driver.own_theta(point.package).is_none()) {
-        items.push("heat on your board (θJA is for one chip on the vendor's test board)".to_owned());
+        items.push("heat on your own board (θJA is the vendor's, for one chip)".to_owned());
     }
     let exact_rail = any(&|point| point.loads.iter().any(|load| is_exact(load.circuit.vled)));
     let exact_vf = any(&|point| point.loads.iter().any(|load| load.circuit.leds > 0 && is_exact(load.circuit.vf)));
     match (exact_rail, exact_vf) {
-        (true, true) => items.push("the tolerance of the LEDs' supply and of V_F".into()),
-        (true, false) => items.push("the tolerance of the LEDs' supply".into()),
-        (false, true) => items.push("the spread of V_F".into()),
+        (true, true) => items.push("supply and V_F tolerances".into()),
+        (true, false) => items.push("supply tolerance".into()),
+        (false, true) => items.push("V_F spread".into()),
         (false, false) => {}
     }
     if any(&|point| point.driver.loads.iter().any(|load| load.leds > 0 && load.led_max.is_none())) {
-        items.push("the LEDs' current limit".into());
+        items.push("LED current limit".into());
     }
     if any(&|point| point.driver.board.controller.logic.is_none()) {
         items.push("MCU logic levels".into());
@@ -34,20 +34,20 @@ pub fn not_checked(evaluation: &Evaluation) -> Vec<String> {
         items.push(format!("{}other devices on the I²C bus", if has_pull_ups { "" } else { "pull-up resistors and " }));
     }
     if longest > 1 {
-        items.push(format!("signal integrity and supply drop in the cables and traces between {longest} chips"));
+        items.push(format!("signals and supply drop along the cables between {longest} chips"));
     }
     if any(&|point| point.driver.scan > 1 && point.driver.part.matrix.is_none()) {
         items.push("row ghosting".into());
     }
     if any(&|point| point.driver.loads.iter().any(|load| load.vled.is_some_and(|rail| rail != point.driver.vdd))) {
-        items.push("power sequencing (V_LED present while V_DD is off)".into());
+        items.push("V_LED present while V_DD is off".into());
     }
     let cannot_find_shorts = |point: &OperatingPoint| {
         let tests = point.fault_tests();
         tests.iter().any(|test| test.fault == LedFault::Short && test.verdict == TestVerdict::Fails)
     };
     if any(&|point| point.driver.detection.is_none() && cannot_find_shorts(point)) {
-        items.push("short detection (not asked for, and it would not work on this board)".into());
+        items.push("short detection (not asked for; it would not work here)".into());
     }
     items
 }

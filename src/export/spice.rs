@@ -98,7 +98,7 @@ pub fn netlist(design_name: &str, point: &OperatingPoint) -> String {
     if driver.is_complete() {
         lines.push(format!(
             "let chip_watts = -v(vdd)*i(vdd) + {}*({})",
-            number(point.heat.duty * point.heat.busy),
+            number(point.heat.on_share()),
             watts.join(" + ")
         ));
         lines.push("print chip_watts".into());

@@ -107,16 +107,15 @@ pub fn current_rows(driver: &Driver, setting: &CurrentSetting, ends: (f64, f64))
         vec![Row::new(label, amps(setting.amps)).detail(with).how(formula, "nominal", part.current_law.citation())];
     if let Some(matrix) = &part.matrix {
         let (rows_scanned, mean) =
-            (show::count(matrix.scanned(driver.scan), "row"), setting.amps * driver.duty * driver.row_share());
+            (show::count(matrix.scanned(driver.scan), "row"), setting.amps * driver.led_share(driver.duty));
         let formula = format!(
-            "I_peak × lit share × duty / rows = {} × {} × {} / {}",
+            "I_peak × duty / rows = {} × {} / {}\nAt full brightness the duty is {}: the rest of a row's turn is blanked",
             amps(setting.amps),
-            percent(matrix.on_fraction.value.0),
-            percent(driver.duty),
-            matrix.scanned(driver.scan)
+            percent(driver.duty.min(matrix.on_fraction.value.0)),
+            matrix.scanned(driver.scan),
+            percent(matrix.on_fraction.value.0)
         );
-        let row = Row::new("Mean current", amps(mean))
-            .detail(format!("an LED at full brightness, with {rows_scanned} scanned"));
+        let row = Row::new("Mean current", amps(mean)).detail(format!("of a lit LED, with {rows_scanned} scanned"));
         rows.push(row.how(formula, "nominal", matrix.on_fraction.citation()));
     }
     if let Some(((least, most), network)) = setting.trim_range(driver).zip(driver.rext) {

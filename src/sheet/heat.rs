@@ -118,11 +118,8 @@ fn power_rows(point: &OperatingPoint) -> Vec<Row> {
         show::set_volts(driver.vdd.max),
         amps(driver.idd(point.setting.bias_amps)),
         watts(heat.sinks),
-        percent(heat.duty)
+        percent(heat.on_share())
     );
-    if heat.busy < 1.0 {
-        formula += &format!(" × {} of the time that a row is lit", percent(heat.busy));
-    }
     formula.extend(point.loads.iter().map(|load| format!("\n{}", load_sum(load))));
     let pulses = match driver.pulses() {
         Pulses::None => String::new(),
@@ -136,11 +133,13 @@ fn power_rows(point: &OperatingPoint) -> Vec<Row> {
         idd_source(driver),
     )];
     for load in point.loads.iter().filter(|_| point.loads.len() > 1) {
-        let row =
-            Row::new(&per_load(point, load.index, "Dissipation"), watts(load.sink_watts() * heat.duty * heat.busy));
-        let row =
-            row.detail(format!("worst case; {} nominal", watts(load.nominal_sink_watts() * heat.duty * heat.busy)));
-        rows.push(row.how(format!("{}, times a duty of {}", load_sum(load), percent(heat.duty)), HIGH, INPUTS.into()));
+        let row = Row::new(&per_load(point, load.index, "Dissipation"), watts(load.sink_watts() * heat.on_share()));
+        let row = row.detail(format!("worst case; {} nominal", watts(load.nominal_sink_watts() * heat.on_share())));
+        rows.push(row.how(
+            format!("{}, times a duty of {}", load_sum(load), percent(heat.on_share())),
+            HIGH,
+            INPUTS.into(),
+        ));
     }
     rows
 }
@@ -234,7 +233,7 @@ fn package_rows(point: &OperatingPoint, junction: f64) -> Vec<Row> {
             format!(
                 "{} × {left} / {}, with I_DD following the current\nCapped by the channel rating and the ground pin",
                 amps(point.setting.amps),
-                watts(heat.sinks * heat.duty)
+                watts(heat.sinks * heat.on_share())
             ),
         ),
         row(

@@ -105,7 +105,7 @@ pub fn values(checked: &CheckedDriver) -> Vec<Row> {
     };
     rows.push(Row::new(label, show::amps(setting.amps)).detail(band).resting_on(checked, Topic::BAND));
     if part.matrix.is_some() {
-        let row = Row::new("Mean current", show::amps(point.average_amps())).detail("an LED at full brightness".into());
+        let row = Row::new("Mean current", show::amps(point.average_amps())).detail("of a lit LED".into());
         rows.push(row.resting_on(checked, &[Topic::Law]));
     }
     for load in point.loads.iter().filter(|load| load.is_in_dropout() || load.circuit.string_share() != 1.0) {
@@ -156,7 +156,7 @@ fn dropper_row(checked: &CheckedDriver, load: &LoadPoint) -> Row {
     let is_for_detection =
         point.driver.needs_detection() && DropperSizer::of(point).serves_only_detection(&point.loads, load);
     let detail = dropper.size(load.dropper_watts()) + if is_for_detection { ", for short detection" } else { "" };
-    Row::new(&label, dropper.describe()).detail(detail).resting_on(checked, Topic::LOW_CORNER)
+    Row::new(&label, load.circuit.describe(dropper)).detail(detail).resting_on(checked, Topic::LOW_CORNER)
 }
 
 /// For a design that asks for detection or names a threshold.

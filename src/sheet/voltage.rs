@@ -135,7 +135,7 @@ fn dropper_row(checked: &CheckedDriver, load: &LoadPoint) -> Row {
     );
     let detail =
         format!("{} each, {}; {} per chip", watts(power), dropper.size(power), dropper.count(load.circuit.strings()));
-    let row = Row::new(&label, dropper.describe()).detail(detail);
+    let row = Row::new(&label, load.circuit.describe(dropper)).detail(detail);
     row.how(formula, "highest current, outputs on all the time", INPUTS.into()).resting_on(checked, Topic::LOW_CORNER)
 }
 

@@ -142,7 +142,7 @@ fn what_stands_in_for_a_request_is_flagged() {
     says(&check(&one_layer, "junction-temperature")["assumed"], "θJA");
     assert_eq!(check(&solve(&design(json!({}), json!({"drop": "zener"})), 0), "dropper")["status"], "warn");
     let fixes = solve(&design(json!({}), json!({"vf": 2.2, "drop": {"resistor": 120}})), 1)["fixes"].to_string();
-    assert!(fixes.contains("Remove the dropper") && !fixes.contains("zener"), "{fixes}");
+    assert!(fixes.contains("Remove the series resistor") && !fixes.contains("zener"), "{fixes}");
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 mod bad_input;
 mod boards;
+mod circuits;
 mod datasheets;
 mod field_cases;
 mod files;
@@ -11,5 +12,7 @@ mod hand_over;
 mod i2c;
 mod part_format_2;
 mod register_maps;
+mod remedies;
 mod run;
+mod verdicts;
 mod worked_values;

@@ -83,3 +83,39 @@ pub fn read(path: &str) -> String {
 pub fn read_json(path: &str) -> Value {
     serde_json::from_str(&read(path)).unwrap()
 }
+
+/// Whether a driver's results have a check with this id.
+pub fn has_check(result: &Value, id: &str) -> bool {
+    result["checks"].as_array().unwrap().iter().any(|check| check["id"] == id)
+}
+
+/// The fix whose label has these words.
+#[track_caller]
+pub fn fix<'a>(result: &'a Value, words: &str) -> &'a Value {
+    let has_words = |fix: &&Value| fix["label"].as_str().unwrap().contains(words);
+    result["fixes"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .find(has_words)
+        .unwrap_or_else(|| panic!("no {words:?} in {}", result["fixes"]))
+}
+
+/// The design with a fix's edits made, as a script would make them.
+pub fn fixed(design: &Value, fix: &Value) -> Value {
+    let mut design = design.clone();
+    for edit in fix["edits"].as_array().unwrap() {
+        let steps = edit["path"].as_str().unwrap().split(['.', '[']);
+        let place = steps.fold(&mut design, |node, step| match step.strip_suffix(']') {
+            Some(index) => &mut node[index.parse::<usize>().unwrap()],
+            None => &mut node[step],
+        });
+        *place = edit["value"].clone();
+    }
+    design
+}
+
+/// A design with this one driver.
+pub fn alone(driver: Value) -> Value {
+    json!({"drivers": [driver]})
+}

@@ -63,9 +63,14 @@ fn mbi5039_heat() {
 
 #[test]
 fn mbi5039_thresholds() {
-    for (vdd, code, word, margin) in [(5.0, 1, 0x716B, 0.35), (3.3, 3, 0xF16B, 0.509)] {
-        let result =
-            solve(&design(json!({"vdd": vdd, "vled": "4.7..5.3"}), json!({"vf": "3.5..3.7", "vf_short": 1.5})), 0);
+    for (vdd, code, word, margin) in [(5.0, 1, 0x756B, 0.35), (3.3, 3, 0xF56B, 0.509)] {
+        let result = solve(
+            &design(
+                json!({"vdd": vdd, "vled": "4.7..5.3", "detection": "in-message"}),
+                json!({"vf": "3.5..3.7", "vf_short": 1.5}),
+            ),
+            0,
+        );
         near(&result["loads"][0]["vds_min"], 1.0, 1e-9);
         near(&result["loads"][0]["vds_max"], 1.8, 1e-9);
         assert_eq!((&result["threshold_code"], &result["config_word"]), (&json!(code), &json!(word)));
@@ -75,8 +80,13 @@ fn mbi5039_thresholds() {
         assert_eq!(short["status"], if margin < 0.5 { "warn" } else { "pass" });
     }
     // The application note's example is nominal; with the current's tolerance the pin misses its headroom.
-    let result =
-        solve(&design(json!({"current": null, "rext": 701.5}), json!({"vf": 2.2, "drop": {"resistor": "100 Ω"}})), 1);
+    let result = solve(
+        &design(
+            json!({"current": null, "rext": 701.5, "detection": "in-message"}),
+            json!({"vf": 2.2, "drop": {"resistor": "100 Ω"}}),
+        ),
+        1,
+    );
     near(&result["loads"][0]["vds"], 0.8, 1e-9);
     assert_eq!(result["threshold_code"], 0);
 }
@@ -118,7 +128,8 @@ fn bl8582_levels_and_battery() {
     }
     assert_eq!(json("gain BL8582 --current 10.67mA", 0)["code"], 8);
     near(&json("design examples/backlight.json", 0)["drivers"][0]["vled_window"]["min"], 3.3, 1e-9);
-    says(run("design examples/backlight.json", b"").text, "Lowest battery voltage    3.30 V");
+    let text = run("design examples/backlight.json", b"").text;
+    says(text.lines().find(|line| line.contains("Lowest battery voltage")).unwrap(), "3.30 V");
 }
 
 #[test]
@@ -140,7 +151,8 @@ fn a_dropper_is_sized_for_half_its_rating() {
     near(&resistor["drop"]["watts"], 0.171, 0.001);
     assert_eq!(resistor["drop"]["size"], "2010");
     near(&with(json!({"zener": "6V8"}))["vds_min"], 9.0 - 6.8 * 1.05, 1e-9);
-    near(&with(json!({"diodes": 10}))["vds_max"], 2.0, 1e-9);
+    // One string lit at 18 mA: a 1N4007 then has 0.69 V, less 0.1 V of spread.
+    near(&with(json!({"diodes": 8}))["vds_max"], 9.0 - 8.0 * 0.59, 0.02);
     assert!(solve(&design(json!({}), json!({"drop": "auto"})), 0)["loads"][0]["drop_ohms"].is_null());
 }
 

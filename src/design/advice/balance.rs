@@ -50,7 +50,7 @@ pub fn white_balance(drivers: &[Arc<CheckedDriver>]) -> Vec<Colour> {
         let driver = &point.driver;
         if let Some(light) = driver.light {
             let string_share = driver.loads.first().map_or(1.0, |load| load.string_share());
-            let light_per_amp = light.per_amp * string_share * driver.duty * driver.row_share();
+            let light_per_amp = light.per_amp * string_share * driver.led_share(driver.duty);
             sources.push(Source { index, point, light_per_amp, share: light.share });
         }
     }

@@ -116,6 +116,15 @@ fn range(checks: &mut Checks, driver: &Driver, setting: &CurrentSetting) {
             );
             return (message, "Check the unit: a bare current is read in mA, and a bare resistance in Ω.".into());
         }
+        // Where the range is for the current that R_ext sets, the gain code may go under it.
+        let top = part.gain().filter(|_| part.current_range_is_full_scale && worst.code.is_some());
+        let (worst, lead) = match top {
+            Some(law) => {
+                let amps = worst.amps * law.gain(law.power_on_code()) / law.gain(law.in_force(worst.code)).max(EPSILON);
+                (Demand { amps, code: None, ..worst }, "A full-scale current of ")
+            }
+            None => (worst, ""),
+        };
         let (min, max) = driver.current_range(worst.code);
         let span = if min > 0.0 { show::span(min, max, set_amps) } else { format!("up to {}", set_amps(max)) };
         let place = match worst.status {
@@ -130,7 +139,7 @@ fn range(checks: &mut Checks, driver: &Driver, setting: &CurrentSetting) {
         let end = if setting.trim_range(driver).is_some() { " at the trimmer's end" } else { "" };
         let vdd = show::range(driver.vdd);
         let mut message =
-            format!("{}{end} is {place} the regulated range of {span} at V_DD {vdd}{band}.", amps(worst.amps));
+            format!("{lead}{}{end} is {place} the regulated range of {span} at V_DD {vdd}{band}.", amps(worst.amps));
         if let Some(rext) = low_rext {
             message +=
                 &format!(" R_ext {} is under the least allowed, {}.", show::ohms(rext), show::ohms(limits.rext_min()));
@@ -304,7 +313,7 @@ fn ground(checks: &mut Checks, point: &OperatingPoint) {
 
 fn led(checks: &mut Checks, point: &OperatingPoint) {
     let driver = &point.driver;
-    let on_share = driver.thermal_duty() * driver.row_share();
+    let on_share = driver.led_share(driver.thermal_duty());
     let mut worst: Option<(Status, f64, usize)> = None;
     for (index, load) in driver.loads.iter().enumerate() {
         let Some((limit, peak)) = load.led_max.zip(point.string_peak(index)) else { continue };

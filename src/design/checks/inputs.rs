@@ -44,6 +44,7 @@ fn incomplete(checks: &mut Checks, driver: &Driver) {
         let mut skipped = vec!["Headroom", "junction temperature"];
         skipped.extend(driver.loads.iter().any(|load| load.vled.is_none()).then_some("output voltage"));
         skipped.extend(driver.needs_detection().then_some("fault detection"));
+        // The keys of the design file, for those who write one.
         let keyed = |what| match what {
             "V_LED" => "V_LED (vled)",
             "V_F" => "V_F (vf)",

@@ -54,6 +54,11 @@ pub fn all(checks: &mut Checks, driver: &Driver) {
 
 fn level(checks: &mut Checks, driver: &Driver, logic: Range) {
     let (needed, borne) = (driver.input_high(), driver.input_max());
+    // On one rail, the threshold is lowest when the MCU's high is.
+    let (end, needed) = match logic == driver.logic_rail() {
+        true => ("that", driver.part.ratings.input_high.value.at(logic.min)),
+        false => ("the highest", needed),
+    };
     let shifter = if driver.part.i2c.is_some() { "an I²C level shifter such as a PCA9306" } else { "a level shifter" };
     let is_regulated = driver.vreg_wiring() == Some(Vreg::Internal);
     let can_share = Limits::new(&driver.part, logic).vdd_margin() >= -EPSILON;
@@ -72,7 +77,7 @@ fn level(checks: &mut Checks, driver: &Driver, logic: Range) {
     }
     checks.limit(&LEVEL, logic.min - needed, &|| {
         let (driven, rail, needed) = (set_volts(logic.min), driver.logic_rail_name(), set_volts(needed));
-        let message = format!("The MCU drives {driven} or more; at the highest {rail} a high needs {needed}.");
+        let message = format!("The MCU drives {driven} or more; at {end} {rail} a high needs {needed}.");
         let share =
             if can_share { format!("Run the chip from V_DD {}, or add", set_volts(logic.typ)) } else { "Add".into() };
         let is_plain = driver.part.i2c.is_none() && !is_regulated;
@@ -103,7 +108,7 @@ fn sdo(checks: &mut Checks, driver: &Driver, logic: Range) {
     let (lowest, rail) = (driver.sdo_high().min, driver.logic_rail());
     // On one rail the two supplies move together.
     let over = if logic == rail { CONTROLLER_OVERDRIVE } else { logic.min + CONTROLLER_OVERDRIVE - rail.max };
-    let under = lowest - CONTROLLER_HIGH * logic.max;
+    let under = lowest - CONTROLLER_HIGH * if logic == rail { logic.min } else { logic.max };
     checks.advice(&SDO, over.min(under), &|| {
         let high = show::span(lowest, rail.max, volts);
         let shifter = if over < under { "a tolerant pin or a divider" } else { "a level shifter" };

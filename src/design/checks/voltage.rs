@@ -46,12 +46,14 @@ pub fn no_supply(point: &OperatingPoint, rail: Range) -> Option<String> {
     let window = point.window(rail, true).shown();
     let (need, allow, lower, upper) = (volts(window.min), volts(window.max), window.lower, window.upper);
     let name = point.driver.rail_name();
+    // A fix may resize what the solver chose, and so reach a voltage outside this window.
+    let lead = if point.added_parts(true).is_empty() { "As the load stands" } else { "With these series parts" };
     if no_supply_works(point, rail) {
         Some(format!("No {name} works: {lower} fails under {need}, and {upper} fails above {allow}."))
     } else if window.min > window.max {
-        Some(format!("As the load stands, {lower} needs at least {need}, and {upper} allows at most {allow}."))
+        Some(format!("{lead}, {lower} needs at least {need}, and {upper} allows at most {allow}."))
     } else if window.max - window.min < rail.max - rail.min {
-        Some(format!("{name} must stay between {need} ({lower}) and {allow} ({upper}), and it varies by more."))
+        Some(format!("{lead}, {name} must stay between {need} ({lower}) and {allow} ({upper}), and it varies by more."))
     } else {
         None
     }
@@ -114,7 +116,7 @@ fn headroom_remedy(point: &OperatingPoint, load: &LoadPoint) -> String {
     if circuit.leds > 1 {
         helps.push("a shorter string".into());
     }
-    let is_resistor_limited = !circuit.switched && circuit.ohms().typ > 0.0 && load.is_in_dropout();
+    let is_resistor_limited = load.looks_switched();
     let switched = if is_resistor_limited {
         " If the resistor is meant to set the current, mark the load as switched."
     } else {
@@ -135,7 +137,9 @@ fn output(checks: &mut Checks, point: &OperatingPoint) {
     checks.limit(&OUTPUT, margin(rail), &|| {
         let (load, rating, highest) = (&driver.loads[index], set_volts(driver.output_max_on(rail)), rail.max);
         let whose = if load.has_own_rail { for_load(point, index) } else { String::new() };
-        let shorter = if load.leds > 1 { ", with a shorter string" } else { "" };
+        let needed = point.load(index).map_or(0.0, |solved| point.least_supply(solved, false));
+        let shorter =
+            if load.leds > 1 && needed >= driver.output_max_on(rail) { ", with a shorter string" } else { "" };
         let leak = if load.leds > 0 { " A series resistor does not help: LEDs leak." } else { "" };
         (
             format!(

@@ -14,7 +14,7 @@ use self::bus::BusPlace;
 use crate::calc::board_heat::Pcb;
 use crate::calc::e_series::Series;
 use crate::calc::limits::Limits;
-use crate::calc::thermal::{self, Cooling, Heat, ThermalPath};
+use crate::calc::thermal::{self, Cooling, Heat, Scanning, ThermalPath};
 use crate::calc::threshold::Mode;
 use crate::calc::timing::Modulation;
 use crate::calc::{EPSILON, least_by, led};
@@ -208,14 +208,16 @@ impl Driver {
         self.missing().is_empty()
     }
 
-    /// The share of the duty for which one row's LEDs are lit.
-    pub fn row_share(&self) -> f64 {
-        self.part.matrix.as_ref().map_or(1.0 / f64::from(self.scan), |matrix| matrix.mean_share(self.scan))
+    pub fn scanning(&self) -> Scanning {
+        self.part.matrix.as_ref().map_or(Scanning::NONE, |matrix| Scanning {
+            most_duty: matrix.on_fraction.value.0,
+            rows_used: f64::from(self.scan) / f64::from(matrix.scanned(self.scan)),
+        })
     }
 
-    /// The share of the duty for which some row is lit.
-    pub fn busy_share(&self) -> f64 {
-        self.part.matrix.as_ref().map_or(1.0, |matrix| matrix.mean_share(self.scan) * f64::from(self.scan))
+    /// An LED's mean current over its peak, at this duty.
+    pub fn led_share(&self, duty: f64) -> f64 {
+        self.scanning().on_share(duty) / f64::from(self.scan)
     }
 
     /// What feeds the LEDs. A matrix part feeds them from its own supply.
@@ -354,7 +356,7 @@ impl Driver {
             sinks,
             supplied: sinks,
             duty: self.thermal_duty(),
-            busy: self.busy_share(),
+            scanning: self.scanning(),
             ambient: self.board.ambient,
             junction_limit: self.junction_limit(),
         }
@@ -363,7 +365,8 @@ impl Driver {
     /// The most that the channel rating and the ground pin allow, when the pin carries `ground_ratio` times as much.
     pub fn current_cap(&self, code: Option<u32>, ground_ratio: f64) -> f64 {
         let ground = self.part.ratings.ground_max.as_ref().map_or(f64::INFINITY, |max| max.value.0 / ground_ratio);
-        self.current_range(code).1.min(ground)
+        // Where the range is for the full scale, another gain code reaches the rest of it.
+        self.current_range(code.filter(|_| !self.part.current_range_is_full_scale)).1.min(ground)
     }
 
     /// The highest set current up to `cap`, given the heat at `amps`.

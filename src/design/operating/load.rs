@@ -145,6 +145,12 @@ impl LoadPoint {
         self.regulated_pin.typ < self.knee
     }
 
+    /// Whether a resistor holds the current well under the set one, though the design does not say that it is meant to.
+    pub fn looks_switched(&self) -> bool {
+        let lights = self.dimmest().spare() > 0.0 && self.circuit.ohms().typ > 0.0;
+        !self.circuit.switched && lights && self.nominal().amps < 0.9 * self.nominal_amps
+    }
+
     /// What really flows in one string.
     pub fn amps(&self) -> Range {
         let (circuit, share) = (&self.circuit, self.circuit.string_share());

@@ -148,7 +148,7 @@ impl OperatingPoint {
 
     /// An output's nominal current averaged over duty and scan.
     pub fn average_amps(&self) -> f64 {
-        self.setting.amps * self.driver.duty * self.driver.row_share()
+        self.setting.amps * self.driver.led_share(self.driver.duty)
     }
 
     /// With typical voltages, the nominal current and every output lit.
@@ -175,7 +175,7 @@ impl OperatingPoint {
 
     /// The highest nominal current that keeps every LED's mean within its limit.
     pub fn max_current_for_leds(&self) -> f64 {
-        let on_share = self.driver.thermal_duty() * self.driver.row_share();
+        let on_share = self.driver.led_share(self.driver.thermal_duty());
         let each = self.driver.loads.iter().enumerate().filter_map(|(index, load)| {
             Some(self.setting.amps * load.led_max? / (self.string_peak(index)? * on_share))
         });

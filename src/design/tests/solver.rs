@@ -105,7 +105,7 @@ fn the_solver_agrees_with_a_brute_force_search() {
         edit::apply(&mut document, &[Edit::new("series", "E48")]);
         let evaluation = Evaluation::of(document.clone()).unwrap();
         let point = &evaluation.drivers[0].point;
-        let solved = passes(point).then(|| resistors(point));
+        let solved = (passes(point) && checks::setting_passes(&point.driver, &point.setting)).then(|| resistors(point));
         assert_eq!(solved, brute_force(&point.driver), "{document}");
         seen[solved.map_or(0, |count| 1 + usize::from(count > 0))] += 1;
     }
@@ -148,10 +148,12 @@ fn every_fix_does_what_it_says_for_the_whole_board() {
                     failures(&result, 1).iter().all(|id| failures(&evaluation, 1).contains(id)),
                     "{label}: {document}"
                 );
-                assert!(new[0].vled == new[1].vled || label.contains("own rail"), "{label}: {document}");
+                assert!(new[0].vled == new[1].vled || label.contains("on its own"), "{label}: {document}");
             }
-            if let Some((old, new)) =
-                old[0].vled.zip(new[0].vled).filter(|_| !label.contains("Tighten") && !label.contains("cut-off"))
+            if let Some((old, new)) = old[0]
+                .vled
+                .zip(new[0].vled)
+                .filter(|_| !label.to_lowercase().contains("tighte") && !label.contains("cut-off"))
             {
                 assert!(new.max / new.min >= old.max / old.min - 1e-6, "{label}: {document}");
             }

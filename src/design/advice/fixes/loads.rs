@@ -33,7 +33,7 @@ pub fn knobs(search: &Search) -> Vec<Ways> {
         .push(resized(search, json!("auto")).or_else(|| resized(search, json!({"zener": null}))).into_iter().collect());
     for load in &point.loads {
         knobs.push(string_length(search, load));
-        if load.is_in_dropout() && !load.circuit.switched && load.circuit.ohms().typ > 0.0 {
+        if load.looks_switched() {
             let label = format!(
                 "Let the resistor set the current{}, at about {}",
                 whose(search, load),

@@ -72,9 +72,7 @@ fn verified(search: &Search, action: Action) -> Option<Fix> {
     // Parts that the change brings with it are part of the change.
     let mut parts = Vec::new();
     for (old, new) in before.drivers.iter().zip(&after.drivers) {
-        if new.point.added_parts(true) != old.point.added_parts(true)
-            || old.point.driver.name == search.point.driver.name
-        {
+        if new.point.added_parts(true) != old.point.added_parts(true) {
             parts.extend(new.point.added_parts(true));
         }
     }

@@ -37,10 +37,10 @@ fn scaled(rail: Range, typ: f64) -> Range {
 fn written(range: Range) -> String {
     let tolerance = range.max / range.typ - 1.0;
     let is_even = (1.0 - range.min / range.typ - tolerance).abs() < 1e-9;
-    if is_even && tolerance > 0.0 && (tolerance * 1e3 - (tolerance * 1e3).round()).abs() < 1e-6 {
+    if is_even && tolerance > 1e-9 && (tolerance * 1e3 - (tolerance * 1e3).round()).abs() < 1e-6 {
         return format!("{} ±{}", show::set_volts(range.typ), show::percent(tolerance));
     }
-    if range.min == range.max {
+    if range.max - range.min < 1e-9 {
         return show::set_volts(range.typ);
     }
     show::range(Range { min: show::down(range.min, 0.01), max: show::up(range.max, 0.01), ..range })
@@ -113,7 +113,10 @@ impl<'a> Rail<'a> {
         };
         let mut ways = Vec::new();
         if !chips.is_empty() {
-            ways.push(action(format!("{lead} {text}{whose}, and V_DD with it"), &[&leds[..], &chips[..]].concat()));
+            let has_mcu = self.search.point.driver.board.controller.logic == Some(self.volts);
+            chips.extend(has_mcu.then(|| "controller.logic".to_owned()));
+            let others = if has_mcu { "V_DD and the MCU" } else { "V_DD" };
+            ways.push(action(format!("{lead} {text}{whose}, and {others} with it"), &[&leds[..], &chips[..]].concat()));
         }
         if !self.is_battery() || chips.is_empty() {
             let apart = if chips.is_empty() { "" } else { ", on a rail apart from V_DD" };
@@ -121,7 +124,11 @@ impl<'a> Rail<'a> {
         }
         if names.len() > 1 && !self.is_battery() {
             ways.push(action(
-                format!("Put {} on its own rail of {text}", self.search.point.driver.name),
+                format!(
+                    "Put {} on its own{} rail of {text}",
+                    self.search.point.driver.name,
+                    if lead.starts_with("Tighten") { ", tighter" } else { "" }
+                ),
                 &self.own_paths(),
             ));
         }
@@ -239,31 +246,36 @@ fn vdd(search: &Search) -> Ways {
     for tighter in TOLERANCES.into_iter().filter(|&tighter| tighter < tolerance - 1e-6) {
         options.push(("Tighten", Range::around(present.typ, tighter)));
     }
-    // A tighter rail is said to be so, even where it is the MCU's.
-    let helps = |(_, vdd): &(&str, Range)| {
-        *vdd != present && search.attempt(&super::search::set("V_DD", search.edit("vdd", written(*vdd)))).is_some()
+    // A rail that the MCU shares is tightened for both. A new voltage is for the chips alone.
+    let mcu = |verb: &str, text: &str| {
+        (verb == "Tighten" && driver.board.controller.logic == Some(present))
+            .then(|| Edit::new("controller.logic", text))
+    };
+    let helps = |(verb, vdd): &(&str, Range)| {
+        let edits = [search.edit("vdd", written(*vdd))].into_iter().chain(mcu(verb, &written(*vdd))).collect();
+        *vdd != present && search.attempt(&Action { label: String::new(), edits }).is_some()
     };
     let Some((verb, vdd)) = options.into_iter().find(helps) else { return Vec::new() };
     let text = written(vdd);
     let is_tighter = (vdd.max - vdd.min) / 2.0 / vdd.typ < tolerance - 1e-6;
     let note = match () {
+        _ if mcu(verb, &text).is_some() => ", and the MCU's rail with it",
         _ if driver.board.controller.logic == Some(vdd) && is_tighter => ", the MCU's tighter rail",
         _ if driver.board.controller.logic == Some(vdd) => ", the MCU's rail",
         _ if driver.vled == Some(present) => ", on a rail apart from V_LED",
         _ => "",
     };
     let drivers = search.evaluation.design.drivers.iter().enumerate();
-    let all: Vec<Edit> = drivers
+    let mut all: Vec<Edit> = drivers
         .filter(|(_, other)| other.vdd == present)
         .map(|(index, _)| Edit::driver(index, "vdd", &*text))
         .collect();
     let whose = if all.len() > 1 { format!(" for all {} drivers", all.len()) } else { String::new() };
+    all.extend(mcu(verb, &text));
     let mut ways = vec![Action { label: format!("{verb} V_DD to {text}{whose}{note}"), edits: all }];
     if !whose.is_empty() {
-        ways.push(Action {
-            label: format!("Give {} its own V_DD of {text}", driver.name),
-            edits: vec![search.edit("vdd", text)],
-        });
+        let label = format!("Give {} its own{} V_DD of {text}", driver.name, if is_tighter { ", tighter" } else { "" });
+        ways.push(Action { label, edits: vec![search.edit("vdd", text)] });
     }
     ways
 }
