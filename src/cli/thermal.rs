@@ -21,9 +21,7 @@ pub fn thermal(mut driver: Driver, args: &Thermal) -> Result<Answer, Faults> {
         (args.ambient, args.duty.value, args.idd.map(|idd| Amps(idd.value)));
     let current = args.current.value;
     let (channels, idd) = (driver.part.channels.value, driver.idd(current));
-    // On a matrix part the duty is the intensity's, as in the datasheet's formula, and cannot pass its highest.
-    let duty = driver.duty.min(driver.part.matrix.as_ref().map_or(1.0, |matrix| matrix.on_fraction.value.0));
-    let heat = Heat { duty, busy: 1.0, ..driver.heat(current, Heat::sinks_at(channels, current, args.vds)) };
+    let heat = driver.heat(current, Heat::sinks_at(channels, current, args.vds));
     let chosen = (0..driver.part.packages.len()).filter(|&index| driver.package.is_none_or(|package| package == index));
     let max_current = |index| {
         driver.max_current(heat, driver.cooling(index), current, current, driver.current_cap(None, channels.into()))

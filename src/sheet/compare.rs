@@ -174,7 +174,8 @@ fn alternative(present: &OperatingPoint, index: usize, row: &Row) -> Alternative
     cells.extend(point.map(figures).unwrap_or_default());
     let mut remarks: Vec<String> = (status != Status::Pass).then_some(reason).into_iter().collect();
     // Matrix parts share the time among different numbers of rows, so the same peak is not the same brightness.
-    let is_unlike = |point: &&OperatingPoint| (point.driver.row_share() / present.driver.row_share() - 1.0).abs() > 0.1;
+    let is_unlike =
+        |point: &&OperatingPoint| (point.driver.led_share(1.0) / present.driver.led_share(1.0) - 1.0).abs() > 0.1;
     remarks.extend(point.filter(is_unlike).map(|point| {
         format!("mean current {}, not {}", show::amps(point.average_amps()), show::amps(present.average_amps()))
     }));
