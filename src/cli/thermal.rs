@@ -44,12 +44,12 @@ pub fn thermal(mut driver: Driver, args: &Thermal) -> Result<Answer, Faults> {
     };
     let mut json = json!({
         "part": driver.part.name,
-        "inputs": {"amps": current, "vds": args.vds, "duty": duty, "ambient_c": args.ambient},
+        "inputs": {"amps": current, "vds": args.vds, "duty": heat.on_share(), "ambient_c": args.ambient},
         "idd_amps": idd,
         "assumed": assumed,
         "packages": packages.iter().map(|&(index, most)| keys::package(&driver, heat, index, most)).collect::<Vec<_>>(),
     });
-    let rows = vec![inputs_row(&driver, args, duty), row];
+    let rows = vec![inputs_row(&driver, args, heat.on_share()), row];
     let mut blocks = vec![Block::Rows(rows), Block::Table(Table::new("", sheet::heat::PACKAGE_HEAD, lines))];
     blocks.extend(flag::warn(&mut json, &warnings(&driver, args)));
     let status = Status::of(heat.margin(driver.cooling(driver.package_index())), Status::Fail);
