@@ -31,6 +31,8 @@ mod sheet;
 
 mod export;
 
+mod review;
+
 #[cfg(not(target_arch = "wasm32"))]
 mod cli;
 

@@ -108,6 +108,8 @@ pub enum Command {
         #[arg(long)]
         driver: Option<String>,
     },
+    /// Check the LED drivers of a schematic, layout or netlist, and their wiring
+    Review(Box<super::review::Flags>),
     /// Print the JSON Schema of a file format
     Schema {
         #[arg(ignore_case = true)]

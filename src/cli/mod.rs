@@ -8,6 +8,7 @@ mod design;
 mod flag;
 mod input;
 mod keys;
+mod review;
 mod schema;
 mod text;
 mod thermal;
@@ -106,6 +107,7 @@ fn run(cli: &Cli) -> Result<Answer, Faults> {
             let evaluation = input::design(&source.file, &own)?;
             design::export(&if *lock { design::locked(evaluation)? } else { evaluation }, format, driver.as_deref())
         }
+        Command::Review(flags) => review::review(flags, &own, cli.json),
         Command::Schema { file } => Answer::bytes(Status::Pass, format!("{:#}\n", schema::schema(*file))),
         Command::Completions { shell } => {
             let mut script = Vec::new();

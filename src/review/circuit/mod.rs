@@ -1,0 +1,178 @@
+//! Finds the drivers on a board, and the circuit around each.
+
+// Each module uses only those above it.
+pub mod values;
+
+pub mod kinds;
+
+pub mod graph;
+
+mod leds;
+
+mod paths;
+
+mod identify;
+
+pub mod shape;
+
+pub mod chip;
+
+pub mod rext;
+
+pub mod loads;
+
+pub mod matrix;
+
+pub mod signals;
+
+use std::collections::HashSet;
+
+use self::chip::Chip;
+use self::graph::{Graph, Member};
+use self::identify::Identity;
+use self::kinds::Kind;
+use self::loads::{Load, Tracer};
+use self::matrix::Matrix;
+use self::rext::Rext;
+use self::shape::Shape;
+use self::signals::{Chain, Signals};
+use super::answers::{self, Answers, Topic};
+use super::board::Board;
+use crate::parts::Catalogue;
+
+/// It bounds the work that a file can ask for.
+pub const MAX_CHIPS: usize = 4096;
+
+pub struct Circuit<'a> {
+    pub graph: Graph<'a>,
+    pub chips: Vec<Chip>,
+    /// These three have an entry for each chip.
+    pub rexts: Vec<Rext>,
+    pub loads: Vec<Vec<Load>>,
+    pub matrices: Vec<Option<Matrix>>,
+    pub signals: Signals,
+    pub chains: Vec<Chain>,
+    /// LED drivers that the catalogue lacks: each component, and its part number.
+    pub lacking: Vec<(usize, String)>,
+    /// Components that are named as a driver but have too few pads to be one.
+    pub modules: Vec<usize>,
+    /// Drivers beyond `MAX_CHIPS`.
+    pub left_over: usize,
+    /// It has no connector and no controller, so it is only a part of a circuit.
+    pub is_fragment: bool,
+}
+
+impl<'a> Circuit<'a> {
+    pub fn find(board: &'a Board, catalogue: &Catalogue, answers: &Answers) -> Circuit<'a> {
+        Circuit::with_stand_ins(board, catalogue, answers, false)
+    }
+
+    /// With `stands_in`, a driver that the catalogue lacks becomes a chip if it is wired by the usual pinout. That is
+    /// good for its wiring, and for nothing else.
+    pub fn with_stand_ins(board: &'a Board, catalogue: &Catalogue, answers: &Answers, stands_in: bool) -> Circuit<'a> {
+        let mut kinds: Vec<Kind> = board.components.iter().map(kinds::kind_of).collect();
+        let (mut known, mut lacking, mut modules) = (Vec::new(), Vec::new(), Vec::new());
+        for (index, component) in board.components.iter().enumerate() {
+            let is_chip_sized = |channels: u32| component.pads.len() > channels.min(12) as usize;
+            match identify::identify(component, catalogue).filter(|_| kinds[index] != Kind::Absent) {
+                // A netlist may have only the pads that are connected.
+                Some(Identity::Known(found))
+                    if is_chip_sized(found.part.channels.value)
+                        || Shape::of_footprint(component).has_four_sides.is_some()
+                            && kinds[index] != Kind::Connector =>
+                {
+                    kinds[index] = Kind::Other;
+                    known.push((index, found));
+                }
+                Some(Identity::Known(_)) => modules.push(index),
+                Some(Identity::Lacking(number)) if kinds[index] != Kind::Connector => {
+                    kinds[index] = Kind::Other;
+                    lacking.push((index, number));
+                }
+                _ => {}
+            }
+        }
+        let left_over = known.len().saturating_sub(MAX_CHIPS);
+        known.truncate(MAX_CHIPS);
+
+        let mut graph = Graph::new(board, kinds);
+        let drivers: HashSet<usize> =
+            known.iter().map(|(index, _)| *index).chain(lacking.iter().map(|(index, _)| *index)).collect();
+        let is_fragment = open_fragment(&mut graph, &drivers);
+        let mut chips = Vec::new();
+        for (index, found) in known {
+            let answer = answers.first(Topic::Package, [graph.reference(index), &found.part.name, answers::ALL]);
+            let package = answer.and_then(|answer| found.part.package_index(answer.text.trim()));
+            chips.push(Chip::place(&graph, index, found, package));
+        }
+        for (index, _) in lacking.iter().filter(|_| stands_in).take(MAX_CHIPS) {
+            let found =
+                Shape::of_footprint(graph.component(*index)).pins.and_then(|pins| identify::stand_in(pins, catalogue));
+            chips.extend(
+                found
+                    .map(|found| Chip::place(&graph, *index, found, None))
+                    .filter(|chip| chip.is_wired_plainly(&graph)),
+            );
+        }
+        mark_pins(&mut graph, &chips);
+        leds::add(&mut graph, &drivers);
+        graph.mark_terminals();
+
+        let signals = Signals::new(&graph, &chips);
+        let is_rext_pin = |component, pad| signals.pin_name(component, pad) == Some("REXT");
+        let rexts = chips.iter().map(|chip| rext::find(&graph, chip, &is_rext_pin)).collect();
+        let matrices: Vec<_> = chips.iter().map(|chip| matrix::find(&graph, chip)).collect();
+        let mut tracer = Tracer::new(&graph);
+        let loads = chips
+            .iter()
+            .map(|chip| if chip.part().matrix.is_some() { Vec::new() } else { tracer.loads(chip) })
+            .collect();
+        let chains = signals::chains(&graph, &chips, &signals);
+        Circuit { graph, chips, rexts, loads, matrices, signals, chains, lacking, modules, left_over, is_fragment }
+    }
+
+    pub fn references(&self, components: &[usize]) -> Vec<String> {
+        components.iter().map(|&index| self.graph.reference(index).to_owned()).collect()
+    }
+}
+
+/// Where nothing on the board could drive a signal, the named nets of its drivers are taken to lead elsewhere.
+fn open_fragment(graph: &mut Graph, drivers: &HashSet<usize>) -> bool {
+    let is_source = |(index, kind): (usize, &Kind)| {
+        matches!(kind, Kind::Connector | Kind::WirePad | Kind::Other) && !drivers.contains(&index)
+    };
+    if graph.kinds.iter().enumerate().any(is_source) || graph.nodes.iter().any(|node| node.is_port) {
+        return false;
+    }
+    let is_inert =
+        |member: &Member| drivers.contains(&member.component) || graph.kinds[member.component] == Kind::Capacitor;
+    for node in graph.nodes.iter_mut().filter(|node| !node.names.is_empty()) {
+        node.is_port = node.members.iter().all(is_inert);
+    }
+    !drivers.is_empty()
+}
+
+fn mark_pins(graph: &mut Graph, chips: &[Chip]) {
+    let pins = || chips.iter().flat_map(|chip| &chip.pins).filter_map(|pin| Some((pin, pin.node?)));
+    for (_, id) in pins().filter(|(pin, _)| matches!(&*pin.name, "VDD" | "VIO" | "VREG")) {
+        let node = &mut graph.nodes[id];
+        node.feeds_driver = !node.is_ground;
+        node.is_rail = !node.is_ground;
+    }
+    for (_, id) in pins().filter(|(pin, _)| pin.name == "GND") {
+        let node = &mut graph.nodes[id];
+        // A ground may be called anything, but one with only pins of drivers on it leads nowhere.
+        let leads_on = || {
+            node.members.iter().any(|member| matches!(graph.kinds[member.component], Kind::Connector | Kind::WirePad))
+        };
+        node.is_ground = node.is_ground || !node.is_rail && leads_on();
+    }
+    for (_, id) in pins().filter(|(pin, _)| matrix::is_line(pin)) {
+        // Unused outputs are often tied to a rail.
+        if !graph.is_supply(id) {
+            let node = &mut graph.nodes[id];
+            node.is_output = true;
+            node.is_rail = false;
+        }
+    }
+}
