@@ -8,7 +8,7 @@ use plotters::style::{Color, FontDesc, FontFamily, FontStyle, FontTransform, RGB
 use plotters_backend::DrawingErrorKind;
 
 use super::scale::Scale;
-use super::{Chart, Ink, Series, Shape, Spacing};
+use super::{Axis, Chart, Ink, Series, Shape, Spacing};
 use crate::units::{show, symbols};
 
 /// Backend units in a CSS pixel. With fewer, a straight line wobbles.
@@ -16,6 +16,7 @@ pub const GRID: u32 = 16;
 const FONT_SIZE: f64 = 12.0;
 const SUBSCRIPT_SIZE: f64 = 9.5;
 
+#[derive(PartialEq)]
 pub struct Theme {
     background: u32,
     grid: u32,
@@ -73,6 +74,7 @@ impl Shape {
 #[derive(Clone, Copy, PartialEq)]
 pub struct Frame {
     size: (f64, f64),
+    axes: [Axis; 2],
     x: Scale,
     y: Scale,
 }
@@ -82,6 +84,8 @@ impl Frame {
     const RIGHT: f64 = 16.0;
     const TOP: f64 = 10.0;
     const BOTTOM: f64 = 42.0;
+    /// How far a marker on the edge reaches out of the plot. The labels start beyond it.
+    const OVERHANG: f64 = 7.0;
     const X_GAP: f64 = 44.0;
     const Y_GAP: f64 = 22.0;
 
@@ -98,6 +102,7 @@ impl Frame {
             chart.x.spacing == Spacing::Whole && chart.series.iter().all(|series| series.shape != Shape::Band);
         Frame {
             size,
+            axes: [chart.x, chart.y],
             x: Scale::new(
                 &xs,
                 chart.x.spacing,
@@ -116,9 +121,20 @@ impl Frame {
 
 type Drawn<B> = Result<(), DrawingErrorKind<<B as DrawingBackend>::ErrorType>>;
 
-/// The backend must show `GRID` of its units as one CSS pixel.
-pub fn draw<B: DrawingBackend>(backend: &mut B, chart: &Chart, frame: &Frame, theme: &Theme) -> Drawn<B> {
-    Pen { backend, frame, theme, font_scale: GRID.into() }.chart(chart)
+/// The backend must show `GRID` of its units as one CSS pixel. Text is the slow part, so it is left as it is when the
+/// backend `has_labels` already, from a drawing with the same frame and theme.
+pub fn draw<B: DrawingBackend>(
+    backend: &mut B,
+    chart: &Chart,
+    frame: &Frame,
+    theme: &Theme,
+    has_labels: bool,
+) -> Drawn<B> {
+    let mut pen = Pen { backend, frame, theme, font_scale: GRID.into() };
+    if !has_labels {
+        pen.labels()?;
+    }
+    pen.plot(chart)
 }
 
 /// The chart as an SVG element in the light theme.
@@ -129,7 +145,8 @@ pub fn svg(chart: &Chart, width: u32, height: u32) -> String {
     let mut backend = SVGBackend::with_string(&mut text, (width * GRID, height * GRID));
     let frame = &Frame::new(chart, width.into(), height.into());
     let font_scale = f64::from(GRID) * SVG_FONT;
-    let drawn = Pen { backend: &mut backend, frame, theme: &Theme::LIGHT, font_scale }.chart(chart);
+    let mut pen = Pen { backend: &mut backend, frame, theme: &Theme::LIGHT, font_scale };
+    let drawn = pen.labels().and_then(|()| pen.plot(chart));
     drop(backend);
     drawn.map_or_else(|_| String::new(), |()| text)
 }
@@ -209,21 +226,27 @@ impl<B: DrawingBackend> Pen<'_, B> {
         Ok(())
     }
 
-    fn chart(&mut self, chart: &Chart) -> Drawn<B> {
-        let (Frame { size, x, y }, theme) = (self.frame, self.theme);
+    fn labels(&mut self) -> Drawn<B> {
+        let Frame { size, axes, x, y } = self.frame;
         let (left, right, top, bottom) = (Frame::LEFT, size.0 - Frame::RIGHT, Frame::TOP, size.1 - Frame::BOTTOM);
-        let (x_ticks, y_ticks) = (x.ticks(Frame::X_GAP), y.ticks(Frame::Y_GAP));
-        self.rect((0.0, 0.0), *size, theme.background, 1.0)?;
-        for &tick in &x_ticks {
-            let at = (x.pixel(tick).round(), bottom + 14.0);
+        self.rect((0.0, 0.0), *size, self.theme.background, 1.0)?;
+        for tick in x.ticks(Frame::X_GAP) {
+            let at = (x.pixel(tick).round(), bottom + 15.0);
             self.text(&tick_label(tick), at, FONT_SIZE, HPos::Center, FontTransform::None)?;
         }
-        for &tick in &y_ticks {
+        for tick in y.ticks(Frame::Y_GAP) {
             let at = (left - 9.0, y.pixel(tick).round());
             self.text(&tick_label(tick), at, FONT_SIZE, HPos::Right, FontTransform::None)?;
         }
-        self.axis_name(&chart.x.label(), ((left + right) / 2.0, size.1 - 10.0), true)?;
-        self.axis_name(&chart.y.label(), (9.0, (top + bottom) / 2.0), false)?;
+        self.axis_name(&axes[0].label(), ((left + right) / 2.0, size.1 - 10.0), true)?;
+        self.axis_name(&axes[1].label(), (9.0, (top + bottom) / 2.0), false)
+    }
+
+    fn plot(&mut self, chart: &Chart) -> Drawn<B> {
+        let (Frame { size, x, y, .. }, theme) = (self.frame, self.theme);
+        let (left, right, top, bottom) = (Frame::LEFT, size.0 - Frame::RIGHT, Frame::TOP, size.1 - Frame::BOTTOM);
+        let (x_ticks, y_ticks) = (x.ticks(Frame::X_GAP), y.ticks(Frame::Y_GAP));
+        self.rect((left - Frame::OVERHANG, 0.0), (size.0, bottom + Frame::OVERHANG), theme.background, 1.0)?;
         for at in x_ticks.iter().map(|&tick| x.pixel(tick).round()) {
             self.rect((at, top), (at + 1.0, bottom), theme.grid, 1.0)?;
         }

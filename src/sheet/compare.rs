@@ -40,16 +40,19 @@ pub enum Shelf {
     /// It passes, but only with more than twice the present number of chips.
     ManyChips,
     Fails,
+    /// One of it and the present part scans a matrix, and the other drives independent strings.
+    OtherCircuit,
 }
 
 impl Shelf {
-    pub const ALL: [Shelf; 3] = [Shelf::Suits, Shelf::ManyChips, Shelf::Fails];
+    pub const ALL: [Shelf; 4] = [Shelf::Suits, Shelf::ManyChips, Shelf::Fails, Shelf::OtherCircuit];
 
     pub fn title(self) -> &'static str {
         match self {
             Shelf::Suits => "Suitable",
             Shelf::ManyChips => "Suitable, but with over twice as many chips",
             Shelf::Fails => "Not suitable",
+            Shelf::OtherCircuit => "For another kind of circuit (a scanned matrix, or independent strings)",
         }
     }
 }
@@ -170,7 +173,7 @@ fn alternative(present: &OperatingPoint, index: usize, row: &Row) -> Alternative
         label: format!("Use {} {}", part.name, package.name),
         edits: swap_edits(present, point, index),
     });
-    let mut cells = vec![part.name.clone(), package.name.clone()];
+    let mut cells = vec![part.name.clone(), package.label()];
     cells.extend(point.map(figures).unwrap_or_default());
     let mut remarks: Vec<String> = (status != Status::Pass).then_some(reason).into_iter().collect();
     // Matrix parts share the time among different numbers of rows, so the same peak is not the same brightness.
@@ -181,6 +184,7 @@ fn alternative(present: &OperatingPoint, index: usize, row: &Row) -> Alternative
     }));
     cells.push(remarks.join("; "));
     let shelf = match point {
+        _ if part.matrix.is_some() != present.driver.part.matrix.is_some() => Shelf::OtherCircuit,
         Some(_) if status == Status::Fail => Shelf::Fails,
         Some(point) if point.driver.chips > 2 * present.driver.chips => Shelf::ManyChips,
         Some(_) => Shelf::Suits,
@@ -211,7 +215,7 @@ fn figures(point: &OperatingPoint) -> [String; 5] {
     let code = point.setting.code.map_or(String::new(), |code| format!(", code {code}"));
     [
         point.driver.chips.to_string(),
-        point.setting.rext.map_or("none".into(), show::ohms) + &code + mark(&[Topic::Law]),
+        point.rext().map_or("none".into(), |rext| rext.to_string()) + &code + mark(&[Topic::Law]),
         if drops.is_empty() { "none".into() } else { drops.join(", ") + mark(Topic::LOW_CORNER) },
         point.junction().map_or(String::new(), |junction| show::celsius(junction) + mark(Topic::JUNCTION)),
         format!("±{}{}", show::percent(point.accuracy()), mark(Topic::BAND)),
@@ -244,11 +248,12 @@ pub fn swap_section(present: &OperatingPoint, rows: &[Row]) -> Section {
         Line { chosen: is_present(present, row), ..Line::new(cells) }
     };
     let matches = |row: &&Row| matches!(&row.pins, Pins::Differ(pins) if pins.len() <= 4);
-    let (near, far): (Vec<&Row>, Vec<&Row>) = rows.iter().partition(matches);
+    let same_circuit = rows.iter().filter(|row| row.part.matrix.is_some() == present.driver.part.matrix.is_some());
+    let (near, far): (Vec<&Row>, Vec<&Row>) = same_circuit.partition(matches);
     let head = ["Part", "Package", "Outline", "With the same R_ext", "Protocol", "Pins that differ"];
     let table = |caption: &str, rows: Vec<&Row>| Table::new(caption, &head, rows.into_iter().map(line).collect());
     let own = &present.driver.part.packages[present.package];
-    let rext = present.setting.rext.map_or(String::new(), |rext| format!(" with R_ext {}", show::ohms(rext)));
+    let rext = present.rext().map_or(String::new(), |rext| format!(" with R_ext {rext}"));
     let note = format!(
         "The board has {} {} ({}){rext}. Currents are at each part's power-on gain. Check the outline: vendors use one name for different bodies.",
         present.driver.part.name, own.name, own.outline

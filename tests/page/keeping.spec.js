@@ -1,7 +1,7 @@
 import { App, expect, read, test } from "./app.js";
 
 /** The format of the designs that the page writes. */
-const FORMAT = 1;
+const FORMAT = 2;
 
 const savedNames = async (app) => {
   await app.press("Open");

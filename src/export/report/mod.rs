@@ -80,7 +80,7 @@ pub fn body(evaluation: &Evaluation, extent: Extent) -> String {
         name: &evaluation.design.name,
         status: evaluation.verdict(),
         verdict: summary::board_verdict(evaluation),
-        basis: Vec::new(),
+        basis: summary::basis(evaluation),
         drivers: (0..evaluation.drivers.len()).map(|index| driver_summary(evaluation, index)).collect(),
         drawings,
         chapters,

@@ -1,4 +1,4 @@
-//! The top bar: examples, files, sharing, undo, help and the theme, and the keys for them.
+//! The top bar: examples, files, sharing, locking, undo, help and the theme, and the keys for them.
 
 use leptos::ev;
 use leptos::prelude::*;
@@ -7,12 +7,13 @@ use wasm_bindgen::JsCast;
 
 use super::designs::{Examples, SavedDesigns};
 use super::help::Help;
+use crate::design::advice::lock;
 use crate::web::browser;
 use crate::web::state::document;
 use crate::web::state::notice::Notice;
 use crate::web::state::opening::Opener;
 use crate::web::state::theme::Theme;
-use crate::web::state::workspace::Workspace;
+use crate::web::state::workspace::{Freshness, Workspace};
 use crate::web::widgets::Dialog;
 
 #[component]
@@ -54,6 +55,9 @@ pub fn Header() -> impl IntoView {
                 <button class="apart" on:click=move |_| shows_saved.set(true)>"Open"</button>
                 <button on:click=move |_| save(workspace)>"Save"</button>
                 <button on:click=move |_| share(opener)>"Share"</button>
+                <button title="Write every choice that was made for you into the design" on:click=move |_| lock(workspace)>
+                    "Lock"
+                </button>
                 <button class="apart" on:click=move |_| theme.toggle()>"Theme"</button>
             </div>
         </header>
@@ -66,6 +70,22 @@ pub fn Header() -> impl IntoView {
 fn save(workspace: Workspace) {
     let design = workspace.document.get_untracked();
     browser::download(&browser::file_name(&document::name(&design), "json"), format!("{design:#}\n").as_bytes());
+}
+
+fn lock(workspace: Workspace) {
+    let Some(solved) = workspace.solved.get().filter(|_| workspace.freshness.get() == Freshness::Current) else {
+        return workspace.say("Correct the input first: a design with faults cannot be locked.");
+    };
+    match lock::action(&solved.evaluation) {
+        Some(action) => {
+            workspace.edit(&action.edits);
+            workspace.say(
+                "Locked: every choice that was made for you is now written into the design, so it reads the same in any \
+                 later release. Undo, or emptying a field, frees it again.",
+            );
+        }
+        None => workspace.say("The design is locked already: it leaves nothing to be chosen."),
+    }
 }
 
 fn share(opener: Opener) {

@@ -19,6 +19,11 @@ pub fn Help() -> impl IntoView {
             </p>
             <h3>"Get the bytes"</h3>
             <p>"Firmware has the init bytes, their timing, and a driver in C, Arduino, Rust or MicroPython."</p>
+            <h3>"Before you order"</h3>
+            <p>
+                "Give your board's size under Your circuit board: a crowded two-layer board runs far hotter than the "
+                "vendor's. Lock then writes every choice into the design, and Report has the bill of materials."
+            </p>
             <h3>"Reading the results"</h3>
             <ul>
                 <li>"Click a result to see its formula, its corner and its datasheet page."</li>
@@ -32,6 +37,8 @@ pub fn Help() -> impl IntoView {
                 <dd>"A range. The min/max link gives it three boxes instead."</dd>
                 <dt><code>"4k7"</code> ", " <code>"0.02 A"</code></dt>
                 <dd>"Prefixes and units are understood."</dd>
+                <dt><code>"619 + 82.5"</code> ", " <code>"715 || 37k4"</code> ", " <code>"1k2 + 0..5k"</code></dt>
+                <dd>"R"<sub>"ext"</sub>" as a pair in series or in parallel, or with a trimmer"</dd>
                 <dt><kbd>"↑"</kbd> " " <kbd>"↓"</kbd></dt>
                 <dd>"The next standard resistor, the next gain step, or a round step"</dd>
                 <dt><kbd>"Ctrl+Z"</kbd> " " <kbd>"Ctrl+Y"</kbd> " " <kbd>"Ctrl+S"</kbd></dt>

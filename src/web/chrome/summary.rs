@@ -50,7 +50,7 @@ fn Verdict(solved: Solved) -> impl IntoView {
     let count = evaluation.drivers.len();
     let drivers = (0..count).filter(|_| count > 1).map(driver_button).collect_view();
     let adopt = examples::adopt_all(&evaluation.document);
-    let basis: Vec<Row> = Vec::new();
+    let basis = summary::basis(evaluation);
     let (has_own_leds, has_no_basis, is_alone) = (adopt.is_empty(), basis.is_empty(), count == 1);
     view! {
         <div class=format!("banner {}", status.name())>

@@ -17,7 +17,12 @@ pub fn Drivers() -> impl IntoView {
     let add = move |_| {
         let new = count();
         let copy = Edit::new(format!("drivers[{new}]"), workspace.value(&chosen()));
-        workspace.edit(&[copy, Edit::driver(new, "name", format!("driver {}", new + 1))]);
+        let mut edits = vec![copy, Edit::driver(new, "name", format!("driver {}", new + 1))];
+        // No two drivers can share these.
+        edits.extend(["addresses", "references"].map(|key| Edit::driver(new, key, Value::Null)));
+        let loads = list(&workspace.document.read(), &format!("{}.loads", chosen())).len();
+        edits.extend((0..loads).map(|load| Edit::driver(new, &format!("loads[{load}].references"), Value::Null)));
+        workspace.edit(&edits);
         workspace.choose_driver(new);
         browser::reveal(format!("drivers[{new}].part"));
     };

@@ -4,7 +4,8 @@ use leptos::either::Either;
 use leptos::prelude::*;
 use serde_json::Value;
 
-use super::fields::{self, DROP_VALUES};
+use super::choices;
+use super::fields::DROP_VALUES;
 use super::finder::PartPicker;
 use super::kind::{ENDS, Kind};
 use super::place::Place;
@@ -24,7 +25,7 @@ pub fn FormField(place: Place) -> impl IntoView {
     match place.field.kind {
         Kind::Part => view! { <div class="field wide part"><PartPicker place /> <Complaint place /></div> }.into_any(),
         Kind::Choice(choices) => view! { <ChoiceField place choices edits=set_choice /> }.into_any(),
-        Kind::Preset => view! { <ChoiceField place choices=|_| fields::presets() edits=set_preset /> }.into_any(),
+        Kind::Preset => view! { <ChoiceField place choices=|_| choices::presets() edits=set_preset /> }.into_any(),
         Kind::Drop => view! { <DropField place /> }.into_any(),
         Kind::Range => view! { <RangeField place /> }.into_any(),
         _ => view! { <TextField place /> }.into_any(),
@@ -100,10 +101,13 @@ fn ChoiceField(
     let list = Memo::new(move |_| {
         let (mut choices, name) = (choices(place.workspace.part.read().as_deref()), name.get());
         let folded = fold_name(&name);
-        let is_default = |choice: &Choice| ["auto", "unspecified", &fold_name(&choice.label)].contains(&&*folded);
+        // A file may spell the default out. Of a yes-or-no key, it is whichever answer is not on offer.
+        let is_default =
+            |choice: &Choice| ["auto", "unspecified", "true", "false", &fold_name(&choice.label)].contains(&&*folded);
         let known = choices
             .iter()
-            .find(|choice| fold_name(&choice.value) == folded || choice.value.is_empty() && is_default(choice))
+            .find(|choice| fold_name(&choice.value) == folded)
+            .or_else(|| choices.iter().find(|choice| choice.value.is_empty() && is_default(choice)))
             .map(|choice| choice.value.clone());
         choices.extend(known.is_none().then(|| Choice::new(&name, &name)));
         (place.path(), choices, known.unwrap_or(name))
@@ -125,22 +129,25 @@ fn ChoiceField(
 
 fn set_choice(place: Place, value: &str) -> Vec<Edit> {
     let value = match value {
+        // A package may be named by digits alone.
+        _ if place.field.key == "package" => Kind::Text.value(value),
         "true" | "false" => Value::Bool(value == "true"),
         _ => Kind::Count.value(value),
     };
-    // A package may be named by digits alone.
-    let value = if place.field.key == "package" { Kind::Text.value(&Kind::Text.text(&value)) } else { value };
     vec![Edit::new(place.path(), value)]
 }
 
-/// A preset fills in the figures, which can then be edited. Leaving one keeps the figures that it supplied.
+/// A preset supplies V_F and the current limit, and moves V_F with the current. Leaving one keeps its figures as text.
 fn set_preset(place: Place, name: &str) -> Vec<Edit> {
     let path = place.scope.path(place.workspace);
     let (mut edits, load) = (set_choice(place, name), place.workspace.value(&path));
-    let left = presets::find(load["led"].as_str().unwrap_or_default()).ok().filter(|_| load["vf"].is_null());
-    if let Some(preset) = presets::find(name).ok().or(left) {
-        edits.push(Edit::new(format!("{path}.vf"), show::range(preset.vf)));
-        edits.push(Edit::new(format!("{path}.led_max"), preset.limit.map(show::set_amps)));
+    let set = |key: &str, value: Value| Edit::new(format!("{path}.{key}"), value);
+    if !name.is_empty() {
+        edits.extend([set("vf", Value::Null), set("led_max", Value::Null)]);
+    } else if let Ok(left) = presets::find(load["led"].as_str().unwrap_or_default()) {
+        edits.extend(load["vf"].is_null().then(|| set("vf", show::range(left.vf).into())));
+        let keeps_limit = load["led_max"].is_null() && !left.limit_is_assumed;
+        edits.extend(keeps_limit.then(|| set("led_max", show::set_amps(left.max_amps).into())));
     }
     edits.extend(examples::adopt(&place.workspace.document.read(), &path));
     edits
@@ -164,7 +171,7 @@ fn DropField(place: Place) -> impl IntoView {
         Some(view! { <TextField place /> })
     };
     view! {
-        <ChoiceField place choices=|_| fields::drops() edits=set_choice />
+        <ChoiceField place choices=|_| choices::drops() edits=set_choice />
         {value}
     }
 }

@@ -1,56 +1,11 @@
 //! Every input of the form: its key in the design file, its label, its kind, and the parts that it applies to.
 
+use super::choices::{detections, options, packages};
+use super::companions;
+use super::definition::{Field, Group, field};
 use super::kind::Kind;
-use crate::calc::dropper::DropKind;
-use crate::design::model::presets::PRESETS;
-use crate::design::operating::OperatingPoint;
-use crate::parts::{Part, Protocol, ShortThreshold};
+use crate::parts::{LogicSupply, Part, Protocol, ShortThreshold};
 use crate::units::{Unit, show};
-use crate::web::widgets::Choice;
-
-#[derive(Clone, Copy)]
-pub struct Field {
-    pub key: &'static str,
-    pub label: &'static str,
-    pub kind: Kind,
-    /// What holds while the field is empty.
-    pub hint: &'static str,
-    /// The value in force while it is empty, from the solved driver and a load's index.
-    pub solved: fn(&OperatingPoint, usize) -> Option<String>,
-    pub applies: fn(&Part) -> bool,
-    /// It takes both columns of the form.
-    pub is_wide: bool,
-}
-
-/// Fields that fold away under one title.
-pub struct Group {
-    pub title: &'static str,
-    pub of_design: &'static [Field],
-    pub of_driver: &'static [Field],
-    pub note: &'static str,
-}
-
-const fn field(key: &'static str, label: &'static str, kind: Kind, hint: &'static str) -> Field {
-    Field { key, label, kind, hint, solved: |_, _| None, applies: |_| true, is_wide: false }
-}
-
-impl Field {
-    const fn wide(self) -> Field {
-        Field { is_wide: true, ..self }
-    }
-
-    const fn only(self, applies: fn(&Part) -> bool) -> Field {
-        Field { applies, ..self }
-    }
-
-    const fn solved(self, solved: fn(&OperatingPoint, usize) -> Option<String>) -> Field {
-        Field { solved, ..self }
-    }
-}
-
-fn options(pairs: &[(&str, &str)]) -> Vec<Choice> {
-    pairs.iter().map(|&(value, label)| Choice::new(value, label)).collect()
-}
 
 fn has_gain(part: &Part) -> bool {
     part.gain().is_some()
@@ -64,46 +19,36 @@ fn has_clock(part: &Part) -> bool {
     !matches!(part.protocol.value, Protocol::SingleWire { .. })
 }
 
+fn drives_strings(part: &Part) -> bool {
+    part.matrix.is_none()
+}
+
+fn is_shifted(part: &Part) -> bool {
+    has_clock(part) && !is_i2c(part)
+}
+
+fn is_i2c(part: &Part) -> bool {
+    part.i2c.is_some()
+}
+
+fn has_regulator(part: &Part) -> bool {
+    matches!(part.logic_supply.as_ref().map(|figure| &figure.value), Some(LogicSupply::Regulator { .. }))
+}
+
+fn takes_gsclk(part: &Part) -> bool {
+    part.protocol.value == Protocol::GreyscaleDotCorrection
+}
+
 fn detects_shorts(part: &Part) -> bool {
     part.short_threshold.is_some()
-}
-
-fn packages(part: Option<&Part>) -> Vec<Choice> {
-    let packages = part.into_iter().flat_map(|part| &part.packages);
-    let named = packages.map(|package| Choice::new(&package.name, format!("{}: {}", package.name, package.outline)));
-    options(&[("", "Auto")]).into_iter().chain(named).collect()
-}
-
-fn detections(part: Option<&Part>) -> Vec<Choice> {
-    let all = [
-        ("", "Not decided"),
-        ("off", "Off"),
-        ("in-message", "In-message"),
-        ("compulsory", "Compulsory"),
-        ("both", "Both"),
-    ];
-    options(&all[..if part.is_some_and(|part| part.silent_test_current.is_some()) { 5 } else { 3 }])
-}
-
-pub fn presets() -> Vec<Choice> {
-    options(&[("", "Custom")])
-        .into_iter()
-        .chain(PRESETS.iter().map(|preset| Choice::new(preset.name, preset.name)))
-        .collect()
-}
-
-pub fn drops() -> Vec<Choice> {
-    let kinds = DropKind::ALL.map(|kind| (kind.key(), kind.name()));
-    [options(&[("", "Auto"), ("none", "None")]), options(&kinds)].concat()
 }
 
 /// The value of each kind of voltage drop, in the order of `DropKind::ALL`.
 pub const DROP_VALUES: [Field; 4] = {
     const fn value(key: &'static str, label: &'static str, kind: Kind) -> Field {
-        field(key, label, kind, "sized for you").solved(|point, load| {
-            let dropper = point.loads.get(load)?.circuit.dropper?;
-            Some(show::number(dropper.value, 2))
-        })
+        field(key, label, kind, "sized for you")
+            .solved(|point, load| Some(show::number(point.load(load)?.circuit.dropper?.value, 2)))
+            .also(companions::keep_drop_kind)
     }
     [
         value("drop.resistor", "Series resistor", Kind::Value(Unit::Ohms)),
@@ -121,22 +66,49 @@ pub const DRIVER: &[Field] = &[
         .solved(|point, _| Some(show::number(point.setting.amps * 1e3, 2))),
     field("rext", "R_ext", Kind::Rext, "")
         .only(Part::has_rext)
-        .solved(|point, _| Some(show::number(point.setting.rext?, 2))),
+        .solved(|point, _| Some(point.rext()?.to_string().replace(" Ω", "").replace(" kΩ", "k"))),
     field("vdd", "V_DD", Kind::Range, "").solved(|point, _| Some(show::number(point.driver.vdd.typ, 3))),
     field("chips", "Chips", Kind::Count, "1"),
     field("package", "Package", Kind::Choice(packages), "").wide(),
+    field(
+        "vreg",
+        "V_REG pin",
+        Kind::Choice(|_| {
+            options(&[("", "Auto"), ("internal", "From the internal regulator"), ("tied", "Tied to the supply")])
+        }),
+        "",
+    )
+    .only(has_regulator)
+    .wide(),
 ];
 
-pub const RAIL: &[Field] = &[field("vled", "V_LED", Kind::Range, "4.75..5.25")];
+pub const RAIL: &[Field] = &[field("vled", "V_LED", Kind::Range, "not given").only(drives_strings)];
 
 pub const LOAD: &[Field] = &[
-    field("vf", "V_F of one LED", Kind::Range, "min..max")
-        .solved(|point, load| Some(show::range(point.driver.loads.get(load)?.vf).replace(" V", ""))),
+    field("vf", "V_F of one LED", Kind::Range, "not given").also(companions::adopt_leds).solved(|point, load| {
+        let vf = point.load(load).map(|load| load.circuit.vf).or(point.driver.loads.get(load)?.vf)?;
+        let text = format!("{}..{}", show::number(vf.min, 2), show::number(vf.max, 2));
+        Some(if vf.max > 0.0 { text } else { "no LEDs".into() })
+    }),
     field("leds", "LEDs in series", Kind::Count, "1"),
     field("led", "LED preset", Kind::Preset, ""),
     field("channels", "Channels per chip", Kind::Count, "")
         .solved(|point, load| Some(point.driver.loads.get(load)?.channels.to_string())),
-    field("drop", "Voltage drop", Kind::Drop, ""),
+    field("drop", "Voltage drop", Kind::Drop, "").only(drives_strings),
+];
+
+pub const LOAD_WIRING: &[Field] = &[
+    field("joined", "Outputs joined", Kind::Count, "1").only(drives_strings),
+    field("parallel", "Strings in parallel", Kind::Count, "1").only(drives_strings),
+    field("vled", "Own V_LED rail", Kind::Range, "as above").only(drives_strings),
+    field(
+        "switched",
+        "Current is set by",
+        Kind::Choice(|_| options(&[("", "The chip"), ("true", "The resistor")])),
+        "",
+    )
+    .only(drives_strings),
+    field("outputs", "Output numbers", Kind::Codes, "the next free ones").wide(),
 ];
 
 pub const LOAD_MORE: &[Field] = &[
@@ -144,7 +116,14 @@ pub const LOAD_MORE: &[Field] = &[
     field("led_max", "LED current limit", Kind::Value(Unit::Amps), "not checked")
         .solved(|point, load| Some(show::number(point.driver.loads.get(load)?.led_max? * 1e3, 2))),
     field("vf_short", "V_F when shorted", Kind::Value(Unit::Volts), "0").only(detects_shorts),
-    field("vf_test", "V_F at the test current", Kind::Range, "assumed").only(|part| part.silent_test_current.is_some()),
+    field("vf_test", "V_F in a test", Kind::Range, "assumed").only(|part| part.silent_test_current.is_some()),
+    field("references.leds", "LED designators", Kind::Names, "numbered"),
+    field("references.drop", "Resistor designators", Kind::Names, "numbered"),
+];
+
+pub const DUTY: &[Field] = &[
+    field("duty", "Duty", Kind::Value(Unit::Ratio), "100"),
+    field("scan", "Rows scanned", Kind::Count, "1").solved(|point, _| Some(point.driver.scan.to_string())),
 ];
 
 pub const CONDITIONS: &[Field] = &[
@@ -152,11 +131,26 @@ pub const CONDITIONS: &[Field] = &[
     field("controller.logic", "MCU logic voltage", Kind::Range, "not checked"),
 ];
 
+const PCB: &[Field] = &[
+    field("pcb.size", "Board size", Kind::Size, "not given").also(companions::two_layers),
+    field("pcb.layers", "Copper layers", Kind::Count, "2"),
+    field("pcb.copper", "Copper weight", Kind::Value(Unit::Copper), "1"),
+    field("pcb.pour", "Far side in copper", Kind::Value(Unit::Ratio), "50"),
+    field("pcb.open_faces", "Faces in free air", Kind::Choice(|_| options(&[("", "2"), ("1", "1")])), ""),
+    field(
+        "pcb.leds_on_board",
+        "The LEDs are",
+        Kind::Choice(|_| options(&[("", "On this board"), ("false", "Elsewhere")])),
+        "",
+    ),
+];
+
 const CHOICES: &[Field] = &[
     field("gain_code", "Gain code", Kind::GainCode, "")
         .only(has_gain)
         .solved(|point, _| Some(point.driver.part.gain()?.in_force(point.setting.code).to_string())),
     field("dim_to", "Dim down to", Kind::Value(Unit::Amps), "no dimming").only(has_gain),
+    field("trim_to", "Trimmer down to", Kind::Value(Unit::Amps), "no trimmer").only(Part::has_rext),
     field("detection", "Short detection", Kind::Choice(detections), "").only(detects_shorts),
     field("threshold_code", "Threshold code", Kind::Count, "best")
         .only(|part| {
@@ -166,26 +160,49 @@ const CHOICES: &[Field] = &[
     field(
         "colour",
         "LED colour",
-        Kind::Choice(|_| options(&[("", "From V_F"), ("red", "Red"), ("green", "Green"), ("blue", "Blue")])),
+        Kind::Choice(|_| options(&[("", "Auto"), ("red", "Red"), ("green", "Green"), ("blue", "Blue")])),
         "",
     )
     .only(|part| matches!(part.protocol.value, Protocol::ColourWord { .. })),
-    field("name", "Driver name", Kind::Text, ""),
 ];
 
-pub const DUTY: &[Field] =
-    &[field("duty", "Duty", Kind::Value(Unit::Ratio), "100"), field("scan", "Rows scanned", Kind::Count, "1")];
-
-const SCANNING: &[Field] = &[field("vswitch", "Row switch drop", Kind::Range, "0")];
+const SCANNING: &[Field] = &[
+    field("period", "Period of the duty", Kind::Value(Unit::Period), "not given"),
+    field("vswitch", "Row switch drop", Kind::Range, "0").only(drives_strings),
+];
 
 const TIMING: &[Field] = &[
-    field("controller.clock", "Clock", Kind::Value(Unit::Hertz), "part's limit").only(has_clock),
-    field("controller.bit_depth", "Bit depth", Kind::Count, "1").only(|part| has_clock(part) && !part.has_greyscale()),
+    field("controller.clock", "Clock", Kind::Value(Unit::Hertz), "part's limit").only(is_shifted),
+    field("controller.gsclk", "GSCLK", Kind::Value(Unit::Hertz), "part's limit").only(takes_gsclk),
+    field("controller.bit_depth", "Bit depth", Kind::Count, "1")
+        .only(|part| has_clock(part) && drives_strings(part) && !part.has_greyscale()),
     field("controller.refresh", "Target refresh", Kind::Value(Unit::Rate), "not checked").only(has_clock),
 ];
 
+const BUS_PLACE: &[Field] = &[
+    field("addresses", "Address of each chip", Kind::Addresses, "").only(is_i2c).solved(|point, _| {
+        Some(point.driver.addresses().iter().map(|&address| show::hex(address, 8)).collect::<Vec<_>>().join(" "))
+    }),
+    field("bus", "Bus name", Kind::Text, "the one bus").only(is_i2c),
+];
+
+const BUS: &[Field] = &[
+    field("controller.i2c_clock", "Bus clock", Kind::Kilohertz, "")
+        .only(is_i2c)
+        .solved(|point, _| point.driver.part.i2c.is_some().then(|| show::number(point.driver.bus_clock() / 1e3, 1))),
+    field("controller.pull_up", "Pull-up resistor", Kind::Value(Unit::Ohms), "not checked").only(is_i2c),
+    field("controller.bus_capacitance", "Bus capacitance", Kind::Value(Unit::Farads), "assumed").only(is_i2c),
+];
+
+const NAMES: &[Field] = &[
+    field("name", "Driver name", Kind::Text, ""),
+    field("chain", "Chain name", Kind::Text, "its own chain").only(is_shifted),
+    field("references.chips", "Chip designators", Kind::Names, "numbered"),
+    field("references.rext", "R_ext designators", Kind::Names, "numbered").only(Part::has_rext),
+];
+
 pub const BRIGHTNESS: &[Field] = &[
-    field("brightness.value", "Brightness", Kind::Plain, "such as mcd"),
+    field("brightness.value", "Brightness", Kind::Plain, "such as 600 mcd"),
     field("brightness.at", "Brightness taken at", Kind::Value(Unit::Amps), "such as 20"),
     field("brightness.share", "Share of white", Kind::Plain, "3, 6 or 1"),
 ];
@@ -197,9 +214,9 @@ pub const TRIM: &[Field] = &[
 
 const OVERRIDES: &[Field] = &[
     field("overrides.theta_ja", "θJA", Kind::Value(Unit::Theta), "")
-        .solved(|point, _| Some(show::number(point.theta, 2))),
+        .solved(|point, _| Some(show::number(point.cooling.listed, 2))),
     field("overrides.headroom", "Headroom", Kind::Value(Unit::Volts), "")
-        .solved(|point, _| Some(show::number(point.headroom, 2))),
+        .solved(|point, _| Some(show::number(point.setting.headroom, 2))),
     field("overrides.idd", "I_DD", Kind::Value(Unit::Amps), "")
         .solved(|point, _| Some(show::number(point.driver.idd(point.setting.bias_amps) * 1e3, 2))),
     field("overrides.chip_tolerance", "Chip tolerance", Kind::Value(Unit::Ratio), "")
@@ -208,12 +225,12 @@ const OVERRIDES: &[Field] = &[
         .solved(|point, _| Some(show::number(point.setting.tolerances.channel * 100.0, 2))),
 ];
 
-const BOARD: &[Field] = &[
+const LIMITS: &[Field] = &[
     field("tj_max", "Junction limit", Kind::Value(Unit::Celsius), "")
         .solved(|point, _| Some(show::number(point.heat.junction_limit, 1))),
     field(
         "board",
-        "Board for θJA",
+        "Test board for θJA",
         Kind::Choice(|_| {
             options(&[
                 ("", "Worst given"),
@@ -235,9 +252,27 @@ const BOARD: &[Field] = &[
 ];
 
 pub const FOLDS: &[Group] = &[
-    Group { title: "Gain, detection and name", of_design: &[], of_driver: CHOICES, note: "" },
+    Group { title: "I²C bus", of_design: BUS, of_driver: BUS_PLACE, note: "Addresses have 7 bits, such as 0x60." },
+    Group {
+        title: "Your circuit board",
+        of_design: PCB,
+        of_driver: &[],
+        note: "Type a size such as 160 x 80. Without one, θJA is for one chip alone on the vendor's test board.",
+    },
+    Group {
+        title: "Gain, trimmer and detection",
+        of_design: &[],
+        of_driver: CHOICES,
+        note: "R_ext itself can be typed as it is built: 619 + 82.5, 715 || 37k4, 1k2 + 0..5k, or 4.3k(1%).",
+    },
     Group { title: "Timing and row switch", of_design: TIMING, of_driver: SCANNING, note: "" },
-    Group { title: "Limits and resistors", of_design: BOARD, of_driver: &[], note: "" },
+    Group {
+        title: "Name, chain and designators",
+        of_design: &[],
+        of_driver: NAMES,
+        note: "Drivers with the same chain name are one chain, the first nearest the MCU.",
+    },
+    Group { title: "Limits and resistors", of_design: LIMITS, of_driver: &[], note: "" },
     Group {
         title: "Override the part's figures",
         of_design: &[],
@@ -255,7 +290,7 @@ pub fn of_driver() -> impl Iterator<Item = &'static Field> {
 }
 
 pub fn of_load() -> impl Iterator<Item = &'static Field> {
-    LOAD.iter().chain(LOAD_MORE)
+    [LOAD, LOAD_WIRING, LOAD_MORE].into_iter().flatten()
 }
 
 /// Whether a driver's field stands beside its result, under Board, instead of in the form.

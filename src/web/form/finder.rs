@@ -4,33 +4,37 @@ use std::collections::BTreeSet;
 
 use leptos::either::Either;
 use leptos::prelude::*;
+use serde_json::Value;
 use web_sys::{Element, MouseEvent};
 
-use super::place::{Place, field_of};
+use super::place::{Place, fields_of_driver};
 use crate::design::file::edit::{self, Action};
 use crate::parts::{Entry, FEATURES, Part};
-use crate::read::Fault;
 use crate::sheet::part::{LIST_HEAD, list_line};
 use crate::sheet::{Line, Table};
 use crate::units::{self, Bare, Unit, show};
 use crate::web::sheet::DataTable;
 use crate::web::state::part_change;
 use crate::web::state::workspace::Workspace;
-use crate::web::widgets::{Choice, Dialog, ErrorLine, Select, TextBox, Toggle};
+use crate::web::widgets::{Dialog, ErrorLine, TextBox, Toggle};
 
 #[component]
 pub fn PartPicker(place: Place) -> impl IntoView {
     let workspace = place.workspace;
-    let list = move || {
-        let mut choices: Vec<Choice> = workspace.catalogue.read().entries.iter().map(choice).collect();
-        let chosen = workspace.part.get().map(|part| part.name.clone());
-        choices.extend(chosen.is_none().then(|| Choice::new("", "Choose a part")));
-        let on_pick = move |name: String| pick(workspace, &name);
-        view! { <Select id=place.path() label="Part" choices chosen=chosen.unwrap_or_default() on_pick /> }
+    let options = move || {
+        let (catalogue, part) = (workspace.catalogue.get(), workspace.part.get());
+        let chosen = part.as_ref().map(|part| &*part.name);
+        let group = |(index, label): (usize, &'static str)| {
+            let entries = catalogue.entries.iter().filter(|entry| kind(&entry.part) == index);
+            view! { <optgroup label=label>{entries.map(|entry| option(entry, chosen)).collect_view()}</optgroup> }
+        };
+        let groups = KINDS.into_iter().enumerate().map(group).collect_view();
+        view! { {chosen.is_none().then(|| view! { <option value="" prop:selected=true>"Choose a part"</option> })} {groups} }
     };
     let (is_open, filter) = (RwSignal::new(false), Filter::default());
     view! {
-        {list}
+        <label class="label" for=move || place.path()>"Part"</label>
+        <select id=move || place.path() on:change=move |event| pick(workspace, &event_target_value(&event))>{options}</select>
         <button on:click=move |_| is_open.set(true)>"Find…"</button>
         <Dialog id="finder" title="Find a part" is_open>
             <Finder filter is_open />
@@ -38,24 +42,47 @@ pub fn PartPicker(place: Place) -> impl IntoView {
     }
 }
 
-fn choice(entry: &Entry) -> Choice {
-    let (part, origin) = (&entry.part, if entry.file.is_some() { &*entry.part.vendor } else { "own part" });
-    Choice::new(&part.name, format!("{} · {origin}, {} ch", part.name, part.channels.value))
+/// The headings of the list.
+const KINDS: [&str; 4] = ["Shift register and single wire", "PWM, serial", "PWM, I²C", "Matrix and digits"];
+
+fn kind(part: &Part) -> usize {
+    match () {
+        _ if part.matrix.is_some() => 3,
+        _ if part.i2c.is_some() => 2,
+        _ if part.has_greyscale() => 1,
+        _ => 0,
+    }
 }
 
-/// Says which of the user's values had to go.
+fn option(entry: &Entry, chosen: Option<&str>) -> impl IntoView + use<> {
+    let (part, origin) = (&entry.part, if entry.file.is_some() { &*entry.part.vendor } else { "own part" });
+    let size = match &part.matrix {
+        Some(matrix) => format!("{} × {}", matrix.rows.value, part.channels.value),
+        None => format!("{} ch", part.channels.value),
+    };
+    let (label, is_chosen) = (format!("{} · {origin}, {size}", part.name), chosen == Some(&*part.name));
+    view! { <option value=part.name.clone() prop:selected=is_chosen>{label}</option> }
+}
+
 fn pick(workspace: Workspace, name: &str) {
-    let (catalogue, document) = (workspace.catalogue.get(), workspace.document.get());
-    let Ok((entry, _)) = catalogue.find(name) else { return };
-    let edits = part_change::edits(workspace, &entry.part);
-    let mut cleared = Vec::new();
-    for edit in edits.iter().filter(|edit| edit.value.is_null() && !edit::get(&document, &edit.path).is_null()) {
-        let key = edit.path.rsplit('.').next().unwrap_or_default();
-        cleared.push(field_of(&document, &Fault::new(&edit.path, "")).map_or(key.into(), |field| field.label));
+    let (catalogue, before) = (workspace.catalogue.get(), workspace.document.get());
+    if let Ok((entry, _)) = catalogue.find(name) {
+        workspace.edit(&part_change::edits(workspace, &entry.part));
+        say_what_was_cleared(workspace, &before);
     }
-    workspace.edit(&edits);
-    if !cleared.is_empty() {
-        workspace.say(format!("Cleared for {name}: {}. Undo brings them back.", cleared.join(", ")));
+}
+
+fn say_what_was_cleared(workspace: Workspace, before: &Value) {
+    let (after, index) = (workspace.document.get(), workspace.driver.get());
+    let mut cleared = Vec::new();
+    for (path, field) in fields_of_driver(before, index) {
+        if !edit::get(before, &path).is_null() && edit::get(&after, &path).is_null() && !cleared.contains(&field.label)
+        {
+            cleared.push(field.label);
+        }
+    }
+    if let Some(name) = after["drivers"][index]["part"].as_str().filter(|_| !cleared.is_empty()) {
+        workspace.say(format!("Cleared for {name}: {}. Undo goes back.", cleared.join(", ")));
     }
 }
 
@@ -124,9 +151,11 @@ fn Finder(filter: Filter, is_open: RwSignal<bool>) -> impl IntoView {
         Ok(table) => Either::Left(view! { <DataTable table /> }),
         Err(text) => Either::Right(view! { <ErrorLine text /> }),
     };
+    let before = workspace.document.get_untracked();
     let close_on_use = move |event: MouseEvent| {
         if event_target::<Element>(&event).tag_name() == "BUTTON" {
             is_open.set(false);
+            say_what_was_cleared(workspace, &before);
         }
     };
     view! {

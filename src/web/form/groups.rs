@@ -2,8 +2,8 @@
 
 use leptos::prelude::*;
 
+use super::definition::{Field, Group};
 use super::field::FormField;
-use super::fields::{Field, Group};
 use super::place::{Place, Scope};
 use crate::web::state::workspace::Workspace;
 use crate::web::widgets::Note;

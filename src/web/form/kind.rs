@@ -16,13 +16,19 @@ pub enum Kind {
     Plain,
     Count,
     Value(Unit),
+    /// A frequency whose bare number is in kHz.
+    Kilohertz,
     Range,
     /// A resistance that the arrow keys step through the design's series.
     Rext,
     GainCode,
+    /// Lists, with spaces or commas between the items.
     Codes,
     Currents,
-    /// The choice whose value is empty leaves the key out.
+    Names,
+    Addresses,
+    /// A width and a height.
+    Size,
     Choice(fn(Option<&Part>) -> Vec<Choice>),
     Part,
     Preset,
@@ -30,9 +36,10 @@ pub enum Kind {
 }
 
 impl Kind {
-    pub fn unit(self) -> Option<Unit> {
+    fn unit(self) -> Option<Unit> {
         match self {
             Kind::Value(unit) => Some(unit),
+            Kind::Kilohertz => Some(Unit::Hertz),
             Kind::Range => Some(Unit::Volts),
             Kind::Rext => Some(Unit::Ohms),
             Kind::Currents => Some(Unit::Amps),
@@ -42,10 +49,10 @@ impl Kind {
 
     /// A bare number gets the field's unit, so that the file means the same without the page.
     pub fn value(self, text: &str) -> Value {
-        let with_unit = |text: &str, unit: Unit| {
+        let with_unit = |text: &str| {
             let is_bare = units::parse_plain(text).is_ok()
                 || (self.is_range() && units::parse_range(&format!("{text} V")).is_ok());
-            Value::from(if is_bare { format!("{} {}", text.trim(), unit.shown().0) } else { text.to_owned() })
+            Value::from(if is_bare { format!("{} {}", text.trim(), self.symbol()) } else { text.to_owned() })
         };
         let whole = |text: &str| {
             text.parse::<u32>()
@@ -55,11 +62,27 @@ impl Kind {
         };
         match (self, self.unit()) {
             _ if text.trim().is_empty() => Value::Null,
-            (Kind::Currents, _) => items(text).iter().map(|item| with_unit(item, Unit::Amps)).collect(),
+            (Kind::Currents, _) => items(text).iter().map(|item| with_unit(item)).collect(),
             (Kind::Codes, _) => items(&text.replace(',', " ")).iter().map(|item| whole(item)).collect(),
+            (Kind::Names | Kind::Addresses, _) => text.split([' ', ',', ';']).filter(|name| !name.is_empty()).collect(),
+            (Kind::Size, _) if text.trim_end().ends_with(|c: char| c.is_ascii_digit()) => format!("{text} mm").into(),
             (Kind::Count | Kind::GainCode | Kind::Plain, _) => whole(text),
-            (_, Some(unit)) => with_unit(text, unit),
+            (_, Some(_)) => with_unit(text),
             _ => text.into(),
+        }
+    }
+
+    /// What stands beside the field, and goes with a bare number.
+    pub fn symbol(self) -> &'static str {
+        self.shown().0
+    }
+
+    /// The symbol, and its power of ten.
+    fn shown(self) -> (&'static str, i32) {
+        match self {
+            Kind::Size => ("mm", 0),
+            Kind::Kilohertz => ("kHz", 3),
+            _ => self.unit().map_or(("", 0), Unit::shown),
         }
     }
 
@@ -68,7 +91,7 @@ impl Kind {
     }
 
     pub fn text(self, value: &Value) -> String {
-        let (symbol, power) = self.unit().map_or(("", 0), Unit::shown);
+        let (symbol, power) = self.shown();
         match value {
             Value::Null => String::new(),
             // The unit stands beside the field. It is left out only where typing the rest gives the same value.
@@ -78,8 +101,11 @@ impl Kind {
                 .filter(|bare| self.means(bare, value))
                 .unwrap_or(text)
                 .to_owned(),
+            Value::Number(number) if matches!(self, Kind::Addresses) => {
+                number.as_u64().map_or_else(|| number.to_string(), |address| format!("0x{address:02X}"))
+            }
             Value::Number(number) => show::significant(number.as_f64().unwrap_or(0.0) / 10f64.powi(power), 12),
-            Value::Array(items) if matches!(self, Kind::Codes | Kind::Currents) => {
+            Value::Array(items) if matches!(self, Kind::Codes | Kind::Currents | Kind::Names | Kind::Addresses) => {
                 items.iter().map(|item| self.text(item)).collect::<Vec<_>>().join(" ")
             }
             Value::Object(_) if self.is_range() => {

@@ -3,6 +3,12 @@
 // Each module uses only those above it.
 mod kind;
 
+mod companions;
+
+mod definition;
+
+mod choices;
+
 mod fields;
 
 mod place;

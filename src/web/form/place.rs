@@ -3,7 +3,8 @@
 use leptos::prelude::*;
 use serde_json::Value;
 
-use super::fields::{self, Field};
+use super::definition::Field;
+use super::fields;
 use super::kind::Kind;
 use crate::design::file::edit;
 use crate::read::{self, Fault};
@@ -80,25 +81,29 @@ pub struct Found {
     pub is_under_board: bool,
 }
 
-pub fn field_of(document: &Value, fault: &Fault) -> Option<Found> {
-    let drivers = list(document, "drivers");
-    let driver = (0..drivers.len()).find(|index| fault.is_within(&format!("drivers[{index}]")));
-    let mut candidates: Vec<(String, &Field)> = fields::of_design().map(|field| (String::new(), field)).collect();
-    let mut owner = String::new();
-    if let Some(index) = driver {
-        candidates.extend(fields::of_driver().map(|field| (format!("drivers[{index}]"), field)));
-        for load in 0..list(&drivers[index], "loads").len().max(1) {
-            candidates.extend(fields::of_load().map(|field| (format!("drivers[{index}].loads[{load}]"), field)));
-        }
-        if drivers.len() > 1 {
-            owner = format!(" of {}", driver_name(document, index));
-        }
+/// The paths of a driver's fields and of its loads'.
+pub fn fields_of_driver(document: &Value, index: usize) -> Vec<(String, &'static Field)> {
+    let driver = format!("drivers[{index}]");
+    let mut all: Vec<_> = fields::of_driver().map(|field| (read::join(&driver, field.key), field)).collect();
+    for load in 0..list(document, &format!("{driver}.loads")).len() {
+        all.extend(fields::of_load().map(|field| (format!("{driver}.loads[{load}].{}", field.key), field)));
     }
-    let (prefix, field) =
-        candidates.into_iter().find(|(prefix, field)| fault.is_within(&read::join(prefix, field.key)))?;
+    all
+}
+
+pub fn field_of(document: &Value, fault: &Fault) -> Option<Found> {
+    let count = list(document, "drivers").len();
+    let driver = (0..count).find(|index| fault.is_within(&format!("drivers[{index}]")));
+    let candidates = match driver {
+        Some(index) => fields_of_driver(document, index),
+        None => fields::of_design().map(|field| (field.key.to_owned(), field)).collect(),
+    };
+    let (path, field) = candidates.into_iter().find(|(path, _)| fault.is_within(path))?;
+    let owner =
+        driver.filter(|_| count > 1).map_or(String::new(), |index| format!(" of {}", driver_name(document, index)));
     Some(Found {
         // A voltage drop's value has a box of its own, beside the list of kinds.
-        path: if matches!(field.kind, Kind::Drop) { fault.path.clone() } else { read::join(&prefix, field.key) },
+        path: if matches!(field.kind, Kind::Drop) { fault.path.clone() } else { path },
         label: format!("{}{owner}", field.label),
         driver,
         is_under_board: fields::is_under_board(field),

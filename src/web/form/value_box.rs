@@ -4,11 +4,11 @@ use leptos::ev;
 use leptos::prelude::*;
 use serde_json::Value;
 
+use super::companions::Typed;
 use super::kind::{Kind, range_ends};
-use super::place::{Place, Scope};
+use super::place::Place;
 use crate::design::file::edit::{self, Edit};
 use crate::units::Unit;
-use crate::web::state::examples;
 use crate::web::widgets::spoken;
 
 /// With `end`, it holds one end of the field's range.
@@ -67,7 +67,7 @@ pub fn ValueBox(place: Place, #[prop(optional)] end: Option<&'static str>) -> im
 fn unit_beside(kind: Kind, text: &str) -> &'static str {
     let has_unit =
         text.trim_end().ends_with(|c: char| !c.is_ascii_digit() && !".,-±~".contains(c)) || text.contains('/');
-    kind.unit().filter(|_| !has_unit).map_or("", |unit| unit.shown().0)
+    if has_unit { "" } else { kind.symbol() }
 }
 
 fn edits(place: Place, end: Option<&str>, mut value: Value) -> Vec<Edit> {
@@ -76,14 +76,13 @@ fn edits(place: Place, end: Option<&str>, mut value: Value) -> Vec<Edit> {
         edit::apply(&mut ends, &[Edit::new(end, value)]);
         value = if ends.as_object().is_some_and(|ends| ends.is_empty()) { Value::Null } else { ends };
     }
-    let scope = place.scope.path(place.workspace);
-    let mut edits = match place.field.key.strip_prefix("drop.") {
-        // The kind of voltage drop stays, to be sized by the solver.
-        Some(kind) if value.is_null() => vec![Edit::new(format!("{scope}.drop"), kind)],
-        _ => vec![Edit::new(place.path(), value)],
-    };
-    if matches!(place.scope, Scope::Load(_)) && place.field.key == "vf" {
-        edits.extend(examples::adopt(&place.workspace.document.read(), &scope));
-    }
+    let (scope, document) = (place.scope.path(place.workspace), place.workspace.document.get());
+    let mut edits = vec![Edit::new(place.path(), value.clone())];
+    edits.extend((place.field.also)(&Typed {
+        document: &document,
+        scope: &scope,
+        key: place.field.key,
+        value: &value,
+    }));
     edits
 }

@@ -52,9 +52,13 @@ fn Figure(source: Memo<Option<Chart>>) -> impl IntoView {
         let is_due = is_in_view.get() || workspace.solved.get() == workspace.settled.get();
         source.get().filter(|_| is_due)
     });
-    Effect::new(move |_| {
-        let (width, ratio, colours) = (width.get(), pixel_ratio.get(), colours(theme));
-        paint(&canvas.get()?, chart.read().as_ref()?, width, ratio, colours)
+    Effect::new(move |last: Option<Option<Look>>| {
+        let (canvas, chart) = (canvas.get()?, chart.get()?);
+        let width = Some(width.get().ceil()).filter(|&width| width > 0.0)?;
+        let look =
+            Look { frame: Frame::new(&chart, width, HEIGHT), width, ratio: pixel_ratio.get(), colours: colours(theme) };
+        paint(&canvas, &chart, &look, last.flatten().as_ref() == Some(&look))?;
+        Some(look)
     });
 
     let title = Memo::new(move |_| chart.read().as_ref().map(|chart| chart.title.clone()).unwrap_or_default());
@@ -97,8 +101,17 @@ fn Figure(source: Memo<Option<Chart>>) -> impl IntoView {
     .into_any()
 }
 
-fn paint(canvas: &HtmlCanvasElement, chart: &Chart, width: f64, ratio: f64, colours: &plot::Theme) -> Option<()> {
-    (width > 0.0).then_some(())?;
+/// Everything about a drawing but its series.
+#[derive(PartialEq)]
+struct Look {
+    frame: Frame,
+    width: f64,
+    ratio: f64,
+    colours: &'static plot::Theme,
+}
+
+fn paint(canvas: &HtmlCanvasElement, chart: &Chart, look: &Look, has_labels: bool) -> Option<()> {
+    let Look { ref frame, width, ratio, colours } = *look;
     let size = ((width * ratio).round() as u32, (HEIGHT * ratio).round() as u32);
     if (canvas.width(), canvas.height()) != size {
         canvas.set_width(size.0);
@@ -109,7 +122,7 @@ fn paint(canvas: &HtmlCanvasElement, chart: &Chart, width: f64, ratio: f64, colo
     context.set_transform(scale, 0.0, 0.0, scale, 0.0, 0.0).ok()?;
     context.set_line_join("round");
     let mut backend = CanvasBackend::with_canvas_object(canvas.clone())?;
-    plot::draw(&mut backend, chart, &Frame::new(chart, width.ceil(), HEIGHT), colours).ok()
+    plot::draw(&mut backend, chart, frame, colours, has_labels).ok()
 }
 
 /// The values at the pointer's `x`, on whichever side of it has room.

@@ -8,7 +8,7 @@ mod section;
 mod table;
 
 pub use blocks::{ActionButton, PlainBlock};
-pub use section::{Blocks, SectionCard, SectionCards, use_section};
+pub use section::{Blocks, SectionCard, SectionCards, use_section, use_solved};
 pub use table::{Cells, DataTable, UseCell};
 
 use leptos::prelude::*;

@@ -13,13 +13,20 @@ use crate::sheet::{Block, Section, markup};
 use crate::web::state::workspace::{Solved, Workspace};
 use crate::web::widgets::Fold;
 
-/// A section that follows each keystroke while `card` is in view, and otherwise waits for a pause.
+type Build = dyn Fn(&Solved) -> Option<Section> + Send + Sync;
+
+/// Follows each keystroke while `card` is in view, and otherwise waits for a pause.
+pub fn use_solved(card: NodeRef<html::Section>) -> Memo<Option<Solved>> {
+    let (workspace, is_in_view) = (expect_context::<Workspace>(), use_element_visibility(card));
+    Memo::new(move |_| if is_in_view.get() { workspace.solved.get() } else { workspace.settled.get() })
+}
+
+/// A section at that pace.
 pub fn use_section(
     card: NodeRef<html::Section>,
     build: impl Fn(&Solved) -> Option<Section> + Send + Sync + 'static,
 ) -> Memo<Option<Section>> {
-    let (workspace, is_in_view) = (expect_context::<Workspace>(), use_element_visibility(card));
-    let solved = Memo::new(move |_| if is_in_view.get() { workspace.solved.get() } else { workspace.settled.get() });
+    let (solved, build): (_, Box<Build>) = (use_solved(card), Box::new(build));
     Memo::new(move |_| build(&solved.get()?))
 }
 

@@ -11,6 +11,17 @@ use crate::read;
 
 const PART_FILE: &str = "ledsink.part-draft";
 
+/// What the register editor is on.
+#[derive(Clone, Default)]
+pub struct Word {
+    /// The rest holds for this part alone.
+    pub part: String,
+    /// Counted through the part's registers.
+    pub register: usize,
+    /// `None` while it follows the design.
+    pub text: Option<String>,
+}
+
 #[derive(Clone, Copy)]
 pub struct Drafts {
     /// The own-part editor's text. Each browser tab has its own.
@@ -19,8 +30,7 @@ pub struct Drafts {
     part_start: StoredValue<String>,
     /// The own-part short form, by label.
     pub short_form: RwSignal<BTreeMap<&'static str, String>>,
-    /// The register editor's word; `None` while it follows the design.
-    pub word: RwSignal<Option<String>>,
+    pub word: RwSignal<Word>,
     pub read_back: RwSignal<String>,
 }
 

@@ -47,6 +47,11 @@ pub fn adopt(document: &Value, path: &str) -> Option<Edit> {
     Some(Edit::new(format!("{path}.name"), own))
 }
 
+/// Whether an example has this very V_LED.
+pub fn has_rail(vled: &Value) -> bool {
+    all().iter().any(|example| list(example, "drivers").iter().any(|driver| driver["vled"] == *vled))
+}
+
 /// Empty if no load has an example's LEDs.
 pub fn adopt_all(document: &Value) -> Vec<Edit> {
     load_paths(document).iter().filter_map(|path| adopt(document, path)).collect()

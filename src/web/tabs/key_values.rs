@@ -15,7 +15,7 @@ const ANCHORS: &[(&str, &str)] = &[
     ("threshold", "detection"),
     ("code", "gain"),
     ("word", "firmware"),
-    ("address", "firmware"),
+    ("address", "bus"),
 ];
 
 fn anchor(label: &str) -> &'static str {

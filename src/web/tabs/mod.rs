@@ -19,7 +19,8 @@ use super::state::navigation::{Navigation, Tab};
 use super::state::workspace::Workspace;
 
 pub fn applies(workspace: Workspace, tab: Tab) -> bool {
-    tab != Tab::Registers || workspace.part.read().as_ref().is_some_and(|part| part.register.is_some())
+    tab != Tab::Registers
+        || workspace.part.read().as_ref().is_some_and(|part| part.register.is_some() || !part.registers.is_empty())
 }
 
 /// The chosen tab, unless it does not apply to this part.

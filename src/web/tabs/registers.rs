@@ -7,12 +7,14 @@ use super::read_back::ReadBack;
 use crate::calc::threshold::{self, Mode};
 use crate::design::file::edit::{Action, Edit};
 use crate::design::model::Driver;
+use crate::design::operating::OperatingPoint;
 use crate::parts::{Field, Part, Register, Role};
 use crate::protocol::register;
+use crate::sheet::part::register_place;
 use crate::sheet::wire;
 use crate::units::{self, show};
 use crate::web::sheet::{ActionButton, PlainBlock};
-use crate::web::state::drafts::Drafts;
+use crate::web::state::drafts::{Drafts, Word};
 use crate::web::state::workspace::{Solved, Workspace};
 use crate::web::widgets::{Card, Choice, CopyButton, ErrorLine, Note, Select, TextBox};
 
@@ -24,29 +26,91 @@ pub fn Registers() -> impl IntoView {
     }
 }
 
-fn designed_word(solved: &Solved) -> Option<String> {
-    let point = &solved.driver().point;
-    Some(show::hex(*register::words(point).first()?, point.driver.part.register.as_ref()?.value.bits))
+/// The configuration word, if the part has one, and then its register map.
+fn registers(part: &Part) -> Vec<&Register> {
+    part.register.iter().chain(&part.registers).map(|figure| &figure.value).collect()
 }
 
-/// It follows the design's word until the user types or clicks.
+fn title(register: &Register) -> String {
+    let Some(name) = &register.name else { return "Configuration word".into() };
+    format!("{name} ({})", register_place(register))
+}
+
+/// The design's configuration word; or a register of the map as it starts, with the design's gain in it.
+fn starting_word(point: &OperatingPoint, register: &Register) -> u32 {
+    let configured = register::words(point).first().copied().filter(|_| register.address.is_none());
+    configured.unwrap_or_else(|| {
+        let base = register.base().unwrap_or(0);
+        let gain = register.field(Role::Gain).zip(point.driver.part.gain());
+        gain.map_or(base, |(field, law)| field.set(base, law.in_force(point.setting.code)))
+    })
+}
+
+/// The editor's state for the present part.
+struct Editing {
+    solved: Solved,
+    draft: Word,
+    register: Register,
+    text: String,
+}
+
+impl Editing {
+    fn now(workspace: Workspace, draft: RwSignal<Word>) -> Option<Editing> {
+        let solved = workspace.solved.get()?;
+        let point = &solved.driver().point;
+        let part = &point.driver.part;
+        let draft = Some(draft.get()).filter(|draft| draft.part == part.name);
+        let draft = draft.unwrap_or_else(|| Word { part: part.name.clone(), ..Word::default() });
+        let register = (*registers(part).get(draft.register)?).clone();
+        let text = draft.text.clone().unwrap_or_else(|| show::hex(starting_word(point, &register), register.bits));
+        Some(Editing { solved, draft, register, text })
+    }
+
+    fn word(&self) -> Result<u32, String> {
+        let word = units::parse_word(&self.text)?;
+        let fits = (word <= self.register.max()).then_some(word);
+        fits.ok_or_else(|| format!("{} does not fit the register's {} bits", show::hex(word, 0), self.register.bits))
+    }
+}
+
+/// It follows the design until the user types or clicks.
 #[component]
 fn Editor() -> impl IntoView {
-    let (workspace, typed) = (expect_context::<Workspace>(), expect_context::<Drafts>().word);
-    let text = move || typed.get().or_else(|| designed_word(&workspace.solved.get()?)).unwrap_or_default();
+    let (workspace, draft) = (expect_context::<Workspace>(), expect_context::<Drafts>().word);
+    let now = move || Editing::now(workspace, draft);
+    let set_text = move |text: Option<String>| {
+        if let Some(editing) = now() {
+            draft.set(Word { text, ..editing.draft });
+        }
+    };
+    let list = move || {
+        let Editing { solved, draft: Word { part, register, .. }, .. } = now()?;
+        let all = registers(&solved.driver().point.driver.part);
+        let choices: Vec<_> =
+            (0..).zip(all).map(|(index, each): (usize, _)| Choice::new(index.to_string(), title(each))).collect();
+        let on_pick = move |value: String| {
+            draft.set(Word { part: part.clone(), register: value.parse().unwrap_or(0), text: None })
+        };
+        let (id, chosen) = ("register".to_owned(), register.to_string());
+        (choices.len() > 1)
+            .then(|| view! { <div class="field"><Select id label="Register" choices chosen on_pick /></div> })
+    };
     let details = move || {
-        let solved = workspace.solved.get()?;
-        let part = solved.driver().point.driver.part.clone();
-        Some(match units::parse_word(&text()).and_then(|word| Ok((word, register::holding(&part, word)?.clone()))) {
-            Ok((word, register)) => Either::Left(view! { <Word solved register word /> }),
+        let editing = now()?;
+        Some(match editing.word() {
+            Ok(word) => {
+                Either::Left(view! { <Fields solved=editing.solved register=editing.register word set_text /> })
+            }
             Err(cause) => Either::Right(view! { <ErrorLine text=format!("Word: {cause}") /> }),
         })
     };
+    let text = Signal::derive(move || now().map(|editing| editing.text).unwrap_or_default());
     view! {
-        <Card title="Configuration register">
+        <Card title="Register editor">
             <div class="buttons">
-                <TextBox label="Word" hint="0x716B" text=Signal::derive(text) on_input=move |text| typed.set(Some(text)) />
-                <button on:click=move |_| typed.set(None)>"Back to the design's word"</button>
+                {list}
+                <TextBox label="Word" hint="0x716B" text on_input=move |text| set_text(Some(text)) />
+                <button on:click=move |_| set_text(None)>"Reset"</button>
             </div>
             <div class="result">{details}</div>
         </Card>
@@ -54,9 +118,14 @@ fn Editor() -> impl IntoView {
 }
 
 #[component]
-fn Word(solved: Solved, register: Register, word: u32) -> impl IntoView {
-    let (typed, driver, bits) = (expect_context::<Drafts>().word, &solved.driver().point.driver, register.bits);
-    let set = move |word: u32| typed.set(Some(show::hex(word, bits)));
+fn Fields(
+    solved: Solved,
+    register: Register,
+    word: u32,
+    set_text: impl Fn(Option<String>) + Copy + 'static,
+) -> impl IntoView {
+    let (driver, bits) = (&solved.driver().point.driver, register.bits);
+    let set = move |word: u32| set_text(Some(show::hex(word, bits)));
     let bit = |index: u32| {
         let (is_set, starts) = (word >> index & 1 == 1, register.fields.iter().any(|field| field.high == index));
         view! {

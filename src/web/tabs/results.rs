@@ -7,9 +7,9 @@ use crate::design::checks::Status;
 use crate::sheet::markup::html;
 use crate::sheet::{CHAPTERS, Chapter, Section, schematic, summary};
 use crate::units::show;
-use crate::web::sheet::{PlainBlock, SectionCard, use_section};
+use crate::web::sheet::{PlainBlock, SectionCard, use_section, use_solved};
 use crate::web::state::navigation::{CHECKS, SCHEMATIC};
-use crate::web::state::workspace::{Solved, Workspace};
+use crate::web::state::workspace::Solved;
 
 #[derive(Clone, Copy)]
 struct LiveChapter {
@@ -47,10 +47,11 @@ pub fn Results() -> impl IntoView {
 
 #[component]
 fn Schematic() -> impl IntoView {
-    let solved = expect_context::<Workspace>().solved;
+    let card = NodeRef::new();
+    let solved = use_solved(card);
     let drawings = move || solved.get().map(|solved| schematic::drawings(&solved.driver().point).concat());
     view! {
-        <section class="card" id=SCHEMATIC>
+        <section class="card" id=SCHEMATIC node_ref=card>
             <h2><a href=format!("#{SCHEMATIC}")>"Schematic of one channel"</a></h2>
             <div class="schematics result" inner_html=drawings />
         </section>
@@ -59,32 +60,26 @@ fn Schematic() -> impl IntoView {
 
 #[component]
 fn Checks() -> impl IntoView {
-    let (workspace, card) = (expect_context::<Workspace>(), NodeRef::new());
-    let checks = use_section(card, |solved| Some(summary::checks(solved.driver())));
-    let fixes = use_section(card, |solved| summary::fixes(&solved.evaluation, solved.index));
-    let blocks = |section: Option<Section>| {
-        section
-            .into_iter()
-            .flat_map(|section| section.blocks)
-            .map(|block| view! { <PlainBlock block /> })
-            .collect_view()
-    };
-    // A design that fails has other things to do first.
-    let jobs = move || {
-        let solved = workspace.solved.get().filter(|solved| solved.driver().verdict() != Status::Fail)?;
-        Some(view! { <Jobs solved /> })
-    };
+    let card = NodeRef::new();
+    let solved = use_solved(card);
     view! {
         <section class="card" id=CHECKS node_ref=card>
             <h2><a href=format!("#{CHECKS}")>"Checks"</a></h2>
-            <div class="result">
-                {move || blocks(checks.get())}
-                <h3 hidden=move || fixes.read().is_none()>"Fixes"</h3>
-                {move || blocks(fixes.get())}
-                {jobs}
-            </div>
+            <div class="result">{move || solved.get().map(|solved| view! { <Findings solved /> })}</div>
         </section>
     }
+}
+
+#[component]
+fn Findings(solved: Solved) -> impl IntoView {
+    let blocks =
+        |section: Section| section.blocks.into_iter().map(|block| view! { <PlainBlock block /> }).collect_view();
+    let checks = blocks(summary::checks(solved.driver()));
+    let fixes = summary::fixes(&solved.evaluation, solved.index);
+    let fixes = fixes.map(|section| view! { <h3>{section.title.clone()}</h3> {blocks(section)} });
+    // A design that fails has other things to do first.
+    let jobs = (solved.driver().verdict() != Status::Fail).then(|| view! { <Jobs solved /> });
+    view! { {checks} {fixes} {jobs} }
 }
 
 /// The three things that an engineer comes for, each with its answer and a link to the details.
