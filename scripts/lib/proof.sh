@@ -4,6 +4,7 @@
 
 ensure_proof_tools() {
   need gcc gcc libc6-dev
+  need g++ g++
   need avr-gcc gcc-avr avr-libc
   need arduino-builder arduino-builder
   [ -d /usr/share/arduino/hardware/arduino/avr ] || apt_install arduino-core-avr
@@ -17,6 +18,10 @@ ensure_proof_tools() {
     npm ci --no-audit --no-fund --prefix tests
   fi
   python_tools ruff==0.17.7
+  # Other people's drivers. The tests stand in for Adafruit's hardware layer, so that is left out.
+  python_tools luma.led_matrix==1.9.0 luma.core==2.6.0 'pillow<14'
+  python_tools --no-deps adafruit-circuitpython-{max7219==1.5.21,tlc5947==1.3.23,tlc59711==2.0.20} \
+    adafruit-circuitpython-{busdevice==5.2.17,framebuf==1.6.12}
 }
 
 ensure_browser() {

@@ -1,6 +1,9 @@
 //! Error and thermal read-backs: which chip and channel, and what all ones or all zeros can mean.
 
+use super::chain::Chain;
 use super::families;
+use crate::calc::threshold::Mode;
+use crate::design::operating::detection::{LedFault, TestVerdict};
 use crate::parts::Part;
 use crate::units::show;
 
@@ -49,6 +52,24 @@ impl ChipReport {
     pub fn is_healthy(&self) -> bool {
         self.valid && !self.hot && self.faulty.is_empty()
     }
+}
+
+/// A paragraph for each driver on whose LEDs an exported function cannot be relied on to find this fault.
+pub fn doubts(chain: &Chain, function: &str, fault: LedFault, mode: Mode) -> Vec<String> {
+    let mut doubts = Vec::new();
+    for point in chain.points() {
+        for test in point.fault_tests().iter().filter(|test| test.fault == fault && test.mode == mode) {
+            let verdict = match test.verdict {
+                TestVerdict::Works => continue,
+                TestVerdict::Fails => "cannot work on this board",
+                TestVerdict::Unknown => "has not been checked",
+            };
+            let whose = if chain.drivers.len() > 1 { format!(" for driver {}", point.driver.name) } else { "".into() };
+            let what = format!("{} test, {} mode", fault.name(), mode.name());
+            doubts.push(format!("{function} {verdict}{whose} ({what}). {}", test.reason));
+        }
+    }
+    doubts
 }
 
 /// Words leave SDO farthest chip first. The exported drivers return them nearest first.

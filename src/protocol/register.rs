@@ -36,10 +36,13 @@ pub fn word(point: &OperatingPoint, gain_code: Option<u32>) -> Option<u32> {
 /// The word of each chip, nearest the controller first; empty for a part without a register.
 pub fn words(point: &OperatingPoint) -> Vec<u32> {
     let Some(common) = word(point, point.setting.code) else { return Vec::new() };
-    let gain = point.driver.part.register.as_ref().and_then(|register| register.value.field(Role::Gain));
-    match gain.filter(|_| !point.driver.chip_gain_codes.is_empty()) {
-        Some(field) => point.driver.chip_gain_codes.iter().map(|&code| field.set(common, code)).collect(),
-        None => vec![common; point.driver.chips as usize],
+    match &point.driver.chip_gain_codes[..] {
+        [] => vec![common; point.driver.chips as usize],
+        codes => {
+            let fields = point.driver.part.register.iter().flat_map(|register| &register.value.fields);
+            let gains: Vec<&Field> = fields.filter(|field| field.role == Role::Gain).collect();
+            codes.iter().map(|&code| gains.iter().fold(common, |word, field| field.set(word, code))).collect()
+        }
     }
 }
 

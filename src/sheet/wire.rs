@@ -4,7 +4,7 @@ use super::{Block, Line, Section, Table, assumed_mark};
 use crate::design::Evaluation;
 use crate::design::checks::Status;
 use crate::design::operating::assumed::Topic;
-use crate::parts::{Part, Register};
+use crate::parts::{Part, Register, Role};
 use crate::protocol::chain::Chain;
 use crate::protocol::families::{self, InitTable};
 use crate::protocol::readback::ChipReport;
@@ -25,6 +25,7 @@ pub fn init_section(evaluation: &Evaluation, index: usize) -> Section {
         let words: Vec<String> = words.iter().map(|&word| show::hex(word, register.value.bits)).collect();
         blocks.push(Block::Code { label: label.into(), text: words.join(", ") });
     }
+    blocks.extend(family.word_notes(&chain).into_iter().map(Block::Note));
     if let Some(InitTable { caption, columns, rows }) = family.init_table(&chain) {
         blocks.push(Block::Table(Table::new(&caption, columns, rows.into_iter().map(Line::new).collect())));
     } else {
@@ -56,13 +57,18 @@ pub fn word_blocks(part: &Part, register: &Register, word: u32) -> Vec<Block> {
             show::hex(word, register.bits)
         ))];
     }
+    let modes = match register.field(Role::Detection).map(|field| field.get(word)) {
+        Some(0) => ", for compulsory mode only, as in-message detection is off",
+        Some(_) => ", for in-message and compulsory mode",
+        None => "",
+    };
     let line = |reading: register::Reading| {
         let field = reading.field;
         let cells = vec![
             field.name.clone(),
             format!("{}..{}", field.high, field.low),
             format!("{} = {}", show::binary(reading.value, field.high - field.low + 1), reading.value),
-            reading.problem.clone().unwrap_or(reading.meaning),
+            reading.problem.clone().unwrap_or(reading.meaning) + if field.role == Role::Threshold { modes } else { "" },
         ];
         Line { status: reading.problem.map(|_| Status::Fail), ..Line::new(cells) }
     };

@@ -7,6 +7,7 @@ use tempfile::TempDir;
 
 use crate::bench::{Bench, Host};
 use crate::board::Board;
+use crate::chips::Rule;
 use crate::{scenario, tools};
 
 /// Builds sketches in one folder, so that the core is compiled once.
@@ -40,28 +41,28 @@ fn shown(bench: &Bench) -> u32 {
     value(0)
 }
 
-fn simulate(board: &Board, command: &mut Command) {
+/// Runs the example for its first steps, `slice_ms` at a time, and gives the rules that it broke.
+pub fn simulate(board: &Board, host: &mut Host, slice_ms: u32) -> Vec<Rule> {
     println!("{board:?}");
-    let host = &mut Host::start(command);
     let mut bench = Bench::new(board, host);
-    // The simulated timer makes real interrupts.
+    // The host makes its own interrupts.
     bench.interrupts = false;
     let expected = board.family.example();
     let (mut steps, mut serial) = (Vec::new(), String::new());
     while steps.len() < expected.len() {
-        serial.extend(bench.call("run", &[20]).into_iter().filter_map(char::from_u32));
+        serial.extend(bench.call("run", &[slice_ms]).into_iter().filter_map(char::from_u32));
         assert!(bench.now < 4_000_000_000, "the example stalled after {steps:?}");
         if shown(&bench) != steps.last().copied().unwrap_or(0) {
             steps.push(shown(&bench));
         }
     }
     assert_eq!(steps, expected);
-    assert_eq!(bench.chain.violations(), []);
     assert!(!bench.chain.lit_unwritten() && !bench.chain.lit_unconfigured());
     scenario::assert_configured(board, &bench.chain, &board.gains());
     let verifies = board.functions().iter().any(|&(name, _)| name == "verify");
     assert_eq!(serial, if verifies { "Configuration verified\r\n" } else { "" });
     board.family.judge_example(&bench);
+    bench.chain.violations().iter().inspect(|broken| println!("{broken}")).map(|broken| broken.rule).collect()
 }
 
 #[test]
@@ -76,7 +77,8 @@ fn the_sketch_runs_on_an_uno_for_every_protocol() {
     boards.extend([Board::new("CS8819", 3), Board::new("MBI5039", 1024)]);
     for board in &boards {
         let pin_9 = if board.has_pin("en") { "e" } else { "o" };
-        simulate(board, Command::new(&simavr).arg(builder.build(board)).arg(pin_9));
+        let host = &mut Host::start(Command::new(&simavr).arg(builder.build(board)).arg(pin_9));
+        assert_eq!(simulate(board, host, 20), []);
     }
 }
 

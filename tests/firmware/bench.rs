@@ -54,6 +54,8 @@ pub struct Bench<'a> {
     pub shortest_period: u64,
     /// While this is set, an interrupt follows every pin write of a driver that should hold them off.
     pub interrupts: bool,
+    /// The time that each pin write takes.
+    pub pin_ns: u64,
     last_clock: Option<u64>,
     host: &'a mut Host,
 }
@@ -61,7 +63,7 @@ pub struct Bench<'a> {
 impl<'a> Bench<'a> {
     pub fn new(board: &'a Board, host: &'a mut Host) -> Bench<'a> {
         let chain = Chain::new(board.part, board.model_chips(), board.vdd);
-        Bench { board, chain, now: 0, shortest_period: u64::MAX, interrupts: true, last_clock: None, host }
+        Bench { board, chain, now: 0, shortest_period: u64::MAX, interrupts: true, pin_ns: 0, last_clock: None, host }
     }
 
     pub fn call(&mut self, function: &str, arguments: &[u32]) -> Vec<u32> {
@@ -106,6 +108,7 @@ impl<'a> Bench<'a> {
             let period = self.last_clock.replace(self.now).map_or(u64::MAX, |last| self.now - last);
             self.shortest_period = self.shortest_period.min(period);
         }
+        self.now += self.pin_ns;
         if self.interrupts && self.board.family.locks() {
             self.now += INTERRUPT_NS;
         }

@@ -21,13 +21,26 @@ pub struct Board {
     pub own_channels: Option<usize>,
     /// Of the design and the driver.
     pub name: String,
+    /// Takes the place of the design that the other fields describe.
+    pub custom: Option<Value>,
 }
 
 impl Board {
     pub fn new(part: &str, chips: usize) -> Board {
         let (family, &families::Part { name: part, channels, .. }) = families::find(part);
         let name = "leds".into();
-        Board { part, family, channels, chips, vdd: 5.0, in_message: false, clock: None, own_channels: None, name }
+        Board {
+            part,
+            family,
+            channels,
+            chips,
+            vdd: 5.0,
+            in_message: false,
+            clock: None,
+            own_channels: None,
+            name,
+            custom: None,
+        }
     }
 
     /// Every part, at each supply that has its own timing.
@@ -90,7 +103,17 @@ impl Board {
         self.family.gain_codes().map_or(Vec::new(), code)
     }
 
+    /// The same chips, with a change to the design file.
+    pub fn edited(&self, edit: impl FnOnce(&mut Value)) -> Board {
+        let mut design = self.design();
+        edit(&mut design);
+        Board { custom: Some(design), ..self.clone() }
+    }
+
     pub fn design(&self) -> Value {
+        if let Some(design) = &self.custom {
+            return design.clone();
+        }
         let mut driver = json!({
             "name": self.name, "part": self.part, "chips": self.chips, "vdd": self.vdd, "vled": 4,
             "chip_gain_codes": self.gains(), "loads": [{"vf": 3, "drop": "none"}],
@@ -122,10 +145,16 @@ impl Board {
     }
 }
 
-/// What the command line prints, whether or not the design passes its checks.
 pub fn export(design: &Value, format: &str) -> Vec<u8> {
+    let first = design["drivers"][0]["name"].as_str().filter(|_| design["drivers"][1].is_object());
+    let driver = first.into_iter().flat_map(|name| ["--driver", name]);
+    ledsink(design, &["export", "-", "--as", format].into_iter().chain(driver).collect::<Vec<_>>())
+}
+
+/// What the command line prints, whether or not the design passes its checks.
+pub fn ledsink(design: &Value, arguments: &[&str]) -> Vec<u8> {
     let mut child = Command::new(env!("CARGO_BIN_EXE_ledsink"))
-        .args(["export", "-", "--as", format])
+        .args(arguments)
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .stderr(Stdio::piped())

@@ -48,6 +48,10 @@ pub fn build(board: &Board, source: &str, folder: &Path) -> PathBuf {
     program
 }
 
+pub fn start(board: &Board, format: &str, folder: &Path) -> Host {
+    Host::start(&mut Command::new(build(board, &board.export(format), folder)))
+}
+
 fn prove(format: &str) {
     let folder = tempfile::tempdir().unwrap();
     for board in Board::all() {
@@ -79,12 +83,18 @@ fn a_spoiled_driver_is_caught() {
         ("MBI5039", "leds_delay_ns(ANSWER_NS);", "verify", Rule::SdoNotValid),
         ("TLC5917", "leds_delay_ns(TEST_NS);", "read_errors", Rule::ErrorReadTooShort),
         ("TLC5940", "extra_clock_due = true;", "init", Rule::MissingExtraClock),
+        ("TLC5940", "    drive_oe(true);\n", "fill 1", Rule::LatchWhileLit),
+        ("TLC5947", "    drive_oe(true);\n", "fill 1", Rule::LatchWhileLit),
+        ("MAX7221", "leds_delay_ns(LATCH_NS);", "init", Rule::LatchWidth),
         ("BL8582", "leds_delay_us(PULSE_US);", "init", Rule::PulseWidth),
     ] {
         let board = Board::new(part, 3);
         let program = build(&board, &board.export("c").replace(removed, ""), folder.path());
         let host = &mut Host::start(&mut Command::new(program));
         let mut bench = Bench::new(&board, host);
+        if call != "init" {
+            bench.send("init");
+        }
         bench.send(call);
         assert!(bench.chain.violations().iter().any(|violation| violation.rule == rule), "{part}");
     }

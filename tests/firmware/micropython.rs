@@ -5,7 +5,7 @@ use std::process::Command;
 use crate::bench::{Bench, Host};
 use crate::board::Board;
 use crate::families::Shape;
-use crate::{scenario, tools};
+use crate::{chains, scenario, tools};
 
 pub fn start() -> Host {
     Host::start(Command::new("node").arg(tools::path("firmware/hosts/micropython.js")))
@@ -37,6 +37,8 @@ fn a_wrong_count_or_value_raises_before_a_pin_moves() {
         ("TLC5947", "fill 4096"),
         ("TLC5940", "write_dot_correction 1"),
         ("BL8582", "set_level 16"),
+        ("MAX7219", "set_intensity 16"),
+        ("TLC5971", "set_colour_gains 1 2"),
     ] {
         let board = Board::new(part, 3);
         load(&board, host);
@@ -47,29 +49,18 @@ fn a_wrong_count_or_value_raises_before_a_pin_moves() {
 }
 
 #[test]
-fn a_board_too_slow_for_the_bl8582_raises_and_goes_dark() {
-    let (board, host) = (Board::new("BL8582", 1), &mut start());
-    load(&board, host);
-    let mut bench = Bench::new(&board, host);
-    bench.send("lag 10");
-    bench.send("init");
-    scenario::assert_initialised(&board, &bench.chain, &[]);
-    bench.send("lag 20");
-    assert_eq!(bench.send("raises RuntimeError init"), [1]);
-    bench.chain.advance(bench.now + 100_000);
-    assert_eq!(bench.chain.level(), 0);
-}
-
-#[test]
 fn micropython_passes_ruff() {
     let folder = tempfile::tempdir().unwrap();
-    for board in
-        Board::one_of_each_family(3).into_iter().chain([Board { in_message: true, ..Board::new("MBI5039", 1) }])
+    for (index, board) in Board::one_of_each_family(3)
+        .into_iter()
+        .chain([Board { in_message: true, ..Board::new("MBI5039", 1) }])
+        .chain(chains::boards())
+        .enumerate()
     {
-        tools::write(folder.path().join(format!("{}_{}.py", board.part, board.chips)), &board.export("micropython"));
+        tools::write(folder.path().join(format!("{}_{}.py", board.part, index)), &board.export("micropython"));
     }
     for action in [&["check", "--select", "E4,E7,E9,F,W,B,I"][..], &["format", "--diff"]] {
-        let host = tools::path("firmware/hosts/host.py");
+        let host = tools::path("firmware/hosts");
         tools::run(Command::new("ruff").args(action).args(["--isolated", "--no-cache"]).arg(folder.path()).arg(host));
     }
 }

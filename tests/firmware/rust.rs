@@ -6,7 +6,7 @@ use std::process::Command;
 use crate::bench::{self, Host};
 use crate::board::Board;
 use crate::families::Shape;
-use crate::{scenario, tools};
+use crate::{chains, scenario, tools};
 
 const MANIFEST: &str = r#"
 [package]
@@ -30,7 +30,7 @@ pub fn write_crate(name: &str, boards: &[Board]) -> PathBuf {
     let mut library = String::from("#![no_std]\n#![deny(warnings)]\n");
     for (index, board) in boards.iter().enumerate() {
         tools::write(folder.join(format!("src/board{index}.rs")), &board.export("rust"));
-        library += &format!("pub mod board{index};\n");
+        library += &format!("\npub mod board{index};\n");
     }
     tools::write(folder.join("src/lib.rs"), &library);
     tools::write(folder.join("Cargo.toml"), MANIFEST);
@@ -72,10 +72,9 @@ fn serve(index: usize, board: &Board) -> String {
     )
 }
 
-#[test]
-fn rust_drives_every_part() {
-    let boards = Board::all();
-    let folder = write_crate("rust-export", &boards);
+/// A program that serves the board whose index it is given.
+pub fn build(name: &str, boards: &[Board]) -> PathBuf {
+    let folder = write_crate(name, boards);
     let arm = |(index, board)| format!("\"{index}\" => {}\n", serve(index, board));
     let arms: String = boards.iter().enumerate().map(arm).collect();
     let host = tools::path("firmware/hosts/host.rs");
@@ -84,8 +83,15 @@ fn rust_drives_every_part() {
     );
     tools::write(folder.join("src/main.rs"), &main);
     cargo(&folder, "build");
+    folder.join("target/debug/drivers")
+}
+
+#[test]
+fn rust_drives_every_part() {
+    let boards = Board::all();
+    let program = build("rust-export", &boards);
     for (index, board) in boards.iter().enumerate() {
-        let start = || Host::start(Command::new(folder.join("target/debug/drivers")).arg(index.to_string()));
+        let start = || Host::start(Command::new(&program).arg(index.to_string()));
         scenario::run(board, &mut start());
         if board.chips == 3 {
             scenario::overdrive(board, &mut start());
@@ -97,6 +103,7 @@ fn rust_drives_every_part() {
 fn rust_passes_clippy_and_rustfmt() {
     let mut boards = Board::one_of_each_family(3);
     boards.extend([Board::new("TLC5927", 1), Board { in_message: true, ..Board::new("MBI5039", 1) }]);
+    boards.extend(chains::boards());
     let folder = write_crate("rust-lint", &boards);
     cargo(&folder, "clippy");
     // An empty configuration, so that this project's own does not apply.

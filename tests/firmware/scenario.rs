@@ -54,7 +54,10 @@ fn masks(bench: &Bench, mask: fn(&Chain, usize) -> u32) -> Vec<u32> {
 /// What `write` takes, read from the latches.
 pub fn latched(bench: &Bench) -> Vec<u32> {
     if bench.board.family.level_bits().is_some() {
-        (0..bench.board.chips).flat_map(|chip| bench.chain.grey(chip)).map(u32::from).collect()
+        (0..bench.board.chips)
+            .flat_map(|chip| bench.chain.grey(chip).into_iter().take(bench.board.channels))
+            .map(u32::from)
+            .collect()
     } else {
         masks(bench, Chain::latched)
     }

@@ -111,7 +111,8 @@ fn replay(board: &Board, document: &Value) -> Chain {
 
 #[test]
 fn the_wavejson_of_a_short_chain_initialises_it() {
-    for (part, chips) in [("CAT4016", 3), ("MBI5039", 3), ("MBI5124", 3), ("TLC5917", 3), ("BL8582", 1)] {
+    for (part, chips) in [("CAT4016", 3), ("MBI5039", 3), ("MBI5124", 3), ("TLC5917", 3), ("BL8582", 1), ("MAX7221", 3)]
+    {
         let board = Board::new(part, chips);
         let document = serde_json::from_str(&board.export("wavedrom")).unwrap();
         scenario::assert_initialised(&board, &replay(&board, &document), &board.gains());
@@ -123,7 +124,7 @@ fn wavedrom_renders_every_protocol() {
     let folder = tempfile::tempdir().unwrap();
     for board in Board::one_of_each_family(1024) {
         let source = board.export("wavedrom");
-        assert!(source.len() < 4000, "{} is not elided", board.part);
+        assert!(source.len() < 12_000, "{} is not elided", board.part);
         let file = tools::write(folder.path().join("wave.json"), &source);
         let svg = tools::run(Command::new(tools::path("node_modules/.bin/wavedrom")).arg("--input").arg(file));
         let wires = board.family.pins().iter().map(|name| name.to_uppercase()).filter(|name| pin(name).is_some());

@@ -4,10 +4,13 @@
 //! they produce, and include from `shared` the functions that several families have in common.
 
 mod colour_word;
+mod digit_registers;
 mod dot_correction;
+mod dual_latch;
 mod greyscale;
 mod latch_commands;
 mod mode_switch;
+mod pause_latch;
 mod pending;
 mod plain;
 mod single_wire;
@@ -28,6 +31,11 @@ pub trait Family {
     /// The init sequence as a table, where that reads better than its steps.
     fn init_table(&self, _chain: &Chain) -> Option<InitTable> {
         None
+    }
+
+    /// Sentences to stand beside the configuration word.
+    fn word_notes(&self, _chain: &Chain) -> Vec<String> {
+        Vec::new()
     }
 
     /// Paragraphs for an export's opening comment, on what this firmware cannot do or takes on trust.
@@ -61,8 +69,9 @@ pub fn of(part: &Part) -> &'static dyn Family {
         Protocol::Greyscale => &greyscale::Greyscale,
         Protocol::GreyscaleDotCorrection => &dot_correction::DotCorrection,
         Protocol::SingleWire { .. } => &single_wire::SingleWire,
-        Protocol::DualLatch | Protocol::DigitRegisters { .. } | Protocol::PauseLatch { .. } | Protocol::I2c => {
-            &pending::Pending
-        }
+        Protocol::DualLatch => &dual_latch::DualLatch,
+        Protocol::DigitRegisters { .. } => &digit_registers::DigitRegisters,
+        Protocol::PauseLatch { .. } => &pause_latch::PauseLatch,
+        Protocol::I2c => &pending::Pending,
     }
 }

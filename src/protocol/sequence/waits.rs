@@ -34,6 +34,11 @@ impl Waits {
         Waits::with_half(chain, latch_margin(chain).max(longest(chain, |t| Some(&t.latch_pulse)) / 2.0))
     }
 
+    /// For shift registers whose SDO changes on the falling clock, so that the next chip has half a period to read it.
+    pub fn falling_sdo(chain: &Chain) -> Waits {
+        Waits::with_half(chain, longest(chain, |t| Some(&t.sdo_delay)) + longest(chain, |t| Some(&t.data_setup)))
+    }
+
     /// For shift registers that load an answer when a command ends.
     pub fn answering(chain: &Chain) -> Waits {
         let waits = Waits::sampled_latch(chain);

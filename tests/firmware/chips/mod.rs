@@ -53,6 +53,24 @@ pub enum Fault {
     SpecialMode,
 }
 
+/// The voltages on every chip at one corner of a design.
+#[derive(Clone, Debug)]
+pub struct Corner {
+    pub vdd: f64,
+    /// The short threshold is at the top of its tolerance, or else at the bottom.
+    pub high_threshold: bool,
+    /// For each output that has LEDs: at the set current, and at a compulsory test's.
+    pub lit: Vec<PinVolts>,
+    pub dark: Vec<PinVolts>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct PinVolts {
+    pub healthy: f64,
+    /// With one LED of the string shorted.
+    pub shorted: f64,
+}
+
 /// What one family of chips does with its pins.
 pub trait Logic {
     /// Reacts to a pin change. The pin has its new level, but the wires do not yet count this edge as the latest.
@@ -140,7 +158,7 @@ impl Chain {
         self.state.outputs_where(chip, |value| value != 0)
     }
 
-    /// Each output's latched value: 0 to 4095 on the TLC5940 and TLC5947, otherwise 0 or 1.
+    /// Each output's latched value: its level on a grey-scale part, a digit's segments, or else 0 or 1.
     pub fn grey(&self, chip: usize) -> Vec<u16> {
         self.state.latch_values(chip).collect()
     }
@@ -156,6 +174,11 @@ impl Chain {
     /// The configuration register, if the part has one and its contents are known.
     pub fn config(&self, chip: usize) -> Option<u16> {
         self.state.chips[chip].config
+    }
+
+    /// One of several registers, once it has a known value.
+    pub fn register(&self, chip: usize, address: u8) -> Option<u32> {
+        self.state.chips[chip].registers.get(&address).copied()
     }
 
     /// A TLC5940's dot correction, 0 to 63 for each output, once firmware has written all of it.

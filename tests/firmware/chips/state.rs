@@ -1,10 +1,10 @@
 //! What the families have in common: the cascaded shift register, the output latches, and each chip's condition.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeMap, VecDeque};
 
 use super::timing::{Edge, Limit, Wires};
 use super::violation::Log;
-use super::{Fault, Pin, Rule};
+use super::{Corner, Fault, Pin, PinVolts, Rule};
 
 /// A stored bit. It is `intended` if firmware sent it or a reset cleared it.
 #[derive(Clone, Copy)]
@@ -32,6 +32,8 @@ impl Bit {
 #[derive(Clone, Default)]
 pub struct Chip {
     pub config: Option<u16>,
+    /// By address, on a part with several.
+    pub registers: BTreeMap<u8, u32>,
     pub dot_correction: Option<Vec<u16>>,
     /// The chip has a register whose contents did not come from firmware.
     pub unconfigured: bool,
@@ -48,6 +50,8 @@ pub struct State {
     pub chips: Vec<Chip>,
     pub shuts_down_when_hot: bool,
     pub special_mode: bool,
+    /// With one, a test compares pin voltages with its threshold. Without, it sees every injected fault.
+    pub corner: Option<Corner>,
     pub pwm_cycles: Vec<u32>,
     pub level: u8,
     pub lit_unwritten: bool,
@@ -74,6 +78,7 @@ impl State {
             chips: vec![Chip::default(); chips],
             shuts_down_when_hot: false,
             special_mode: false,
+            corner: None,
             pwm_cycles: Vec::new(),
             level: 0,
             lit_unwritten: false,
@@ -202,6 +207,34 @@ impl State {
         self.latches.clear();
         self.latches.extend(&self.shift);
         self.unseen_change = true;
+    }
+
+    /// Every shift register, in the order of the latches.
+    pub fn shift_bits(&self) -> Vec<Bit> {
+        self.shift.iter().copied().collect()
+    }
+
+    pub fn set_latches(&mut self, bits: &[Bit]) {
+        self.latches.copy_from_slice(bits);
+        self.unseen_change = true;
+    }
+
+    pub fn set_latch(&mut self, chip: usize, output: usize, value: u16, intended: bool) {
+        let start = (chip * self.channels + output) * self.bits_per_channel;
+        for position in 0..self.bits_per_channel {
+            self.latches[start + position] = Bit { high: (value >> position) & 1 == 1, intended };
+        }
+        self.unseen_change = true;
+    }
+
+    /// The outputs whose pin voltage at the corner passes a test. One without an LED is at 0 V.
+    pub fn pins_where(&self, chip: usize, pins: &[PinVolts], test: impl Fn(f64) -> bool) -> u32 {
+        let Chip { open, short, .. } = self.chips[chip];
+        let volts = |output: usize| match pins.get(output) {
+            Some(pin) if (open >> output) & 1 == 0 => [pin.healthy, pin.shorted][(short >> output) as usize & 1],
+            _ => 0.0,
+        };
+        (0..self.channels).map(|output| u32::from(test(volts(output))) << output).sum()
     }
 
     /// Copies the low `width` bits of a chip's shift register to its configuration register.

@@ -33,8 +33,14 @@ pub enum Rule {
     ErrorReadTooShort,
     /// SCLK or SIN changed while XLAT was high.
     ChangeDuringLatch,
+    /// Grey-scale data was latched with BLANK low, which cuts a PWM cycle short or changes it half way.
+    LatchWhileLit,
+    /// The clock paused long enough to latch before the frame was complete.
+    PauseInFrame,
+    /// The latch rose after a number of clocks that is not a whole word for each chip.
+    PartialWord,
     MissingExtraClock,
-    /// Grey-scale data was latched while the power-up mode was still undefined.
+    /// Grey-scale data was latched while the power-up mode was still undefined, or came in the wrong order.
     ModeUndefined,
     StartUpDelay,
     /// The length of a high or low on EN.

@@ -2,10 +2,13 @@
 //! are exercised.
 
 mod colour_word;
+mod digit_registers;
 mod dot_correction;
+mod dual_latch;
 mod greyscale;
 mod latch_commands;
 mod mode_switch;
+mod pause_latch;
 mod plain;
 mod single_wire;
 
@@ -27,6 +30,9 @@ pub const ALL: &[&dyn Family] = &[
     &greyscale::Greyscale,
     &dot_correction::DotCorrection,
     &single_wire::SingleWire,
+    &dual_latch::DualLatch,
+    &digit_registers::DigitRegisters,
+    &pause_latch::PauseLatch,
 ];
 
 pub struct Part {

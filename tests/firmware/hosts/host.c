@@ -69,6 +69,13 @@ static uint8_t transfer(uint8_t byte, bool reads)
 void leds_spi_enable(bool enable) { port_has_pins = enable; }
 void leds_spi_write(uint8_t byte) { transfer(byte, false); }
 
+void leds_spi_send(const uint8_t *bytes, uint16_t length)
+{
+    leds_lock();
+    while (length-- > 0) transfer(*bytes++, false);
+    leds_unlock();
+}
+
 uint8_t leds_spi_transfer(uint8_t byte)
 {
     assert(port_has_pins);

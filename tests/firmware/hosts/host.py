@@ -18,11 +18,11 @@ class Board:
 
     def __init__(self):
         self.now = 0
-        self.lag = 0  # by which every sleep overruns
+        self.lags = [0]  # by which the next sleeps overrun; the last one stays
         self.waits = {}
 
     def sleep_us(self, us):
-        us += self.lag
+        us += self.lags.pop(0) if len(self.lags) > 1 else self.lags[0]
         self.now += us
         if us not in self.waits:
             self.waits[us] = f"w{us}000\n"
@@ -67,7 +67,7 @@ def call(leds, name, *words):
         return False
     values = [int(word) for word in words]
     if name == "lag":
-        board.lag = values[0]
+        board.lags = values
         return None
     function = getattr(leds, name)
     return function(values) if name in take_lists else function(*values)

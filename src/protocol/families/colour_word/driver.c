@@ -32,6 +32,9 @@ void {{ name }}_delay_ns(uint32_t ns); // waits at least this long
 // Configures the chips, turns every channel off and enables the outputs. Safe to repeat.
 void {{ name }}_init(void);
 // Bit n of a chip's word lights OUTn.
+{%- if !ties.is_empty() %}
+// Joined outputs switch together, and a chip with nothing on it stays dark.
+{%- endif %}
 void {{ name }}_write(const uint{{ word }}_t outputs[{{ upper }}_CHIPS]);
 // Gives every chip the same word.
 void {{ name }}_fill(uint{{ word }}_t outputs);
@@ -49,7 +52,8 @@ bool {{ name }}_verify(void);
 #define LATCH_NS {{ waits.latch }}u // before, during and after a latch pulse
 #define ANSWER_NS {{ waits.answer }}u // from LE falling until an answer is on SDO
 #define ENABLE_NS {{ waits.enable }}u // after a change of /OE
-#define CONFIG {{ own.config }}u // the vendor's word for this colour of LED
+
+{{ own.config.declare("The vendor's word for the colour of the LEDs.") }}
 
 // A command is the number of rising clocks while LE is high.
 enum { WRITE_CONFIG = 4, READ_CONFIG = 5 };
@@ -74,10 +78,10 @@ static void pulse_latch(void)
 // LE is high over the last four data clocks. A pulse after them would latch outputs instead.
 static void configure(void)
 {
-    uint16_t nearest = CONFIG;
+    uint16_t nearest = {{ own.config.at("0") }};
 
     for (uint16_t chip = {{ upper }}_CHIPS - 1; chip > 0; chip--) {
-        send_bits(CONFIG, 16);
+        send_bits({{ own.config.at("chip") }}, 16);
     }
 {%- if spi %}
     send_bits(nearest >> 8, 8);
@@ -115,14 +119,16 @@ void {{ name }}_blank(bool dark)
 void {{ name }}_read_config(uint16_t words[{{ upper }}_CHIPS])
 {
     send_command(READ_CONFIG, 0);
-    receive_report(words);
+    for (uint16_t chip = {{ upper }}_CHIPS; chip-- > 0;) {
+        words[chip] = receive_word();
+    }
 }
 
 bool {{ name }}_verify(void)
 {
     send_command(READ_CONFIG, 0);
     for (uint16_t chip = {{ upper }}_CHIPS; chip-- > 0;) {
-        if (receive_word() != CONFIG) {
+        if (receive_word() != {{ own.config.at("chip") }}) {
             return false;
         }
     }

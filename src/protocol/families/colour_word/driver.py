@@ -1,15 +1,7 @@
 """MicroPython driver. In every list, chip 0 is the one nearest the controller.
 
-Pull /OE up and start it high, so that the LEDs stay dark until init():
-
-    leds = Leds(
-        clk=Pin(2, Pin.OUT),
-        sdi=Pin(4, Pin.OUT),
-        le=Pin(5, Pin.OUT),
-        oe=Pin(12, Pin.OUT, value=1),
-        sdo=Pin(13, Pin.IN),
-    )
-    leds.init()
+Pull /OE up and start it high, so that the LEDs stay dark until init().
+{% include "../shared/example.py" %}
 """
 
 from time import sleep_us
@@ -21,7 +13,7 @@ _HALF_CLOCK_US = {{ waits.half.div_ceil(1000) }}
 _LATCH_US = {{ waits.latch.div_ceil(1000) }}  # before, during and after a latch pulse
 _ANSWER_US = {{ waits.answer.div_ceil(1000) }}  # from LE falling until an answer is on SDO
 _ENABLE_US = {{ waits.enable.div_ceil(1000) }}  # after a change of /OE
-_CONFIG = {{ own.config }}  # the vendor's word for this colour of LED
+{{ own.config.declare("The vendor's word for the colour of the LEDs.") }}
 
 # A command is the number of rising clocks while LE is high.
 _WRITE_CONFIG = 4
@@ -29,6 +21,11 @@ _READ_CONFIG = 5
 
 
 {% include "../shared/check.py" %}
+{%- if !ties.is_empty() %}
+
+
+{% include "../shared/wired_word.py" %}
+{%- endif %}
 
 
 class Leds:
@@ -60,18 +57,18 @@ class Leds:
     def read_config(self):
         """The datasheet has no figure of this read-out, so its timing is inferred."""
         self._send_command(_READ_CONFIG)
-        return self._receive_report()
+        return self._receive_words()
 
     def verify(self):
         """Noise can rewrite the register: if this returns False, repeat init()."""
-        return self.read_config() == [_CONFIG] * CHIPS
+        return self.read_config() == [{{ own.config.at("chip") }} for chip in range(CHIPS)]
 
     def _configure(self):
         """Keep LE high over the last four data clocks; a later pulse would latch."""
-        for _ in range(CHIPS - 1):
-            self._send_bits(_CONFIG, 16)
-        self._send_bits(_CONFIG >> 4, 12)
-        self._send_command(_WRITE_CONFIG, _CONFIG)
+        for {% if own.config.is_uniform() %}_{% else %}chip{% endif %} in range(CHIPS - 1, 0, -1):
+            self._send_bits({{ own.config.at("chip") }}, 16)
+        self._send_bits({{ own.config.at("0") }} >> 4, 12)
+        self._send_command(_WRITE_CONFIG, {{ own.config.at("0") }})
 
     def _send_command(self, command, data=0):
         self._le(1)

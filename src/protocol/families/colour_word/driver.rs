@@ -15,12 +15,15 @@ const LATCH_NS: u32 = {{ waits.latch }};
 const ANSWER_NS: u32 = {{ waits.answer }};
 /// After a change of /OE.
 const ENABLE_NS: u32 = {{ waits.enable }};
-/// The vendor's word for this colour of LED.
-const CONFIG: u16 = {{ own.config }};
+{{ own.config.declare("The vendor's word for the colour of the LEDs.") }}
 
 // A command is the number of rising clocks while LE is high.
 const WRITE_CONFIG: usize = 4;
 const READ_CONFIG: usize = 5;
+{%- if !ties.is_empty() %}
+
+{% include "../shared/wired_word.rs" %}
+{%- endif %}
 
 pub struct Pins<Clk, Sdi, Le, Oe, Sdo> {
     pub clk: Clk,
@@ -77,22 +80,22 @@ where
     /// The datasheet has no figure of this read-out, so its timing is inferred.
     pub fn read_config(&mut self) -> Result<[u16; CHIPS], E> {
         self.send_command(READ_CONFIG, 0)?;
-        self.receive_report()
+        self.receive_words()
     }
 
     /// Noise can rewrite the configuration register: if this returns false, repeat `init`.
     pub fn verify(&mut self) -> Result<bool, E> {
         let words = self.read_config()?;
-        Ok(words == [CONFIG; CHIPS])
+        Ok(words == {% if own.config.is_uniform() %}[CONFIG; CHIPS]{% else %}CONFIG{% endif %})
     }
 
     /// LE is high over the last four data clocks. A pulse after them would latch outputs instead.
     fn configure(&mut self) -> Result<(), E> {
-        for _ in (0..CHIPS).skip(1) {
-            self.send_bits(CONFIG, 16)?;
+        for {% if own.config.is_uniform() %}_{% else %}chip{% endif %} in (0..CHIPS).skip(1).rev() {
+            self.send_bits({{ own.config.at("chip") }}, 16)?;
         }
-        self.send_bits(CONFIG >> 4, 12)?;
-        self.send_command(WRITE_CONFIG, CONFIG)
+        self.send_bits({{ own.config.at("0") }} >> 4, 12)?;
+        self.send_command(WRITE_CONFIG, {{ own.config.at("0") }})
     }
 
     /// Sends a command, with the low bits of `data` on SDI.

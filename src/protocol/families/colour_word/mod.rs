@@ -4,13 +4,12 @@ use super::Family;
 use super::latch_commands::LatchCommands;
 use crate::protocol::chain::Chain;
 use crate::protocol::sequence::{Sequence, Waits};
-use crate::protocol::source::{Common, Language, templates};
-use crate::units::show;
+use crate::protocol::source::{Common, Language, PerChip, pins, templates};
 
 pub struct ColourWord;
 
 struct Values {
-    config: String,
+    config: PerChip,
 }
 
 templates!(
@@ -28,7 +27,7 @@ impl Family for ColourWord {
     }
 
     fn source(&self, chain: &Chain, language: Language) -> String {
-        let values = Values { config: show::hex(chain.words().first().copied().unwrap_or(0), 16) };
-        values.render(&Common::new(chain, Waits::answering(chain), language))
+        let values = Values { config: PerChip::new("CONFIG", 16, chain.words(), language) };
+        values.render(&Common { pins: pins::READ_BACK, ..Common::new(chain, Waits::answering(chain), language) })
     }
 }

@@ -19,7 +19,7 @@ void {{ name }}_pin_sdi(bool high);
 {%- endif %}
 void {{ name }}_pin_le(bool high);
 void {{ name }}_pin_oe(bool high); // the level on /OE or BLANK: high is dark
-void {{ name }}_pin_vprg(bool high); // tie DCPRG high, or the chip uses its EEPROM instead
+void {{ name }}_pin_vprg(bool high); // or MODE. Tie any DCPRG high, or the chip uses its EEPROM
 void {{ name }}_pin_gsclk(bool high);
 void {{ name }}_delay_ns(uint32_t ns); // waits at least this long
 
@@ -28,6 +28,9 @@ void {{ name }}_delay_ns(uint32_t ns); // waits at least this long
 // Configures the chips, turns every channel off and enables the outputs. Safe to repeat.
 void {{ name }}_init(void);
 // Sets each channel's duty, from 0 to 4095. OUTn of a chip is levels[chip * {{ channels }} + n].
+{%- if !ties.is_empty() %}
+// Joined outputs switch together, and a chip with nothing on it stays dark.
+{%- endif %}
 void {{ name }}_write(const uint16_t *levels);
 // Gives every channel the same duty.
 void {{ name }}_fill(uint16_t level);
@@ -46,7 +49,10 @@ void {{ name }}_pwm_cycle(void);
 
 // ---- Driver ----
 
+{% if !spi -%}
 #define HALF_CLOCK_NS {{ waits.half }}u
+{% endif -%}
+#define HALF_GSCLK_NS {{ own.half_gsclk }}u
 #define LATCH_NS {{ waits.latch }}u // before, during and after a latch pulse
 #define ENABLE_NS {{ waits.enable }}u // after a change of /OE
 
@@ -77,8 +83,12 @@ static void send_bits(uint16_t value, uint8_t bits)
 {% include "../shared/pack_bits.c" %}
 {%- endif %}
 
+{% include "../shared/drive_oe.c" %}
+
+// New grey-scale data takes effect at once, so it is latched between two PWM cycles.
 static void pulse_latch(void)
 {
+    drive_oe(true);
     {{ name }}_delay_ns(LATCH_NS);
     {{ name }}_pin_le(true);
     {{ name }}_delay_ns(LATCH_NS);
@@ -94,12 +104,7 @@ static void pulse_latch(void)
 {%- endif %}
         extra_clock_due = false;
     }
-}
-
-static void drive_oe(bool high)
-{
-    {{ name }}_pin_oe(high);
-    {{ name }}_delay_ns(ENABLE_NS);
+    drive_oe(blanked);
 }
 
 // Sends each code to `channels` channels in a row.
@@ -130,7 +135,13 @@ void {{ name }}_init(void)
 {%- endif %}
     {{ name }}_pin_le(false);
     {{ name }}_pin_gsclk(false);
+{%- if own.greyscale_first %}
+    {{ name }}_pin_vprg(false);
     {{ name }}_delay_ns(LATCH_NS);
+    {{ name }}_fill(0); // after power-up, grey-scale data must come before dot correction
+{%- else %}
+    {{ name }}_delay_ns(LATCH_NS);
+{%- endif %}
     configure();
     {{ name }}_fill(0);
     {{ name }}_blank(false);
@@ -169,9 +180,9 @@ void {{ name }}_pwm_cycle(void)
 {
     for (uint16_t count = 0; count < 4096; count++) {
         {{ name }}_pin_gsclk(true);
-        {{ name }}_delay_ns(HALF_CLOCK_NS);
+        {{ name }}_delay_ns(HALF_GSCLK_NS);
         {{ name }}_pin_gsclk(false);
-        {{ name }}_delay_ns(HALF_CLOCK_NS);
+        {{ name }}_delay_ns(HALF_GSCLK_NS);
     }
     drive_oe(true);
     drive_oe(blanked);

@@ -1,16 +1,7 @@
 """MicroPython driver. In every list, chip 0 is the one nearest the controller.
 
-Pull /OE up and start it high, so that the LEDs stay dark until init():
-
-    leds = Leds(
-        clk=Pin(2, Pin.OUT),
-        sdi=Pin(4, Pin.OUT),
-        le=Pin(5, Pin.OUT),
-        oe=Pin(12, Pin.OUT, value=1),
-        vprg=Pin(13, Pin.OUT),
-        gsclk=Pin(14, Pin.OUT),
-    )
-    leds.init()
+Pull /OE up and start it high, so that the LEDs stay dark until init().
+{% include "../shared/example.py" %}
 """
 
 from time import sleep_us
@@ -19,6 +10,7 @@ CHIPS = {{ chips }}
 CHANNELS = {{ channels }}
 
 _HALF_CLOCK_US = {{ waits.half.div_ceil(1000) }}
+_HALF_GSCLK_US = {{ own.half_gsclk.div_ceil(1000) }}
 _LATCH_US = {{ waits.latch.div_ceil(1000) }}  # before, during and after a latch pulse
 _ENABLE_US = {{ waits.enable.div_ceil(1000) }}  # after a change of /OE
 _DESIGN_GAINS = (
@@ -27,11 +19,16 @@ _DESIGN_GAINS = (
 
 
 {% include "../shared/check.py" %}
+{%- if !ties.is_empty() %}
+
+
+{% include "../shared/wired_level.py" %}
+{%- endif %}
 
 
 class Leds:
     def __init__(self, clk, sdi, le, oe, vprg, gsclk):
-        """Tie DCPRG high, or the chip uses its EEPROM instead."""
+        """vprg is VPRG or MODE. Tie any DCPRG high, or the chip uses its EEPROM."""
         self._clk = clk
         self._sdi = sdi
         self._le = le
@@ -48,7 +45,13 @@ class Leds:
         self._clk(0)
         self._le(0)
         self._gsclk(0)
+{%- if own.greyscale_first %}
+        self._vprg(0)
         sleep_us(_LATCH_US)
+        self.fill(0)  # after power-up, grey-scale data must come before dot correction
+{%- else %}
+        sleep_us(_LATCH_US)
+{%- endif %}
         self._configure()
         self.fill(0)
         self.blank(False)
@@ -83,9 +86,9 @@ class Leds:
         """
         for _ in range(4096):
             self._gsclk(1)
-            sleep_us(_HALF_CLOCK_US)
+            sleep_us(_HALF_GSCLK_US)
             self._gsclk(0)
-            sleep_us(_HALF_CLOCK_US)
+            sleep_us(_HALF_GSCLK_US)
         self._drive_oe(1)
         self._drive_oe(self._blanked)
 
@@ -107,12 +110,18 @@ class Leds:
 
 {% include "../shared/send_bits.py" %}
 
-{% include "../shared/pulse_latch.py" %}
+    def _pulse_latch(self):
+        """New grey-scale data takes effect at once, so latch between PWM cycles."""
+        self._drive_oe(1)
+        sleep_us(_LATCH_US)
+        self._le(1)
+        sleep_us(_LATCH_US)
+        self._le(0)
+        sleep_us(_LATCH_US)
         if self._extra_clock_due:
             # The first grey-scale frame after dot correction takes one more clock.
             self._pulse_clock()
             self._extra_clock_due = False
+        self._drive_oe(self._blanked)
 
-    def _drive_oe(self, high):
-        self._oe(high)
-        sleep_us(_ENABLE_US)
+{% include "../shared/drive_oe.py" %}

@@ -9,6 +9,7 @@ pub const CHIPS: usize = {{ chips }};
 pub const CHANNELS: usize = {{ channels }};
 
 const HALF_CLOCK_NS: u32 = {{ waits.half }};
+const HALF_GSCLK_NS: u32 = {{ own.half_gsclk }};
 /// Before, during and after a latch pulse.
 const LATCH_NS: u32 = {{ waits.latch }};
 /// After a change of /OE.
@@ -18,6 +19,10 @@ const ENABLE_NS: u32 = {{ waits.enable }};
 static DESIGN_GAINS: [u8; CHIPS] = [
 {{ gains }}
 ];
+{%- if !ties.is_empty() %}
+
+{% include "../shared/wired_level.rs" %}
+{%- endif %}
 
 pub struct Pins<Clk, Sdi, Le, Oe, Vprg, Gsclk> {
     pub clk: Clk,
@@ -25,7 +30,7 @@ pub struct Pins<Clk, Sdi, Le, Oe, Vprg, Gsclk> {
     pub le: Le,
     /// /OE or BLANK. Pull it up and start it high, so that the LEDs stay dark until `init`.
     pub oe: Oe,
-    /// Tie DCPRG high, or the chip uses its EEPROM instead.
+    /// VPRG or MODE. Tie any DCPRG high, or the chip uses its EEPROM instead.
     pub vprg: Vprg,
     pub gsclk: Gsclk,
 }
@@ -68,7 +73,13 @@ where
         self.pins.clk.set_low()?;
         self.pins.le.set_low()?;
         self.pins.gsclk.set_low()?;
+{%- if own.greyscale_first %}
+        self.pins.vprg.set_low()?;
         self.delay.delay_ns(LATCH_NS);
+        self.fill(0)?; // after power-up, grey-scale data must come before dot correction
+{%- else %}
+        self.delay.delay_ns(LATCH_NS);
+{%- endif %}
         self.configure()?;
         self.fill(0)?;
         self.blank(false)
@@ -104,9 +115,9 @@ where
     pub fn pwm_cycle(&mut self) -> Result<(), E> {
         for _ in 0..4096 {
             self.pins.gsclk.set_high()?;
-            self.delay.delay_ns(HALF_CLOCK_NS);
+            self.delay.delay_ns(HALF_GSCLK_NS);
             self.pins.gsclk.set_low()?;
-            self.delay.delay_ns(HALF_CLOCK_NS);
+            self.delay.delay_ns(HALF_GSCLK_NS);
         }
         self.drive_oe(true)?;
         self.drive_oe(self.blanked)
@@ -133,7 +144,9 @@ where
 
 {% include "../shared/send_bits.rs" %}
 
+    /// New grey-scale data takes effect at once, so it is latched between two PWM cycles.
     fn pulse_latch(&mut self) -> Result<(), E> {
+        self.drive_oe(true)?;
         self.delay.delay_ns(LATCH_NS);
         self.pins.le.set_high()?;
         self.delay.delay_ns(LATCH_NS);
@@ -143,12 +156,8 @@ where
         if core::mem::take(&mut self.extra_clock_due) {
             self.pulse_clock()?;
         }
-        Ok(())
+        self.drive_oe(self.blanked)
     }
 
-    fn drive_oe(&mut self, high: bool) -> Result<(), E> {
-        self.pins.oe.set_state(high.into())?;
-        self.delay.delay_ns(ENABLE_NS);
-        Ok(())
-    }
+{% include "../shared/drive_oe.rs" %}
 }

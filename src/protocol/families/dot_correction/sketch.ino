@@ -1,12 +1,4 @@
-#include <Arduino.h>
-
-// Any digital pins will do.
-const uint8_t CLK_PIN = 13;
-const uint8_t SDI_PIN = 11;
-const uint8_t LE_PIN = 10;
-const uint8_t OE_PIN = 9;
-const uint8_t VPRG_PIN = 8;
-const uint8_t GSCLK_PIN = 3;
+{% include "../shared/pins.ino" %}
 
 #ifdef __AVR__
 static volatile uint8_t *gsclk_port;
@@ -17,17 +9,20 @@ static uint8_t gsclk_mask;
 
 // ---- Board ----
 
-void {{ name }}_pin_clk(bool high) { digitalWrite(CLK_PIN, high ? HIGH : LOW); }
-void {{ name }}_pin_sdi(bool high) { digitalWrite(SDI_PIN, high ? HIGH : LOW); }
-void {{ name }}_pin_le(bool high) { digitalWrite(LE_PIN, high ? HIGH : LOW); }
-void {{ name }}_pin_oe(bool high) { digitalWrite(OE_PIN, high ? HIGH : LOW); }
+{% include "../shared/latch_pins.ino" %}
 void {{ name }}_pin_vprg(bool high) { digitalWrite(VPRG_PIN, high ? HIGH : LOW); }
 
 void {{ name }}_pin_gsclk(bool high)
 {
-#ifdef __AVR__
-    // With digitalWrite(), a PWM cycle would be slow enough to flicker.
+    // With digitalWrite(), a PWM cycle on the slower boards would flicker.
+#if defined(__AVR__)
     *gsclk_port = high ? *gsclk_port | gsclk_mask : *gsclk_port & ~gsclk_mask;
+#elif defined(ARDUINO_ARCH_ESP8266)
+    if (high) {
+        GPOS = 1u << GSCLK_PIN;
+    } else {
+        GPOC = 1u << GSCLK_PIN;
+    }
 #else
     digitalWrite(GSCLK_PIN, high ? HIGH : LOW);
 #endif
@@ -37,15 +32,19 @@ void {{ name }}_pin_gsclk(bool high)
 
 // ---- Example ----
 
+{% include "../shared/start_low.ino" %}
+
 void setup()
 {
-    digitalWrite(OE_PIN, HIGH); // before it becomes an output, so that the LEDs stay dark
+    // An RP2040 drives BLANK low as it becomes an output, but nothing lights until GSCLK runs.
+    pinMode(OE_PIN, INPUT_PULLUP);
+    start_low(GSCLK_PIN);
+    start_low(CLK_PIN);
+    start_low(SDI_PIN);
+    start_low(LE_PIN);
+    start_low(VPRG_PIN);
+    digitalWrite(OE_PIN, HIGH);
     pinMode(OE_PIN, OUTPUT);
-    pinMode(CLK_PIN, OUTPUT);
-    pinMode(SDI_PIN, OUTPUT);
-    pinMode(LE_PIN, OUTPUT);
-    pinMode(VPRG_PIN, OUTPUT);
-    pinMode(GSCLK_PIN, OUTPUT);
 #ifdef __AVR__
     gsclk_port = portOutputRegister(digitalPinToPort(GSCLK_PIN));
     gsclk_mask = digitalPinToBitMask(GSCLK_PIN);
@@ -60,6 +59,7 @@ void loop()
         {{ name }}_fill(level);
         for (unsigned long start = millis(); millis() - start < 100;) {
             {{ name }}_pwm_cycle();
+            yield(); // an ESP8266 must serve its radio and its watchdog
         }
     }
 }

@@ -26,6 +26,9 @@ void {{ name }}_delay_ns(uint32_t ns); // waits at least this long
 // Turns every channel off and enables the outputs. Safe to repeat.
 void {{ name }}_init(void);
 // Sets each channel's duty, from 0 to 4095. OUTn of a chip is levels[chip * {{ channels }} + n].
+{%- if !ties.is_empty() %}
+// Joined outputs switch together, and a chip with nothing on it stays dark.
+{%- endif %}
 void {{ name }}_write(const uint16_t *levels);
 // Gives every channel the same duty.
 void {{ name }}_fill(uint16_t level);
@@ -39,6 +42,8 @@ void {{ name }}_blank(bool dark);
 {% endif -%}
 #define LATCH_NS {{ waits.latch }}u // before, during and after a latch pulse
 #define ENABLE_NS {{ waits.enable }}u // after a change of /OE
+
+static bool blanked = true;
 
 static uint16_t at_most(uint16_t value, uint16_t most)
 {
@@ -61,7 +66,11 @@ static void send_bits(uint16_t value, uint8_t bits)
 {% include "../shared/pack_bits.c" %}
 {%- endif %}
 
-{% include "../shared/pulse_latch.c" %}
+{% include "../shared/drive_oe.c" %}
+
+// A latch turns the outputs off for the rest of the PWM cycle, which flickers. BLANK is high
+// over it, so that a new cycle starts at once.
+{% include "../shared/pulse_latch_dark.c" %}
 
 void {{ name }}_init(void)
 {
@@ -79,6 +88,6 @@ void {{ name }}_init(void)
 
 void {{ name }}_blank(bool dark)
 {
-    {{ name }}_pin_oe(dark);
-    {{ name }}_delay_ns(ENABLE_NS);
+    blanked = dark;
+    drive_oe(dark);
 }

@@ -1,14 +1,7 @@
 """MicroPython driver. In every list, chip 0 is the one nearest the controller.
 
-Pull /OE up and start it high, so that the LEDs stay dark until init():
-
-    leds = Leds(
-        clk=Pin(2, Pin.OUT),
-        sdi=Pin(4, Pin.OUT),
-        le=Pin(5, Pin.OUT),
-        oe=Pin(12, Pin.OUT, value=1),
-    )
-    leds.init()
+Pull /OE up and start it high, so that the LEDs stay dark until init().
+{% include "../shared/example.py" %}
 """
 
 from time import sleep_us
@@ -22,6 +15,11 @@ _ENABLE_US = {{ waits.enable.div_ceil(1000) }}  # after a change of /OE
 
 
 {% include "../shared/check.py" %}
+{%- if !ties.is_empty() %}
+
+
+{% include "../shared/wired_level.py" %}
+{%- endif %}
 
 
 class Leds:
@@ -30,6 +28,7 @@ class Leds:
         self._sdi = sdi
         self._le = le
         self._oe = oe
+        self._blanked = True
 
     def init(self):
         """Turn every channel off and enable the outputs. Safe to repeat."""
@@ -44,9 +43,13 @@ class Leds:
 
     def blank(self, dark):
         """Darken all LEDs, or show the latched outputs again."""
-        self._oe(dark)
-        sleep_us(_ENABLE_US)
+        self._blanked = dark
+        self._drive_oe(dark)
 
 {% include "../shared/send_bits.py" %}
 
-{% include "../shared/pulse_latch.py" %}
+    # A latch turns the outputs off for the rest of the PWM cycle, which flickers. BLANK
+    # is high over it, so that a new cycle starts at once.
+{% include "../shared/pulse_latch_dark.py" %}
+
+{% include "../shared/drive_oe.py" %}

@@ -13,6 +13,10 @@ const HALF_CLOCK_NS: u32 = {{ waits.half }};
 const LATCH_NS: u32 = {{ waits.latch }};
 /// After a change of /OE.
 const ENABLE_NS: u32 = {{ waits.enable }};
+{%- if !ties.is_empty() %}
+
+{% include "../shared/wired_level.rs" %}
+{%- endif %}
 
 pub struct Pins<Clk, Sdi, Le, Oe> {
     pub clk: Clk,
@@ -25,6 +29,7 @@ pub struct Pins<Clk, Sdi, Le, Oe> {
 pub struct Leds<Clk, Sdi, Le, Oe, Delay> {
     pins: Pins<Clk, Sdi, Le, Oe>,
     delay: Delay,
+    blanked: bool,
 }
 
 impl<E, Clk, Sdi, Le, Oe, Delay> Leds<Clk, Sdi, Le, Oe, Delay>
@@ -36,7 +41,11 @@ where
     Delay: DelayNs,
 {
     pub fn new(pins: Pins<Clk, Sdi, Le, Oe>, delay: Delay) -> Self {
-        Self { pins, delay }
+        Self {
+            pins,
+            delay,
+            blanked: true,
+        }
     }
 
     pub fn release(self) -> (Pins<Clk, Sdi, Le, Oe>, Delay) {
@@ -57,12 +66,15 @@ where
 
     /// Darkens all LEDs, or shows the latched outputs again.
     pub fn blank(&mut self, dark: bool) -> Result<(), E> {
-        self.pins.oe.set_state(dark.into())?;
-        self.delay.delay_ns(ENABLE_NS);
-        Ok(())
+        self.blanked = dark;
+        self.drive_oe(dark)
     }
 
 {% include "../shared/send_bits.rs" %}
 
-{% include "../shared/pulse_latch.rs" %}
+    /// A latch turns the outputs off for the rest of the PWM cycle, which flickers. BLANK is high
+    /// over it, so that a new cycle starts at once.
+{% include "../shared/pulse_latch_dark.rs" %}
+
+{% include "../shared/drive_oe.rs" %}
 }

@@ -32,6 +32,9 @@ void {{ name }}_delay_ns(uint32_t ns); // waits at least this long
 // Configures the chips, turns every channel off and enables the outputs. Safe to repeat.
 void {{ name }}_init(void);
 // Bit n of a chip's word lights OUTn.
+{%- if !ties.is_empty() %}
+// Joined outputs switch together, and a chip with nothing on it stays dark.
+{%- endif %}
 void {{ name }}_write(const uint{{ word }}_t outputs[{{ upper }}_CHIPS]);
 // Gives every chip the same word.
 void {{ name }}_fill(uint{{ word }}_t outputs);
@@ -48,12 +51,16 @@ void {{ name }}_read_config(uint16_t words[{{ upper }}_CHIPS]);
 bool {{ name }}_verify(void);
 
 // A test gives each chip's report, in which a 0 bit is a fault, and returns true if there is none.
-// The open and short tests blank the LEDs, and hold only after every channel has been lit once.
+// The open and short tests run in compulsory mode. They blank the LEDs, and hold only after every
+// channel has been lit once. The short test writes its own threshold, and restores the word.
+{{- own.open_remarks }}
 bool {{ name }}_test_open(uint16_t report[{{ upper }}_CHIPS]);
+{{- own.short_remarks }}
 bool {{ name }}_test_short(uint16_t report[{{ upper }}_CHIPS]);
 bool {{ name }}_test_thermal(uint16_t report[{{ upper }}_CHIPS]); // 0x7FFF is a hot chip
 {%- if own.in_message %}
-// Call straight after a write. Reports the open or shorted LEDs of the frame before that one.
+// In-message mode. Call straight after a write, for the open or shorted LEDs of the frame before.
+{{- own.errors_remarks }}
 bool {{ name }}_read_errors(uint16_t report[{{ upper }}_CHIPS]);
 {%- endif %}
 
@@ -64,7 +71,12 @@ bool {{ name }}_read_errors(uint16_t report[{{ upper }}_CHIPS]);
 #define ANSWER_NS {{ waits.answer }}u // from LE falling until an answer is on SDO
 #define ENABLE_NS {{ waits.enable }}u // after a change of /OE
 #define TEST_NS {{ waits.test }}u
-#define CONFIG {{ own.config }}u // without the gain code
+
+{{ own.config.declare("The configuration word, without the gain code.") }}
+{{ own.short_config.declare("The same, with the threshold for a short test in compulsory mode.") }}
+{%- if !own.empty.is_zero() %}
+{{ own.empty.declare("Outputs with nothing on them. A report gives them as 1, which is no fault.") }}
+{%- endif %}
 
 // A command is the number of rising clocks while LE is high.
 enum { TEST_OPEN = 1, TEST_SHORT = 2, TEST_THERMAL = 3, WRITE_CONFIG = 4, READ_CONFIG = 5 };
@@ -85,6 +97,8 @@ static uint16_t at_most(uint16_t value, uint16_t most)
 
 {% include "../shared/receive.c" %}
 
+{% include "../shared/receive_report.c" %}
+
 static void pulse_latch(void)
 {
     {{ name }}_delay_ns(LATCH_NS);
@@ -94,21 +108,22 @@ static void pulse_latch(void)
     {{ name }}_delay_ns(ANSWER_NS);
 }
 
-static void drive_oe(bool high)
-{
-    {{ name }}_pin_oe(high);
-    {{ name }}_delay_ns(ENABLE_NS);
-}
+{% include "../shared/drive_oe.c" %}
 
 {% include "../shared/send_command.c" %}
 
-// LE is high over the last four data clocks. A pulse after them would latch outputs instead.
-static void configure(void)
+static uint16_t config(uint16_t chip, bool for_short_test)
 {
-    uint16_t nearest = CONFIG | gains[0];
+    return (uint16_t)((for_short_test ? {{ own.short_config.at("chip") }} : {{ own.config.at("chip") }}) | gains[chip]);
+}
+
+// LE is high over the last four data clocks. A pulse after them would latch outputs instead.
+static void configure(bool for_short_test)
+{
+    uint16_t nearest = config(0, for_short_test);
 
     for (uint16_t chip = {{ upper }}_CHIPS - 1; chip > 0; chip--) {
-        send_bits(CONFIG | gains[chip], 16);
+        send_bits(config(chip, for_short_test), 16);
     }
 {%- if spi %}
     send_bits(nearest >> 8, 8);
@@ -130,7 +145,7 @@ void {{ name }}_init(void)
 {%- endif %}
     {{ name }}_pin_le(false);
     {{ name }}_delay_ns(TEST_NS); // after a reset in mid-command, LE falling can start a test
-    configure();
+    configure(false);
     {{ name }}_fill(0);
     {{ name }}_blank(false);
 }
@@ -148,7 +163,7 @@ void {{ name }}_set_gain(uint8_t code)
     for (uint16_t chip = 0; chip < {{ upper }}_CHIPS; chip++) {
         gains[chip] = (uint8_t)at_most(code, 63);
     }
-    configure();
+    configure(false);
 }
 
 void {{ name }}_set_chip_gains(const uint8_t codes[{{ upper }}_CHIPS])
@@ -156,20 +171,22 @@ void {{ name }}_set_chip_gains(const uint8_t codes[{{ upper }}_CHIPS])
     for (uint16_t chip = 0; chip < {{ upper }}_CHIPS; chip++) {
         gains[chip] = (uint8_t)at_most(codes[chip], 63);
     }
-    configure();
+    configure(false);
 }
 
 void {{ name }}_read_config(uint16_t words[{{ upper }}_CHIPS])
 {
     send_command(READ_CONFIG, 0);
-    receive_report(words);
+    for (uint16_t chip = {{ upper }}_CHIPS; chip-- > 0;) {
+        words[chip] = receive_word();
+    }
 }
 
 bool {{ name }}_verify(void)
 {
     send_command(READ_CONFIG, 0);
     for (uint16_t chip = {{ upper }}_CHIPS; chip-- > 0;) {
-        if (receive_word() != (CONFIG | gains[chip])) {
+        if (receive_word() != config(chip, false)) {
             return false;
         }
     }
@@ -193,13 +210,22 @@ bool {{ name }}_test_open(uint16_t report[{{ upper }}_CHIPS])
 
 bool {{ name }}_test_short(uint16_t report[{{ upper }}_CHIPS])
 {
-    return test_leds(TEST_SHORT, report);
+    configure(true);
+    bool healthy = test_leds(TEST_SHORT, report);
+    configure(false);
+    return healthy;
 }
 
 bool {{ name }}_test_thermal(uint16_t report[{{ upper }}_CHIPS])
 {
+    bool cool = true;
+
     send_command(TEST_THERMAL, 0);
-    return receive_report(report);
+    for (uint16_t chip = {{ upper }}_CHIPS; chip-- > 0;) {
+        report[chip] = receive_word();
+        cool = cool && report[chip] == 0xFFFFu;
+    }
+    return cool;
 }
 {%- if own.in_message %}
 

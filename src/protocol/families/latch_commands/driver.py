@@ -1,15 +1,7 @@
 """MicroPython driver. In every list, chip 0 is the one nearest the controller.
 
-Pull /OE up and start it high, so that the LEDs stay dark until init():
-
-    leds = Leds(
-        clk=Pin(2, Pin.OUT),
-        sdi=Pin(4, Pin.OUT),
-        le=Pin(5, Pin.OUT),
-        oe=Pin(12, Pin.OUT, value=1),
-        sdo=Pin(13, Pin.IN),
-    )
-    leds.init()
+Pull /OE up and start it high, so that the LEDs stay dark until init().
+{% include "../shared/example.py" %}
 """
 
 from time import sleep_us
@@ -22,7 +14,11 @@ _LATCH_US = {{ waits.latch.div_ceil(1000) }}  # before, during and after a latch
 _ANSWER_US = {{ waits.answer.div_ceil(1000) }}  # from LE falling until an answer is on SDO
 _ENABLE_US = {{ waits.enable.div_ceil(1000) }}  # after a change of /OE
 _TEST_US = {{ waits.test.div_ceil(1000) }}
-_CONFIG = {{ own.config }}  # without the gain code
+{{ own.config.declare("The configuration word, without the gain code.") }}
+{{ own.short_config.declare("The same, with the threshold for a short test in compulsory mode.") }}
+{%- if !own.empty.is_zero() %}
+{{ own.empty.declare("Outputs with nothing on them. A report gives them as 1, which is no fault.") }}
+{%- endif %}
 _DESIGN_GAINS = (
 {{ gains }}
 )  # fmt: skip
@@ -36,6 +32,11 @@ _READ_CONFIG = 5
 
 
 {% include "../shared/check.py" %}
+{%- if !ties.is_empty() %}
+
+
+{% include "../shared/wired_word.py" %}
+{%- endif %}
 
 
 class Leds:
@@ -79,31 +80,39 @@ class Leds:
     def read_config(self):
         """The datasheet has no figure of this read-out, so its timing is inferred."""
         self._send_command(_READ_CONFIG)
-        return self._receive_report()
+        return self._receive_words()
 
     def verify(self):
         """Noise can rewrite the register: if this returns False, repeat init()."""
-        return self.read_config() == [_CONFIG | code for code in self._gains]
+        return self.read_config() == [self._config(chip) for chip in range(CHIPS)]
 
     def test_open(self):
         """Return a word for each chip, in which a 0 bit is an open LED.
 
-        Blanks the LEDs, and holds only after every channel has been lit once.
+        Compulsory mode: blanks the LEDs, and holds only after every channel has been
+        lit once.
         """
+{{- own.open_remarks }}
         return self._test_leds(_TEST_OPEN)
 
     def test_short(self):
-        """Like test_open(), for shorted LEDs."""
-        return self._test_leds(_TEST_SHORT)
+        """Like test_open(), for shorted LEDs, on a threshold of its own."""
+{{- own.short_remarks }}
+        self._configure(for_short_test=True)
+        try:
+            return self._test_leds(_TEST_SHORT)
+        finally:
+            self._configure()
 
     def test_thermal(self):
         """Return 0x7FFF for each hot chip, and 0xFFFF for each cool one."""
         self._send_command(_TEST_THERMAL)
-        return self._receive_report()
+        return self._receive_words()
 {%- if own.in_message %}
 
     def read_errors(self):
-        """Call straight after a write. A 0 bit is a fault in the frame before it."""
+        """In-message mode: after a write, a 0 bit is a fault in the frame before."""
+{{- own.errors_remarks }}
         return self._receive_report()
 {%- endif %}
 
@@ -115,11 +124,15 @@ class Leds:
         self._drive_oe(self._blanked)
         return report
 
-    def _configure(self):
+    def _config(self, chip, for_short_test=False):
+        word = {{ own.short_config.at("chip") }} if for_short_test else {{ own.config.at("chip") }}
+        return word | self._gains[chip]
+
+    def _configure(self, for_short_test=False):
         """Keep LE high over the last four data clocks; a later pulse would latch."""
-        for code in reversed(self._gains[1:]):
-            self._send_bits(_CONFIG | code, 16)
-        word = _CONFIG | self._gains[0]
+        for chip in range(CHIPS - 1, 0, -1):
+            self._send_bits(self._config(chip, for_short_test), 16)
+        word = self._config(0, for_short_test)
         self._send_bits(word >> 4, 12)
         self._send_command(_WRITE_CONFIG, word)
 
@@ -131,6 +144,8 @@ class Leds:
 
 {% include "../shared/receive.py" %}
 
+{% include "../shared/receive_report.py" %}
+
 {% include "../shared/send_bits.py" %}
 
     def _pulse_latch(self):
@@ -140,6 +155,4 @@ class Leds:
         self._le(0)
         sleep_us(_ANSWER_US)
 
-    def _drive_oe(self, high):
-        self._oe(high)
-        sleep_us(_ENABLE_US)
+{% include "../shared/drive_oe.py" %}

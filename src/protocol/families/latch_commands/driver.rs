@@ -16,8 +16,11 @@ const ANSWER_NS: u32 = {{ waits.answer }};
 /// After a change of /OE.
 const ENABLE_NS: u32 = {{ waits.enable }};
 const TEST_NS: u32 = {{ waits.test }};
-/// Without the gain code.
-const CONFIG: u16 = {{ own.config }};
+{{ own.config.declare("The configuration word, without the gain code.") }}
+{{ own.short_config.declare("The same, with the threshold for a short test in compulsory mode.") }}
+{%- if !own.empty.is_zero() %}
+{{ own.empty.declare("Outputs with nothing on them. A report gives them as 1, which is no fault.") }}
+{%- endif %}
 
 #[rustfmt::skip]
 static DESIGN_GAINS: [u8; CHIPS] = [
@@ -30,6 +33,10 @@ const TEST_SHORT: usize = 2;
 const TEST_THERMAL: usize = 3;
 const WRITE_CONFIG: usize = 4;
 const READ_CONFIG: usize = 5;
+{%- if !ties.is_empty() %}
+
+{% include "../shared/wired_word.rs" %}
+{%- endif %}
 
 pub struct Pins<Clk, Sdi, Le, Oe, Sdo> {
     pub clk: Clk,
@@ -76,7 +83,7 @@ where
         self.pins.clk.set_low()?;
         self.pins.le.set_low()?;
         self.delay.delay_ns(TEST_NS); // after a reset in mid-command, LE falling can start a test
-        self.configure()?;
+        self.configure(false)?;
         self.fill(0)?;
         self.blank(false)
     }
@@ -92,45 +99,53 @@ where
     /// Sets the gain code, from 0 to 63, of all chips; `init` keeps it.
     pub fn set_gain(&mut self, code: u8) -> Result<(), E> {
         self.gains.fill(code);
-        self.configure()
+        self.configure(false)
     }
 
     /// Like `set_gain`, with a code for each chip.
     pub fn set_chip_gains(&mut self, codes: &[u8; CHIPS]) -> Result<(), E> {
         self.gains = *codes;
-        self.configure()
+        self.configure(false)
     }
 
     /// The datasheet has no figure of this read-out, so its timing is inferred.
     pub fn read_config(&mut self) -> Result<[u16; CHIPS], E> {
         self.send_command(READ_CONFIG, 0)?;
-        self.receive_report()
+        self.receive_words()
     }
 
     /// Noise can rewrite the configuration register: if this returns false, repeat `init`.
     pub fn verify(&mut self) -> Result<bool, E> {
         let words = self.read_config()?;
-        Ok((0..CHIPS).all(|chip| words[chip] == self.config(chip)))
+        Ok((0..CHIPS).all(|chip| words[chip] == self.config(chip, false)))
     }
 
-    /// A 0 bit is an open LED. Blanks the LEDs, and holds only after every one has been lit once.
+    /// Compulsory mode. A 0 bit is an open LED. Blanks the LEDs, and holds only after every one
+    /// has been lit once.
+{{- own.open_remarks }}
     pub fn test_open(&mut self) -> Result<[u16; CHIPS], E> {
         self.test_leds(TEST_OPEN)
     }
 
-    /// Like `test_open`, for shorted LEDs.
+    /// Like `test_open`, for shorted LEDs. Writes its own threshold, and restores the word.
+{{- own.short_remarks }}
     pub fn test_short(&mut self) -> Result<[u16; CHIPS], E> {
-        self.test_leds(TEST_SHORT)
+        self.configure(true)?;
+        let report = self.test_leds(TEST_SHORT);
+        self.configure(false)?;
+        report
     }
 
     /// 0x7FFF is a hot chip, and 0xFFFF a cool one.
     pub fn test_thermal(&mut self) -> Result<[u16; CHIPS], E> {
         self.send_command(TEST_THERMAL, 0)?;
-        self.receive_report()
+        self.receive_words()
     }
 {%- if own.in_message %}
 
-    /// Call straight after a write. A 0 bit is an open or shorted LED in the frame before that one.
+    /// In-message mode. Call straight after a write. A 0 bit is an open or shorted LED in the
+    /// frame before that one.
+{{- own.errors_remarks }}
     pub fn read_errors(&mut self) -> Result<[u16; CHIPS], E> {
         self.receive_report()
     }
@@ -145,17 +160,21 @@ where
         Ok(report)
     }
 
-    fn config(&self, chip: usize) -> u16 {
-        CONFIG | u16::from(self.gains[chip].min(63))
+    fn config(&self, chip: usize, for_short_test: bool) -> u16 {
+        let word = match for_short_test {
+            true => {{ own.short_config.at("chip") }},
+            false => {{ own.config.at("chip") }},
+        };
+        word | u16::from(self.gains[chip].min(63))
     }
 
     /// LE is high over the last four data clocks. A pulse after them would latch outputs instead.
-    fn configure(&mut self) -> Result<(), E> {
+    fn configure(&mut self, for_short_test: bool) -> Result<(), E> {
         for chip in (0..CHIPS).skip(1).rev() {
-            self.send_bits(self.config(chip), 16)?;
+            self.send_bits(self.config(chip, for_short_test), 16)?;
         }
-        self.send_bits(self.config(0) >> 4, 12)?;
-        self.send_command(WRITE_CONFIG, self.config(0))
+        self.send_bits(self.config(0, for_short_test) >> 4, 12)?;
+        self.send_command(WRITE_CONFIG, self.config(0, for_short_test))
     }
 
     /// Sends a command, with the low bits of `data` on SDI.
@@ -169,6 +188,8 @@ where
 
 {% include "../shared/receive.rs" %}
 
+{% include "../shared/receive_report.rs" %}
+
 {% include "../shared/send_bits.rs" %}
 
     fn pulse_latch(&mut self) -> Result<(), E> {
@@ -180,9 +201,5 @@ where
         Ok(())
     }
 
-    fn drive_oe(&mut self, high: bool) -> Result<(), E> {
-        self.pins.oe.set_state(high.into())?;
-        self.delay.delay_ns(ENABLE_NS);
-        Ok(())
-    }
+{% include "../shared/drive_oe.rs" %}
 }

@@ -1,14 +1,16 @@
 //! Clock edges under LE select configuration, read-back and tests, as on the MBI5039.
 
 use super::Family;
-use crate::parts::{Part, Role};
+use crate::calc::threshold::Mode;
+use crate::design::operating::OperatingPoint;
+use crate::design::operating::detection::LedFault;
+use crate::parts::{Field, Part, Role};
 use crate::protocol::chain::Chain;
-use crate::protocol::readback::{Meanings, Test};
+use crate::protocol::readback::{self, Meanings, Test};
 use crate::protocol::register;
 use crate::protocol::sequence::shift::{self, Shift};
 use crate::protocol::sequence::{Sequence, Step, Waits};
-use crate::protocol::source::{Common, Language, templates};
-use crate::units::show;
+use crate::protocol::source::{Common, Language, PerChip, pins, templates};
 
 /// Rising clocks under LE that write the configuration word.
 const WRITE_CONFIG_CLOCKS: u32 = 4;
@@ -17,8 +19,15 @@ pub struct LatchCommands;
 
 struct Values {
     /// Without the gain code.
-    config: String,
+    config: PerChip,
+    /// The same during a short test.
+    short_config: PerChip,
+    empty: PerChip,
     in_message: bool,
+    /// Comment lines for a test that cannot be relied on.
+    open_remarks: String,
+    short_remarks: String,
+    errors_remarks: String,
 }
 
 templates!(
@@ -38,11 +47,39 @@ impl Family for LatchCommands {
     }
 
     fn source(&self, chain: &Chain, language: Language) -> String {
-        let config = register::word(&chain.drivers[0].point, Some(0)).unwrap_or(0);
-        let detection = chain.part().register.as_ref().and_then(|register| register.value.field(Role::Detection));
-        let values =
-            Values { config: show::hex(config, 16), in_message: detection.is_some_and(|field| field.get(config) != 0) };
-        values.render(&Common::new(chain, Waits::answering(chain), language))
+        let Doubts { open, short, errors } = Doubts::of(chain);
+        let values = Values {
+            config: PerChip::new("CONFIG", 16, chain.each_chip(config), language),
+            short_config: PerChip::new("SHORT_TEST_CONFIG", 16, chain.each_chip(short_test_config), language),
+            empty: PerChip::empty_outputs(chain, language),
+            in_message: chain.points().any(detects_in_message),
+            open_remarks: language.remarks(&open),
+            short_remarks: language.remarks(&short),
+            errors_remarks: language.remarks(&errors),
+        };
+        values.render(&Common { pins: pins::READ_BACK, ..Common::new(chain, Waits::answering(chain), language) })
+    }
+
+    fn word_notes(&self, chain: &Chain) -> Vec<String> {
+        let mut notes = Vec::new();
+        for point in chain.points().filter(|point| !point.driver.loads.is_empty()) {
+            let Some(threshold) = field(point, Role::Threshold) else { continue };
+            let (in_word, in_test) = (threshold.get(config(point)), threshold.get(short_test_config(point)));
+            let whose = if chain.drivers.len() > 1 { format!("{}: ", point.driver.name) } else { String::new() };
+            let role = match (detects_in_message(point), in_word == in_test) {
+                (true, true) => "is for in-message mode, and for test_short in compulsory mode.".into(),
+                (true, false) => format!("is for in-message mode. {}", retuned(in_test)),
+                (false, true) => "is for test_short in compulsory mode. In-message detection is off.".into(),
+                (false, false) => format!("is not used, as in-message detection is off. {}", retuned(in_test)),
+            };
+            notes.push(format!("{whose}Threshold {in_word} in the word {role}"));
+        }
+        notes
+    }
+
+    fn cautions(&self, chain: &Chain) -> Vec<String> {
+        let Doubts { open, short, errors } = Doubts::of(chain);
+        [open, short, errors].concat()
     }
 
     fn read_backs(&self) -> &'static [Test] {
@@ -67,5 +104,59 @@ impl Family for LatchCommands {
                 zero_bit: "open",
             },
         }
+    }
+}
+
+/// What must be said of each detection function.
+struct Doubts {
+    open: Vec<String>,
+    short: Vec<String>,
+    errors: Vec<String>,
+}
+
+impl Doubts {
+    fn of(chain: &Chain) -> Doubts {
+        let mut errors = Vec::new();
+        if chain.points().any(detects_in_message) {
+            for fault in [LedFault::Open, LedFault::Short] {
+                errors.extend(readback::doubts(chain, "read_errors", fault, Mode::InMessage));
+            }
+            for point in chain.points().filter(|point| !detects_in_message(point) && !point.driver.loads.is_empty()) {
+                errors.push(format!(
+                    "read_errors cannot work on this board for driver {}: its in-message detection is off, so its \
+                     chips return the data last written.",
+                    point.driver.name
+                ));
+            }
+        }
+        Doubts {
+            open: readback::doubts(chain, "test_open", LedFault::Open, Mode::Compulsory),
+            short: readback::doubts(chain, "test_short", LedFault::Short, Mode::Compulsory),
+            errors,
+        }
+    }
+}
+
+fn retuned(code: u32) -> String {
+    format!("For compulsory mode, test_short writes threshold {code} and then restores the word.")
+}
+
+fn field(point: &OperatingPoint, role: Role) -> Option<&Field> {
+    point.driver.part.register.as_ref()?.value.field(role)
+}
+
+fn config(point: &OperatingPoint) -> u32 {
+    register::word(point, Some(0)).unwrap_or(0)
+}
+
+fn detects_in_message(point: &OperatingPoint) -> bool {
+    field(point, Role::Detection).is_some_and(|field| field.get(config(point)) != 0)
+}
+
+/// The test current leaves more on a healthy pin than the set current does, so the test needs a threshold of its own.
+fn short_test_config(point: &OperatingPoint) -> u32 {
+    match (field(point, Role::Threshold), point.code_in(Mode::Compulsory)) {
+        (Some(field), Some(code)) => field.set(config(point), code),
+        _ => config(point),
     }
 }

@@ -34,6 +34,9 @@ void {{ name }}_delay_ns(uint32_t ns); // waits at least this long
 // Configures the chips, turns every channel off and enables the outputs. Safe to repeat.
 void {{ name }}_init(void);
 // Bit n of a chip's word lights OUTn.
+{%- if !ties.is_empty() %}
+// Joined outputs switch together, and a chip with nothing on it stays dark.
+{%- endif %}
 void {{ name }}_write(const uint{{ word }}_t outputs[{{ upper }}_CHIPS]);
 // Gives every chip the same word.
 void {{ name }}_fill(uint{{ word }}_t outputs);
@@ -47,6 +50,7 @@ void {{ name }}_set_chip_gains(const uint8_t codes[{{ upper }}_CHIPS]);
 
 // Lights the latched outputs for the test, and gives each chip's report. A 0 bit is a channel that
 // is faulty or off. Returns true if there is none.
+{{- own.errors_remarks }}
 bool {{ name }}_read_errors(uint{{ word }}_t report[{{ upper }}_CHIPS]);
 
 // ---- Driver ----
@@ -55,8 +59,11 @@ bool {{ name }}_read_errors(uint{{ word }}_t report[{{ upper }}_CHIPS]);
 #define LATCH_NS {{ waits.latch }}u // before, during and after a latch pulse
 #define ENABLE_NS {{ waits.enable }}u // after a change of /OE
 #define TEST_NS {{ waits.test }}u
-{%- if own.has_other_bits %}
-#define CONFIG {{ own.config }}u // without the gain code
+{%- if !own.config.is_zero() %}
+{{ own.config.declare("The configuration word, without the gain code.") }}
+{%- endif %}
+{%- if !own.empty.is_zero() %}
+{{ own.empty.declare("Outputs with nothing on them. A report gives them as 1, which is no fault.") }}
 {%- endif %}
 
 static uint8_t gains[{{ upper }}_CHIPS] = {
@@ -89,13 +96,11 @@ static void send_bits(uint{{ word }}_t value, uint8_t bits)
 
 {% include "../shared/receive.c" %}
 
+{% include "../shared/receive_report.c" %}
+
 {% include "../shared/pulse_latch.c" %}
 
-static void drive_oe(bool high)
-{
-    {{ name }}_pin_oe(high);
-    {{ name }}_delay_ns(ENABLE_NS);
-}
+{% include "../shared/drive_oe.c" %}
 
 // Five clocks see /OE at 1 0 1 1 1. LE at the fourth selects special mode.
 static void switch_mode(bool special)
@@ -118,8 +123,8 @@ static void configure(void)
     drive_oe(true);
     switch_mode(true);
     for (uint16_t chip = {{ upper }}_CHIPS; chip-- > 0;) {
-{%- if own.has_other_bits %}
-        send_bits(CONFIG | gains[chip], {{ upper }}_CHANNELS);
+{%- if !own.config.is_zero() %}
+        send_bits({{ own.config.at("chip") }} | gains[chip], {{ upper }}_CHANNELS);
 {%- else %}
         send_bits(gains[chip], {{ upper }}_CHANNELS);
 {%- endif %}

@@ -1,15 +1,7 @@
 """MicroPython driver. In every list, chip 0 is the one nearest the controller.
 
-Pull /OE up and start it high, so that the LEDs stay dark until init():
-
-    leds = Leds(
-        clk=Pin(2, Pin.OUT),
-        sdi=Pin(4, Pin.OUT),
-        le=Pin(5, Pin.OUT),
-        oe=Pin(12, Pin.OUT, value=1),
-        sdo=Pin(13, Pin.IN),
-    )
-    leds.init()
+Pull /OE up and start it high, so that the LEDs stay dark until init().
+{% include "../shared/example.py" %}
 """
 
 from time import sleep_us
@@ -21,8 +13,11 @@ _HALF_CLOCK_US = {{ waits.half.div_ceil(1000) }}
 _LATCH_US = {{ waits.latch.div_ceil(1000) }}  # before, during and after a latch pulse
 _ENABLE_US = {{ waits.enable.div_ceil(1000) }}  # after a change of /OE
 _TEST_US = {{ waits.test.div_ceil(1000) }}
-{%- if own.has_other_bits %}
-_CONFIG = {{ own.config }}  # without the gain code
+{%- if !own.config.is_zero() %}
+{{ own.config.declare("The configuration word, without the gain code.") }}
+{%- endif %}
+{%- if !own.empty.is_zero() %}
+{{ own.empty.declare("Outputs with nothing on them. A report gives them as 1, which is no fault.") }}
 {%- endif %}
 _DESIGN_GAINS = (
 {{ gains }}
@@ -30,6 +25,11 @@ _DESIGN_GAINS = (
 
 
 {% include "../shared/check.py" %}
+{%- if !ties.is_empty() %}
+
+
+{% include "../shared/wired_word.py" %}
+{%- endif %}
 
 
 class Leds:
@@ -80,6 +80,7 @@ class Leds:
 
         A 0 bit is a channel that is faulty or off.
         """
+{{- own.errors_remarks }}
         self._drive_oe(1)
         self._switch_mode(True)
         self._oe(0)
@@ -96,11 +97,11 @@ class Leds:
     def _configure(self):
         self._drive_oe(1)
         self._switch_mode(True)
-        for code in reversed(self._gains):
-{%- if own.has_other_bits %}
-            self._send_bits(_CONFIG | code, CHANNELS)
+        for chip in range(CHIPS - 1, -1, -1):
+{%- if !own.config.is_zero() %}
+            self._send_bits({{ own.config.at("chip") }} | self._gains[chip], CHANNELS)
 {%- else %}
-            self._send_bits(code, CHANNELS)
+            self._send_bits(self._gains[chip], CHANNELS)
 {%- endif %}
         self._pulse_latch()
         self._switch_mode(False)
@@ -115,10 +116,10 @@ class Leds:
 
 {% include "../shared/receive.py" %}
 
+{% include "../shared/receive_report.py" %}
+
 {% include "../shared/send_bits.py" %}
 
 {% include "../shared/pulse_latch.py" %}
 
-    def _drive_oe(self, high):
-        self._oe(high)
-        sleep_us(_ENABLE_US)
+{% include "../shared/drive_oe.py" %}

@@ -14,15 +14,21 @@ const LATCH_NS: u32 = {{ waits.latch }};
 /// After a change of /OE.
 const ENABLE_NS: u32 = {{ waits.enable }};
 const TEST_NS: u32 = {{ waits.test }};
-{%- if own.has_other_bits %}
-/// Without the gain code.
-const CONFIG: u16 = {{ own.config }};
+{%- if !own.config.is_zero() %}
+{{ own.config.declare("The configuration word, without the gain code.") }}
+{%- endif %}
+{%- if !own.empty.is_zero() %}
+{{ own.empty.declare("Outputs with nothing on them. A report gives them as 1, which is no fault.") }}
 {%- endif %}
 
 #[rustfmt::skip]
 static DESIGN_GAINS: [u8; CHIPS] = [
 {{ gains }}
 ];
+{%- if !ties.is_empty() %}
+
+{% include "../shared/wired_word.rs" %}
+{%- endif %}
 
 pub struct Pins<Clk, Sdi, Le, Oe, Sdo> {
     pub clk: Clk,
@@ -97,6 +103,7 @@ where
     }
 
     /// Lights the latched outputs for the test. A 0 bit is a channel that is faulty or off.
+{{- own.errors_remarks }}
     pub fn read_errors(&mut self) -> Result<[u{{ word }}; CHIPS], E> {
         self.drive_oe(true)?;
         self.switch_mode(true)?;
@@ -116,8 +123,9 @@ where
         self.drive_oe(true)?;
         self.switch_mode(true)?;
         for chip in (0..CHIPS).rev() {
-{%- if own.has_other_bits %}
-            self.send_bits(CONFIG | u16::from(self.gains[chip]), CHANNELS)?;
+{%- if !own.config.is_zero() %}
+            let word = {{ own.config.at("chip") }} | u16::from(self.gains[chip]);
+            self.send_bits(word, CHANNELS)?;
 {%- else %}
             self.send_bits(self.gains[chip]{% if word > 8 %}.into(){% endif %}, CHANNELS)?;
 {%- endif %}
@@ -139,13 +147,11 @@ where
 
 {% include "../shared/receive.rs" %}
 
+{% include "../shared/receive_report.rs" %}
+
 {% include "../shared/send_bits.rs" %}
 
 {% include "../shared/pulse_latch.rs" %}
 
-    fn drive_oe(&mut self, high: bool) -> Result<(), E> {
-        self.pins.oe.set_state(high.into())?;
-        self.delay.delay_ns(ENABLE_NS);
-        Ok(())
-    }
+{% include "../shared/drive_oe.rs" %}
 }

@@ -1,22 +1,24 @@
 //! A pattern on /OE and LE enters a mode for configuration and tests, as on the TLC5916.
 
 use super::Family;
+use crate::calc::threshold::Mode;
+use crate::design::operating::detection::LedFault;
 use crate::parts::Part;
 use crate::protocol::chain::Chain;
-use crate::protocol::readback::{Meanings, Test};
+use crate::protocol::readback::{self, Meanings, Test};
 use crate::protocol::register;
 use crate::protocol::sequence::shift::{self, LE, OE, Shift};
 use crate::protocol::sequence::{Action, Beat, Ends, Sequence, Step, Waits};
-use crate::protocol::source::{Common, Language, templates};
-use crate::units::show;
+use crate::protocol::source::{Common, Language, PerChip, pins, templates};
 
 pub struct ModeSwitch;
 
 struct Values {
     /// Without the gain code.
-    config: String,
-    /// Whether the word has bits set beside the gain code.
-    has_other_bits: bool,
+    config: PerChip,
+    empty: PerChip,
+    /// Comment lines for a test that cannot be relied on.
+    errors_remarks: String,
 }
 
 templates!(
@@ -42,9 +44,19 @@ impl Family for ModeSwitch {
     }
 
     fn source(&self, chain: &Chain, language: Language) -> String {
-        let config = register::word(&chain.drivers[0].point, Some(0)).unwrap_or(0);
-        let values = Values { config: show::hex(config, 16), has_other_bits: config != 0 };
-        values.render(&Common::new(chain, Waits::sampled_latch(chain), language))
+        let config = chain.each_chip(|point| register::word(point, Some(0)).unwrap_or(0));
+        let values = Values {
+            config: PerChip::new("CONFIG", 16, config, language),
+            empty: PerChip::empty_outputs(chain, language),
+            errors_remarks: language.remarks(&self.cautions(chain)),
+        };
+        values.render(&Common { pins: pins::READ_BACK, ..Common::new(chain, Waits::sampled_latch(chain), language) })
+    }
+
+    fn cautions(&self, chain: &Chain) -> Vec<String> {
+        [LedFault::Open, LedFault::Short]
+            .map(|fault| readback::doubts(chain, "read_errors", fault, Mode::InMessage))
+            .concat()
     }
 
     fn read_backs(&self) -> &'static [Test] {

@@ -26,6 +26,9 @@ void {{ name }}_delay_ns(uint32_t ns); // waits at least this long
 // Turns every channel off and enables the outputs. Safe to repeat.
 void {{ name }}_init(void);
 // Bit n of a chip's word lights OUTn.
+{%- if !ties.is_empty() %}
+// Joined outputs switch together, and a chip with nothing on it stays dark.
+{%- endif %}
 void {{ name }}_write(const uint{{ word }}_t outputs[{{ upper }}_CHIPS]);
 // Gives every chip the same word.
 void {{ name }}_fill(uint{{ word }}_t outputs);

@@ -1,14 +1,7 @@
 """MicroPython driver. In every list, chip 0 is the one nearest the controller.
 
-Pull /OE up and start it high, so that the LEDs stay dark until init():
-
-    leds = Leds(
-        clk=Pin(2, Pin.OUT),
-        sdi=Pin(4, Pin.OUT),
-        le=Pin(5, Pin.OUT),
-        oe=Pin(12, Pin.OUT, value=1),
-    )
-    leds.init()
+Pull /OE up and start it high, so that the LEDs stay dark until init().
+{% include "../shared/example.py" %}
 """
 
 from time import sleep_us
@@ -22,6 +15,11 @@ _ENABLE_US = {{ waits.enable.div_ceil(1000) }}  # after a change of /OE
 
 
 {% include "../shared/check.py" %}
+{%- if !ties.is_empty() %}
+
+
+{% include "../shared/wired_word.py" %}
+{%- endif %}
 
 
 class Leds:

@@ -13,6 +13,10 @@ const HALF_CLOCK_NS: u32 = {{ waits.half }};
 const LATCH_NS: u32 = {{ waits.latch }};
 /// After a change of /OE.
 const ENABLE_NS: u32 = {{ waits.enable }};
+{%- if !ties.is_empty() %}
+
+{% include "../shared/wired_word.rs" %}
+{%- endif %}
 
 pub struct Pins<Clk, Sdi, Le, Oe> {
     pub clk: Clk,

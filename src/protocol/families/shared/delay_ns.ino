@@ -1,8 +1,16 @@
 void {{ name }}_delay_ns(uint32_t ns)
 {
-#ifdef __AVR__
+#if defined(__AVR__)
     if (ns <= 1000000000UL / F_CPU) {
         return; // one instruction takes longer
+    }
+#elif defined(F_CPU)
+    // delayMicroseconds() would stretch a short wait many times. Each turn takes a cycle or more.
+    if (ns < 1024) {
+        for (uint32_t waited = 0; waited < ns; waited += 1000000000UL / F_CPU) {
+            __asm__("nop");
+        }
+        return;
     }
 #endif
 {%- if waits.is_slow() %}

@@ -19,15 +19,3 @@ static uint{{ word }}_t receive_word(void)
 {%- endif %}
     return value;
 }
-
-// Returns true if every bit is 1.
-static bool receive_report(uint{{ word }}_t *report)
-{
-    uint{{ word }}_t common = {{ ones }}u;
-
-    for (uint16_t chip = {{ upper }}_CHIPS; chip-- > 0;) {
-        report[chip] = receive_word();
-        common &= report[chip];
-    }
-    return common == {{ ones }}u;
-}

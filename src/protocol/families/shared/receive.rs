@@ -1,7 +1,7 @@
     /// The highest bit is already on SDO, so each bit is read before its rising clock.
-    fn receive_report(&mut self) -> Result<[u{{ word }}; CHIPS], E> {
-        let mut report = [0; CHIPS];
-        for word in report.iter_mut().rev() {
+    fn receive_words(&mut self) -> Result<[u{{ word }}; CHIPS], E> {
+        let mut words = [0; CHIPS];
+        for word in words.iter_mut().rev() {
             for _ in 0..CHANNELS {
                 self.delay.delay_ns(HALF_CLOCK_NS);
                 *word = (*word << 1) | u{{ word }}::from(self.pins.sdo.is_high()?);
@@ -10,5 +10,5 @@
                 self.pins.clk.set_low()?;
             }
         }
-        Ok(report)
+        Ok(words)
     }

@@ -1,7 +1,7 @@
-"""MicroPython driver. Pull EN down, so that the LEDs stay dark until init():
+"""MicroPython driver.
 
-leds = Leds(en=Pin(2, Pin.OUT, value=0))
-leds.init()
+Pull EN down, so that the LEDs stay dark until init().
+{% include "../shared/example.py" %}
 """
 
 from time import sleep_us, ticks_diff, ticks_us
@@ -38,25 +38,30 @@ class Leds:
 
     def _send_level(self):
         """One rising edge gives full current; each further one takes 1/15 off."""
-        en, sleep, pulse = self._en, sleep_us, _PULSE_US  # locals are faster
+        en, sleep, ticks = self._en, sleep_us, ticks_us  # locals are faster
         en(0)
         sleep(_STEADY_US)
         if self._blanked or self._level == 0:
             return
-        steps = 15 - self._level
+        last = 2 * (15 - self._level)
+        times = [0] * (last + 1)
         state = disable_irq()  # a stretched pulse would end the burst early
         try:
-            start = ticks_us()
-            for _ in range(steps):
+            for edge in range(0, last, 2):
                 en(1)
-                sleep(pulse)
+                times[edge] = ticks()
+                sleep(_PULSE_US)
                 en(0)
-                sleep(pulse)
+                times[edge + 1] = ticks()
+                sleep(_PULSE_US)
             en(1)
-            taken = ticks_diff(ticks_us(), start)
+            times[last] = ticks()
         finally:
             enable_irq(state)
-        if steps and taken > 2 * (steps + 1) * _LONGEST_PULSE_US:
-            en(0)
-            raise RuntimeError("this board is too slow for the pulses")
+        # The clock counts whole microseconds, so a pulse that reads as the limit may
+        # have been longer.
+        for edge in range(last):
+            if ticks_diff(times[edge + 1], times[edge]) >= _LONGEST_PULSE_US:
+                en(0)
+                raise RuntimeError("this board is too slow for the pulses")
         sleep(_STEADY_US)

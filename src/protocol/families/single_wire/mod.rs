@@ -4,7 +4,7 @@ use super::Family;
 use crate::parts::Protocol;
 use crate::protocol::chain::Chain;
 use crate::protocol::sequence::{Action, Beat, Ends, Hold, Sequence, Signal, Step, Tick, Waits, Wire, nanos, shift};
-use crate::protocol::source::{Common, Language, templates};
+use crate::protocol::source::{Common, Language, pins, templates};
 use crate::units::show;
 
 const EN: Wire = Wire { name: "EN", bit: 5, signal: Signal::Other };
@@ -65,7 +65,7 @@ impl Family for SingleWire {
 
     fn source(&self, chain: &Chain, language: Language) -> String {
         let values = Values::of(chain);
-        values.render(&Common::new(chain, values.waits, language))
+        values.render(&Common { pins: &[pins::EN], ..Common::new(chain, values.waits, language) })
     }
 }
 

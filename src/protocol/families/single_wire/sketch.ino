@@ -1,7 +1,4 @@
-#include <Arduino.h>
-
-// Any digital pins will do.
-const uint8_t EN_PIN = 9;
+{% include "../shared/pins.ino" %}
 
 {% include "driver.c" %}
 
@@ -23,9 +20,11 @@ void {{ name }}_delay_us(uint32_t us)
 
 // ---- Example ----
 
+{% include "../shared/start_low.ino" %}
+
 void setup()
 {
-    pinMode(EN_PIN, OUTPUT);
+    start_low(EN_PIN);
     {{ name }}_init();
 }
 

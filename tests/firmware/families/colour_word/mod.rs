@@ -7,7 +7,7 @@ use serde_json::Value;
 
 use super::{Family, Function, Part, Shape};
 use crate::bench::Bench;
-use crate::board::Board;
+use crate::board::{self, Board};
 use crate::bytes::assert_init_bytes;
 use crate::chips::Chain;
 use crate::scenario;
@@ -52,4 +52,19 @@ impl Family for ColourWord {
 #[test]
 fn the_init_bytes_are_the_datasheets() {
     assert_init_bytes(&Board::new("MBI5124", 1), &[0xED, 0x6B, 0, 0]);
+}
+
+#[test]
+fn the_framing_and_a_guessed_colour_are_marked_as_assumed() {
+    let given = Board::new("MBI5124", 1);
+    let guessed = given.edited(|design| design["drivers"][0].as_object_mut().unwrap().retain(|key, _| key != "colour"));
+    for (board, is_guessed) in [(given, false), (guessed, true)] {
+        let header = board.export("c");
+        assert!(header.contains("Assumed protocol") && header.contains("Assumed LED colour") == is_guessed, "{header}");
+        let results: Value =
+            serde_json::from_slice(&board::ledsink(&board.design(), &["design", "-", "--json"])).unwrap();
+        let assumed =
+            |name| results["drivers"][0]["assumptions"].as_array().unwrap().iter().any(|item| item["figure"] == name);
+        assert!(assumed("protocol") && assumed("LED colour") == is_guessed);
+    }
 }

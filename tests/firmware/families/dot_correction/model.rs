@@ -1,4 +1,6 @@
 //! TLC5940, from datasheet SLVS515C, with DCPRG tied high. The EEPROM and the XERR pin are not modelled.
+//!
+//! The TLC5941 (SLVS589) has the same times and logic, with MODE for VPRG, but starts up differently.
 
 use crate::chips::state::{Bit, State};
 use crate::chips::timing::{CLK_FALL, CLK_RISE, Edge, LE_FALL, LE_RISE, OE_FALL, OE_RISE, Table, mhz};
@@ -24,7 +26,7 @@ const NO_EXTRA_CLOCK: &str = "the first grey-scale frame after dot correction go
 
 /// Times p3, edges p12. No cascade rate is given, so a chain's period must also cover one chip's SOUT delay and the
 /// next one's set-up.
-pub fn build(chips: usize) -> Chain {
+pub fn build(chips: usize, wants_grey_first: bool) -> Chain {
     let setup = 5;
     let table = Table::default()
         .clock(if chips > 1 { SDO_DELAY_NS + setup } else { mhz(30) }, 16, 16)
@@ -45,7 +47,7 @@ pub fn build(chips: usize) -> Chain {
         .gap(Rule::GreyClockTiming, LE_RISE, GSCLK_RISE, 30)
         .gap(Rule::GreyClockTiming, GSCLK_RISE, OE_RISE, 10);
     let state = State::new(chips, CHANNELS, GREY_BITS).with_register(None);
-    Chain { state, limits: table.0, logic: Box::new(Tlc5940::default()) }
+    Chain { state, limits: table.0, logic: Box::new(Tlc5940 { wants_grey_first, ..Tlc5940::default() }) }
 }
 
 /// Where the chip stands with the extra SCLK that follows the first grey-scale frame after dot correction (p18).
@@ -63,6 +65,8 @@ enum Phase {
 
 #[derive(Default)]
 struct Tlc5940 {
+    /// As the TLC5941 does after power-up (its p16).
+    wants_grey_first: bool,
     phase: Phase,
     /// Bits shifted since the last latch or mode change.
     shifted: usize,
@@ -133,6 +137,9 @@ impl Tlc5940 {
     }
 
     fn latch_dot_correction(&mut self, state: &mut State) {
+        if self.wants_grey_first && self.phase == Phase::PowerUp {
+            state.violate(Rule::ModeUndefined, "dot correction came first, which may lose a bit of grey-scale data");
+        }
         for chip in 0..state.chips.len() {
             let values: Option<Vec<u16>> = (0..CHANNELS)
                 .map(|output| state.shifted(chip, output * DOT_BITS, DOT_BITS))
@@ -145,12 +152,15 @@ impl Tlc5940 {
         self.shifted = 0;
     }
 
-    /// The new values apply at once, even in the middle of a PWM cycle (p18).
+    /// The new values apply at once, even in the middle of a PWM cycle, so p18 asks for BLANK high.
     fn latch_grey_scale(&mut self, state: &mut State) {
+        if !state.wires.level(Pin::Oe) {
+            state.violate(Rule::LatchWhileLit, "grey scale was latched with BLANK low");
+        }
         let one_bit_short = self.shifted + 1 == state.chips.len() * GREY_FRAME;
         match self.phase {
             // Without dot correction first, p15 asks for 193 bits of dummy data.
-            Phase::PowerUp if self.shifted <= GREY_FRAME => {
+            Phase::PowerUp if self.shifted <= GREY_FRAME && !self.wants_grey_first => {
                 state.violate(Rule::ModeUndefined, "grey scale was latched before dot correction or 193 dummy bits");
                 state.resize_shift(GREY_FRAME);
             }

@@ -71,5 +71,12 @@ fn tlc5940_shifts_out_its_status_after_a_latch() {
     assert_eq!(bench.read(1, 16), [0b100]);
     assert_eq!(bench.read(1, 8)[0] >> 7, 1);
     assert_eq!(bench.read(16, 6), ramp(16, 5, 64));
-    bench.assert_clean();
+    // An open LED shows only while it is on, so this read must break the advice to latch with BLANK high.
+    assert_eq!(bench.broken(), [Rule::LatchWhileLit]);
+}
+
+#[test]
+fn tlc5941_needs_grey_scale_before_dot_correction() {
+    assert_eq!(Bench::new("TLC5941", 1).set(Vprg, true).frame(&[1; 16], 6).broken(), [Rule::ModeUndefined]);
+    Bench::new("TLC5941", 1).frame(&[0; 16], 12).set(Vprg, true).frame(&[1; 16], 6).assert_clean();
 }

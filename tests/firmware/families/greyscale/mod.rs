@@ -6,7 +6,9 @@ mod rules;
 use super::{Family, Part};
 use crate::board::Board;
 use crate::bytes::assert_init_bytes;
-use crate::chips::Chain;
+use crate::chips::{Chain, Rule};
+use crate::others;
+use crate::scenario::pattern;
 
 #[derive(Debug)]
 pub struct Greyscale;
@@ -37,4 +39,13 @@ impl Family for Greyscale {
 #[test]
 fn the_init_bytes_are_the_datasheets() {
     assert_init_bytes(&Board::new("TLC5947", 2), &[0; 72]);
+}
+
+/// Adafruit's driver has no BLANK pin, which its breakout pulls low, so each of its writes loses part of a period.
+#[test]
+fn other_peoples_drivers_show_the_same() {
+    for chips in [1, 3] {
+        let calls = [("write", pattern(24 * chips, 12))];
+        assert_eq!(others::compare("adafruit_tlc5947", &Board::new("TLC5947", chips), &calls), [Rule::LatchWhileLit]);
+    }
 }

@@ -2,7 +2,7 @@
 
 use crate::chips::state::State;
 use crate::chips::timing::{CLK_FALL, CLK_RISE, Edge, LE_RISE, OE_FALL, Table, mhz};
-use crate::chips::{Chain, Logic, Rule};
+use crate::chips::{Chain, Logic, Pin, Rule};
 
 /// From the falling clock (p7).
 const SDO_DELAY_NS: u64 = 25;
@@ -26,12 +26,18 @@ pub fn build(chips: usize) -> Chain {
 struct Tlc5947;
 
 impl Logic for Tlc5947 {
-    /// The pin descriptions on p4.
+    /// The pin descriptions on p4, and p12.
     fn edge(&mut self, state: &mut State, edge: Edge) {
         match edge {
             CLK_RISE => state.shift_in(),
             CLK_FALL => state.drive_sdo(SDO_DELAY_NS),
-            LE_RISE => state.latch_outputs(),
+            LE_RISE => {
+                // With BLANK high the counter is reset, so that no period is lost.
+                if !state.wires.level(Pin::Oe) {
+                    state.violate(Rule::LatchWhileLit, "XLAT turned the outputs off until the next display period");
+                }
+                state.latch_outputs();
+            }
             _ => {}
         }
     }

@@ -1,6 +1,7 @@
 //! Hand-built waveforms, right and wrong, that show what the model accepts.
 
-use crate::chips::Pin::{Clk, Oe};
+use crate::chips::Pin::{Clk, Le, Oe};
+use crate::chips::Rule;
 use crate::model_rules::{Bench, ramp};
 
 #[test]
@@ -22,4 +23,11 @@ fn tlc5947_changes_sout_on_the_falling_clock() {
     assert!(bench.chain.sdo(bench.now));
     bench.set(Clk, false);
     assert!(!bench.chain.sdo(bench.now));
+}
+
+#[test]
+fn tlc5947_flickers_unless_blank_is_high_over_the_latch() {
+    let mut bench = Bench::new("TLC5947", 1);
+    bench.frame(&[9; 24], 12).set(Oe, false).shift(&[7; 24], 12).set(Oe, true).pulse(Le).set(Oe, false).assert_clean();
+    assert_eq!(bench.frame(&[9; 24], 12).broken(), [Rule::LatchWhileLit]);
 }

@@ -120,9 +120,9 @@ impl Mbi5039 {
     fn run_command(&mut self, state: &mut State) {
         match self.command {
             0 => self.latch(state),
-            1 => self.compulsory_test(state, |state, chip| state.chips[chip].open),
+            1 => self.compulsory_test(state, |state, chip| open(state, chip, false)),
             // An LED that has never been on drops little voltage (AN p11), which is inferred to look like a short.
-            2 => self.compulsory_test(state, |state, chip| state.chips[chip].short | never_lit(state, chip)),
+            2 => self.compulsory_test(state, |state, chip| shorted(state, chip, false) | never_lit(state, chip)),
             // DS p18.
             3 => self.report(state, false, |state, chip| Some(if state.chips[chip].hot { 0x7FFF } else { NO_ERRORS })),
             4 => self.write_config(state),
@@ -151,7 +151,7 @@ impl Mbi5039 {
             let config = config(state, chip);
             (config & IN_MESSAGE_ON != 0).then(|| {
                 let tested = if config & completed == 0 { 0 } else { state.outputs_where(chip, |bit| bit == 1) };
-                NO_ERRORS & !(tested & (state.chips[chip].open | state.chips[chip].short))
+                NO_ERRORS & !(tested & (open(state, chip, true) | shorted(state, chip, true)))
             })
         });
         state.latch_outputs();
@@ -195,6 +195,22 @@ impl Mbi5039 {
             state.latch_config(chip, 16);
         }
     }
+}
+
+/// V_OD,TH is 0.35 V (DS p6).
+fn open(state: &State, chip: usize, lit: bool) -> u32 {
+    let Some(corner) = &state.corner else { return state.chips[chip].open };
+    state.pins_where(chip, if lit { &corner.lit } else { &corner.dark }, |volts| volts < 0.35)
+}
+
+/// V_SD,TH is a share of V_DD, within 0.1 V. At 5 V, the top one is 0.4 V higher with the LEDs lit (DS p19).
+fn shorted(state: &State, chip: usize, lit: bool) -> u32 {
+    let Some(corner) = &state.corner else { return state.chips[chip].short };
+    let code = usize::from(config(state, chip) >> 14);
+    let boost = if lit && code == 3 && corner.vdd >= 4.5 { 0.4 } else { 0.0 };
+    let threshold =
+        [0.33, 0.45, 0.58, 0.73][code] * corner.vdd + boost + if corner.high_threshold { 0.1 } else { -0.1 };
+    state.pins_where(chip, if lit { &corner.lit } else { &corner.dark }, |volts| volts > threshold)
 }
 
 /// The channels that AN p11 wants turned on before a compulsory test. One with no LED to charge is excused.

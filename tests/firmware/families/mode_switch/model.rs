@@ -129,7 +129,14 @@ impl Tlc59xx {
     /// A channel reads 1 only if it is on and sound, and the chip is not hot (p22-23/14).
     fn error_status(&self, state: &State, index: usize) -> u32 {
         let chip = &state.chips[index];
-        let faulty = chip.open | if self.detects_shorts { chip.short } else { 0 };
+        let faulty = match &state.corner {
+            None => chip.open | if self.detects_shorts { chip.short } else { 0 },
+            // A short trips by 3.1 V, and may stay tripped down to 2.2 V (p9/5). An open pin carries no current.
+            Some(corner) => {
+                let threshold = if corner.high_threshold { 3.1 } else { 2.2 };
+                state.pins_where(index, &corner.lit, |volts| volts <= 0.0 || self.detects_shorts && volts > threshold)
+            }
+        };
         if chip.hot { 0 } else { state.outputs_where(index, |bit| bit == 1) & !faulty }
     }
 

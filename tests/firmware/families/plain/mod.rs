@@ -17,6 +17,7 @@ impl Family for Plain {
             Part::by_supply("CS8819", 8),
             Part::by_supply("DM13A", 16),
             Part::new("LP135", 16),
+            Part::by_supply("MBI5024", 16),
             Part::new("MBI5026", 16),
             Part::by_supply("STP16CP05", 16),
             Part::by_supply("STP16CPC26", 16),

@@ -40,6 +40,7 @@ pub fn build(part: &str, chips: usize, five_volts: bool) -> Option<Chain> {
         "CS8819" => cs8819(chips, five_volts),
         "DM13A" => dm13a(chips, five_volts),
         "LP135" if five_volts => lp135(chips),
+        "MBI5024" => mbi5024(chips, five_volts),
         "MBI5026" if five_volts => mbi5026(chips),
         "STP16CP05" => stp16cp05(chips, five_volts),
         "STP16CPC26" => stp16cpc26(chips, five_volts),
@@ -107,6 +108,20 @@ fn lp135(chips: usize) -> Chain {
     let table =
         Table::default().clock(mhz(25), 15, 15).data(10, 5).latch_width(15).clock_to_latch(CLK_RISE, LE_RISE, 15);
     chain(State::new(chips, 16, 1), table, Latch::Transparent, 25)
+}
+
+/// VA.02. Times p8 (5 V) and p9 (3.3 V); latch p4. The latch's edges are taken to be the MBI5026's. No cascade rate is
+/// given, so a chain's period must also cover one chip's SDO delay and the next one's set-up.
+fn mbi5024(chips: usize, five_volts: bool) -> Chain {
+    let (sdo_delay, setup) = (40, 3);
+    let table = Table::default()
+        .clock_high(if chips > 1 { sdo_delay + setup } else { mhz(25) }, 20)
+        .data(setup, 5)
+        .latch_width(20)
+        .clock_to_latch(CLK_RISE, LE_FALL, 30)
+        .latch_to_clock(LE_FALL, 5)
+        .enable_width(if five_volts { 70 } else { 100 });
+    chain(State::new(chips, 16, 1), table, Latch::Transparent, sdo_delay)
 }
 
 /// V1.0. Times p7, where the SDO delay is only typical; edges p8; latch p2.

@@ -10,6 +10,7 @@ use crate::bench::Bench;
 use crate::board::Board;
 use crate::bytes::assert_init_bytes;
 use crate::chips::Chain;
+use crate::{micropython, scenario};
 
 #[derive(Debug)]
 pub struct SingleWire;
@@ -77,4 +78,23 @@ impl Family for SingleWire {
 #[test]
 fn the_init_bytes_are_the_datasheets() {
     assert_init_bytes(&Board::new("BL8582", 1), &[6]);
+}
+
+/// The driver asks for 6 µs, and the datasheet allows 20 µs for each high and each low.
+#[test]
+fn micropython_raises_and_goes_dark_if_any_pulse_is_too_long() {
+    let (board, host) = (Board::new("BL8582", 1), &mut micropython::start());
+    micropython::load(&board, host);
+    let mut bench = Bench::new(&board, host);
+    bench.send("lag 13");
+    bench.send("init");
+    scenario::assert_initialised(&board, &bench.chain, &[]);
+    // Every pulse at 21 or 28 µs, and then only the fifth wait.
+    for lag in ["lag 15", "lag 22", "lag 0 0 0 0 15 0"] {
+        bench.send(lag);
+        assert_eq!(bench.send("raises RuntimeError init"), [1], "{lag}");
+        bench.chain.advance(bench.now + 100_000);
+        bench.now += 100_000;
+        assert_eq!(bench.chain.level(), 0);
+    }
 }

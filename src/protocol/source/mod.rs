@@ -1,6 +1,13 @@
 //! What every family's templates are filled with.
 
-use super::chain::Chain;
+mod comment;
+mod per_chip;
+pub mod pins;
+
+pub use comment::comment;
+pub use per_chip::PerChip;
+
+use super::chain::{Chain, Tie};
 use super::sequence::Waits;
 use crate::units::show;
 
@@ -12,6 +19,18 @@ pub enum Language {
     Arduino,
     Rust,
     Micropython,
+}
+
+impl Language {
+    /// Comment lines to stand at a function, each after a line break; nothing if there is nothing to say.
+    pub fn remarks(self, paragraphs: &[String]) -> String {
+        let marker = match self {
+            Language::C | Language::CSpi | Language::Arduino => "//",
+            Language::Rust => "    //",
+            Language::Micropython => "        #",
+        };
+        if paragraphs.is_empty() { String::new() } else { format!("\n{}", comment(marker, paragraphs)) }
+    }
 }
 
 /// The values that a template names directly. A family's own values are under `own`.
@@ -27,6 +46,11 @@ pub struct Common {
     pub ones: String,
     /// Each chip's gain code, as the elements of an array.
     pub gains: String,
+    /// Outputs that are not switched one by one, and the bits of the type that holds their masks.
+    pub ties: Vec<Tie>,
+    pub mask_bits: u32,
+    /// Those of the examples.
+    pub pins: &'static [pins::Pin],
     pub waits: Waits,
     pub spi: bool,
     pub language: Language,
@@ -35,18 +59,26 @@ pub struct Common {
 impl Common {
     pub fn new(chain: &Chain, waits: Waits, language: Language) -> Common {
         let (name, channels) = (chain.identifier(), chain.channels());
+        let word = channels.next_power_of_two().max(8);
         Common {
             upper: name.to_ascii_uppercase(),
             name,
             chips: chain.chips(),
             channels,
-            word: channels.next_power_of_two().max(8),
-            ones: show::hex(u32::MAX >> 32u32.saturating_sub(channels), channels),
+            word,
+            ones: show::hex(chain.all_outputs(), channels),
             gains: elements(&chain.gain_codes(), 16),
+            ties: chain.ties(),
+            mask_bits: word,
+            pins: pins::LATCHED,
             waits,
             spi: language == Language::CSpi,
             language,
         }
+    }
+
+    pub fn mask(&self, outputs: &u32) -> String {
+        show::hex(*outputs, self.mask_bits)
     }
 }
 

@@ -1,0 +1,55 @@
+"""MicroPython driver. In every list, chip 0 is the one nearest the controller.
+
+Pull /OE up and start it high, so that the LEDs stay dark until init().
+{% include "../shared/example.py" %}
+"""
+
+from time import sleep_us
+
+CHIPS = {{ chips }}
+CHANNELS = {{ channels }}
+
+_HALF_CLOCK_US = {{ waits.half.div_ceil(1000) }}
+_LATCH_US = {{ waits.latch.div_ceil(1000) }}  # before, during and after a latch pulse
+_ENABLE_US = {{ waits.enable.div_ceil(1000) }}  # after a change of /OE
+
+
+{% include "../shared/check.py" %}
+{%- if !ties.is_empty() %}
+
+
+{% include "../shared/wired_word.py" %}
+{%- endif %}
+
+
+class Leds:
+    def __init__(self, clk, sdi, le, oe):
+        self._clk = clk
+        self._sdi = sdi
+        self._le = le
+        self._oe = oe
+        self._blanked = True
+
+    def init(self):
+        """Turn every channel off and enable the outputs. Safe to repeat."""
+        self.blank(True)
+        self._clk(0)
+        self._le(0)
+        sleep_us(_LATCH_US)
+        self.fill(0)
+        self.blank(False)
+
+{% include "../shared/write_words.py" %}
+
+    def blank(self, dark):
+        """Darken all LEDs, or show the latched outputs again."""
+        self._blanked = dark
+        self._drive_oe(dark)
+
+{% include "../shared/send_bits.py" %}
+
+    # The outputs take a latched frame only when /OE falls, so /OE is pulsed with every
+    # latch.
+{% include "../shared/pulse_latch_dark.py" %}
+
+{% include "../shared/drive_oe.py" %}

@@ -1,0 +1,10 @@
+static void pulse_latch(void)
+{
+    drive_oe(true);
+    {{ name }}_delay_ns(LATCH_NS);
+    {{ name }}_pin_le(true);
+    {{ name }}_delay_ns(LATCH_NS);
+    {{ name }}_pin_le(false);
+    {{ name }}_delay_ns(LATCH_NS);
+    drive_oe(blanked);
+}
