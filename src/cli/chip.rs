@@ -167,12 +167,12 @@ pub fn gain(driver: Driver, rext: Option<Resistance>, target: Typed) -> Result<A
     let limits = driver.limits();
     let steps = gain::steps(&limits, rext);
     let setting = CurrentSetting::new(&driver, rext, gain::nearest(&limits, &steps, current).map(|step| step.code));
-    let mut rows = sheet::current::gain_rows(&driver, &setting).unwrap_or_default();
+    let mut rows = sheet::gain::rows(&driver, &setting).unwrap_or_default();
     rows.extend(sheet::current::current_rows(&driver, &setting, (setting.band.min, setting.band.max)));
     let (least, most) = gain::reach(&steps);
     let mut json = keys::setting(&driver, &setting);
     json["code"] = setting.code.into();
     json["reach"] = json!({"reached": gain::reaches(&steps, current), "min_amps": least, "max_amps": most});
-    let table = sheet::current::gain_codes(&driver, &setting, None);
+    let table = sheet::gain::codes(&driver, &setting, None);
     answer(&driver, &setting, Some(target), rows, table, json)
 }

@@ -7,6 +7,7 @@ pub mod compare;
 pub mod current;
 mod detection;
 mod droppers;
+pub mod gain;
 pub mod heat;
 pub mod inputs;
 pub mod markup;
@@ -177,7 +178,7 @@ pub struct Chapter {
 /// They follow the driver's checks.
 pub const CHAPTERS: &[Chapter] = &[
     Chapter { id: "current", name: "Current", build: |all, index| Some(current::section(&all.drivers[index], index)) },
-    Chapter { id: "gain", name: "Gain", build: |all, index| current::gain_section(&all.drivers[index], index) },
+    Chapter { id: "gain", name: "Gain", build: |all, index| gain::section(&all.drivers[index], index) },
     Chapter { id: "voltage", name: "Voltage", build: |all, index| Some(voltage::section(&all.drivers[index], index)) },
     Chapter { id: "thermal", name: "Thermal", build: |all, index| Some(heat::section(&all.drivers[index], index)) },
     Chapter { id: "detection", name: "Detection", build: |all, index| detection::section(&all.drivers[index], index) },

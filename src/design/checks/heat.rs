@@ -110,6 +110,10 @@ fn pulse(checks: &mut Checks, point: &OperatingPoint) {
             Some(period) => format!("Each pulse lasts {}", seconds(period * driver.duty)),
             None => "The period is not given".into(),
         };
+        if lit.junction(point.cooling) <= absolute {
+            let (steady, absolute) = (celsius(lit.junction(point.cooling)), celsius(absolute));
+            return (format!("{length}. Even staying lit the chip would reach {steady}, under its absolute maximum of {absolute}."), String::new());
+        }
         let message = format!(
             "{length}, and heat averages only over pulses up to {}. While lit the chip dissipates {}; staying lit it \
              would reach {}, and the absolute maximum is {}.",

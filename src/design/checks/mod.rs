@@ -6,6 +6,7 @@ mod detection;
 mod heat;
 mod inputs;
 mod logic;
+mod range;
 mod regulator;
 mod voltage;
 
