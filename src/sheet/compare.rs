@@ -142,7 +142,8 @@ pub fn by_part(alternatives: Vec<Alternative>) -> Vec<Vec<Alternative>> {
 pub fn section(present: &OperatingPoint, index: usize, rows: &[Row]) -> Section {
     let all = alternatives(present, index, rows);
     let passing = all.iter().filter(|each| each.line.status != Some(Status::Fail)).count();
-    let caption = format!("{}: {passing} of {} parts and packages pass", present.driver.name, rows.len());
+    let verb = if present.driver.is_complete() { "pass" } else { "pass the checks that can be run without the LEDs" };
+    let caption = format!("{}: {passing} of {} parts and packages {verb}", present.driver.name, rows.len());
     let table = Table::new(&caption, &COLUMNS.map(Column::title), all.into_iter().map(|each| each.line).collect());
     Section::new("Compare", vec![Block::Note(METHOD.into()), Block::Table(table)])
 }

@@ -87,7 +87,7 @@ pub fn values(checked: &CheckedDriver) -> Vec<Row> {
     let (driver, setting, part) = (&point.driver, &point.setting, &point.driver.part);
     let mut rows = Vec::new();
     if let Some(rext) = point.rext() {
-        let has_own = rext.elements().iter().any(|element| element.tolerance.is_some());
+        let has_own = rext.elements().iter().any(|element| element.tolerance.is_some() || element.is_trimmer());
         let tolerance =
             if has_own { String::new() } else { format!("±{}", show::percent(driver.board.resistor_tolerance)) };
         rows.push(Row::new("R_ext", rext.to_string()).detail(tolerance).resting_on(checked, &[Topic::Law]));

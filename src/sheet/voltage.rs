@@ -26,7 +26,7 @@ pub fn section(checked: &CheckedDriver, index: usize) -> Section {
     rows.extend(rails.iter().flat_map(|&rail| window_rows(checked, rail)));
     let mut blocks = vec![Block::Rows(rows)];
     for load in &point.loads {
-        if load.circuit.leds == 0 {
+        if load.circuit.leds == 0 && load.is_in_dropout() {
             let note = "the output pulls this net low while it is on, so the signal is inverted: write 0 for a high, and expect a high while the outputs are blanked.";
             blocks.push(Block::Note(format!("{}: {note}", per_load(point, load.index, "No LED"))));
         }

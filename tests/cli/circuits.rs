@@ -351,3 +351,42 @@ fn format_2_opens_whole() {
         near(&drivers[5]["average_amps"], 0.02 * 31.0 / 32.0 / 4.0, 1e-9);
     }
 }
+
+#[test]
+fn a_switched_load_must_still_light() {
+    let at = |vled| {
+        design(
+            json!({"part": "TLC5926", "vled": vled}),
+            json!({"vf": 3.2, "leds": 4, "switched": true, "drop": {"resistor": 150}}),
+        )
+    };
+    says(check(&solve(&at(12.8), 1), "headroom"), "goes dark");
+    assert_eq!(check(&solve(&at(13.0), 0), "headroom")["status"], "warn");
+    // 5 % of 12.8 V across 150 Ω and the sink's 30 Ω.
+    says(&fix(&solve(&at(12.0), 1), "Set V_LED to 13.45 V")["label"], "a string then carries 3.6");
+}
+
+#[test]
+fn a_pull_up_that_the_sink_cannot_pull_low() {
+    let board = design(
+        json!({"part": "TLC5926", "current": "10 mA", "vled": 12}),
+        json!({"leds": 0, "channels": 2, "drop": {"resistor": 470}}),
+    );
+    let result = solve(&board, 0);
+    near(&result["loads"][0]["vds"], 12.0 - 4.7, 0.05);
+    assert_eq!(check(&result, "low-level")["status"], "warn");
+    assert!(!run("design -", board.to_string().as_bytes()).text.contains("pulls this net low"));
+}
+
+#[test]
+fn a_matrix_is_dimmed_by_its_own_intensity() {
+    let with = |duty: Value| {
+        merged(
+            alone(json!({"part": "MAX7219", "current": "38 mA", "duty": duty, "loads": [{"vf": 1.8}]})),
+            json!({"ambient": 60}),
+        )
+    };
+    assert_eq!(solve(&with(json!("50 %")), 0)["status"], "pass");
+    // Code n is (2n + 1)/32.
+    fix(&solve(&with(Value::Null), 1), "code 9 or under, a duty of 59.375 %");
+}

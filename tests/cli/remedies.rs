@@ -131,3 +131,28 @@ fn a_board_in_balance_is_left_as_it_is() {
     assert_eq!(once, [Value::Null, json!(40), json!(36)]);
     assert_eq!(codes(once.clone()), once);
 }
+
+#[test]
+fn a_duty_fix_keeps_to_the_chips_own_pwm_cycle() {
+    let board = design(json!({"part": "TLC5940", "current": "60 mA", "vled": 12}), json!({"vf": 3, "leds": 2}));
+    let result = solve(&merged(board, json!({"controller": {"gsclk": "500 kHz"}})), 1);
+    // 4096 clocks take 8.2 ms, of which 1 ms is 12 %.
+    fix(&result, "Set the duty to 12 %, by PWM at 122 Hz");
+}
+
+#[test]
+fn the_obvious_fix_is_offered() {
+    let trimmed = design(
+        json!({"part": "TLC5916", "current": "40 mA", "trim_to": "12 mA"}),
+        json!({"vf": 3, "led_max": "30 mA"}),
+    );
+    let matrix = alone(json!({"part": "IS31FL3731", "current": "40 mA", "loads": [{"vf": 3}]}));
+    let strip = design(
+        json!({"part": "TLC5916", "current": "40 mA"}),
+        json!({"vf": 3, "led_max": "15 mA", "switched": true, "drop": {"resistor": 100}}),
+    );
+    // 2 V over 15 mA is 133 Ω.
+    for (board, words) in [(trimmed, "Set the current"), (matrix, "Set the current"), (strip, "Use 150 Ω")] {
+        assert_eq!(solve(&fixed(&board, fix(&solve(&board, 1), words)), 0)["status"], "pass", "{board}");
+    }
+}

@@ -34,6 +34,13 @@ impl Layout {
         (fits && layout.chips <= MAX_CHIPS).then_some(layout)
     }
 
+    /// On all chips. Each carries the same, so there may be more than the driver had.
+    pub fn strings(&self, driver: &Driver) -> u32 {
+        let each =
+            self.loads.iter().zip(&driver.loads).map(|(layout, load)| layout.channels / layout.joined * load.parallel);
+        each.sum::<u32>() * self.chips
+    }
+
     pub fn apply(&self, driver: &mut Driver) {
         driver.chips = self.chips;
         let mut next = 0;

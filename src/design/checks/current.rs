@@ -154,6 +154,12 @@ fn dimming(checks: &mut Checks, driver: &Driver, setting: &CurrentSetting, wante
     });
 }
 
+/// With no figure: tolerances and regulation move with the current, so only a fix, which is solved anew, can give one.
+fn less_current(point: &OperatingPoint) -> &'static str {
+    let is_trimmed = point.driver.is_built() && point.setting.trim_range(&point.driver).is_some();
+    if is_trimmed { "Use a larger fixed resistor with the trimmer" } else { "Lower the current" }
+}
+
 fn ground(checks: &mut Checks, point: &OperatingPoint) {
     let Some(limit) = point.driver.part.ratings.ground_max.as_ref().map(|figure| figure.value.0) else { return };
     let (worst, channels) = (point.ground_amps(), point.driver.channels());
@@ -167,10 +173,9 @@ fn ground(checks: &mut Checks, point: &OperatingPoint) {
             amps(worst),
             set_amps(limit)
         );
-        let most = amps(show::down(point.setting.amps * limit / worst, 1e-4));
         let remedy = match point.loads.iter().any(|load| load.circuit.switched) {
             true => "Use larger series resistors, or fewer outputs of each chip.".into(),
-            false => format!("Set at most {most}, or use fewer outputs of each chip."),
+            false => format!("{}, or use fewer outputs of each chip.", less_current(point)),
         };
         (message, remedy)
     });
@@ -199,10 +204,7 @@ fn led(checks: &mut Checks, point: &OperatingPoint) {
             _ if peak * on_share <= limit => format!("Check the LED's pulse rating, and that {stall}."),
             _ if load.limit_is_assumed() => "Give the limit from your LED's datasheet.".into(),
             _ if load.switched => "Use a larger series resistor, or an LED with a higher rating.".into(),
-            _ => format!(
-                "Set at most {}, or use an LED with a higher rating.",
-                amps(show::down(point.max_current_for_leds(), 1e-4))
-            ),
+            _ => format!("{}, or use an LED with a higher rating.", less_current(point)),
         };
         let whose = for_load(point, index);
         (format!("An LED carries up to {}{average}{whose}; its DC limit is {}.", amps(peak), set_amps(limit)), remedy)

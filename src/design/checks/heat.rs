@@ -86,7 +86,9 @@ fn cooling_remedy(point: &OperatingPoint, hottest: Option<&LoadPoint>) -> String
         helps.push("less current".into());
     }
     let duty = show::down(heat.max_duty(point.cooling), 0.01);
-    if duty >= 0.01 {
+    if duty >= 0.01 && driver.part.matrix.is_some() {
+        helps.push(format!("a duty of {} or less", show::percent(duty)));
+    } else if duty >= 0.01 {
         helps.push(format!("PWM at {} or less with pulses up to {}", show::percent(duty), seconds(SHORT_PULSE)));
     }
     if point.is_by_estimate() {

@@ -41,7 +41,8 @@ fn demands(driver: &Driver, setting: &CurrentSetting) -> Vec<Demand> {
     let mut demands = vec![demand(target.unwrap_or(most), setting.code)];
     if least_trimmed < most {
         // Turned too far down, a trimmer only makes the current uneven.
-        let low_end = demand(least_trimmed, setting.code);
+        // One that was sized is the next standard value, and need not be turned past what was asked of it.
+        let low_end = demand(driver.trim_to.unwrap_or(least_trimmed), setting.code);
         demands.push(Demand { status: low_end.status.min(Status::Warn), ..low_end });
     }
     for &code in &driver.chip_gain_codes {
@@ -102,7 +103,7 @@ pub fn check(checks: &mut Checks, driver: &Driver, setting: &CurrentSetting) {
         let band = fields.map_or_else(String::new, |fields| format!(" with CM = {}", fields.cm));
         let is_cut = max < limits.current_range(worst.code).1;
         let band = if is_cut { format!(" with {} scanned", show::count(driver.scan, "row")) } else { band };
-        let end = if setting.trim_range(driver).is_some() { " at the trimmer's end" } else { "" };
+        let end = if setting.trim_range(driver).is_some() { " on the trimmer" } else { "" };
         let vdd = show::range(driver.vdd);
         let mut message =
             format!("{lead}{}{end} is {place} the regulated range of {span} at V_DD {vdd}{band}.", amps(worst.amps));
@@ -123,7 +124,7 @@ pub fn check(checks: &mut Checks, driver: &Driver, setting: &CurrentSetting) {
 
 fn range_remedy(driver: &Driver, setting: &CurrentSetting, worst: Demand) -> String {
     let (min, max) = driver.current_range(worst.code);
-    if setting.trim_range(driver).is_some() {
+    if driver.is_built() && setting.trim_range(driver).is_some() {
         let change =
             if worst.amps < min { "a smaller trimmer" } else { "a larger fixed resistor in series with the trimmer" };
         return format!("Use {change}.");

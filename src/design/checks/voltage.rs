@@ -1,7 +1,8 @@
 //! Checks on supplies and pin voltages.
 
-use super::{Checks, Subject, for_load, or_list, tightest};
-use crate::calc::least_by;
+use super::{Checks, Status, Subject, for_load, or_list, tightest};
+use crate::calc::pin::Lean;
+use crate::calc::{EPSILON, least_by};
 use crate::design::model::{Driver, DropChoice};
 use crate::design::operating::assumed::Topic;
 use crate::design::operating::{LoadPoint, OperatingPoint};
@@ -11,6 +12,7 @@ use crate::units::show::{self, set_volts, volts};
 const RATED: &[Topic] = &[Topic::Rating];
 const VDD: Subject = Subject { id: "vdd-range", title: "V_DD range", show: volts, rests_on: RATED };
 const HEADROOM: Subject = Subject { id: "headroom", title: "Headroom", show: volts, rests_on: Topic::LOW_CORNER };
+const LOW_LEVEL: Subject = Subject { id: "low-level", title: "Low level", show: volts, rests_on: Topic::FLOW };
 const OUTPUT: Subject = Subject { id: "output-voltage", title: "Output voltage", show: volts, rests_on: RATED };
 const ON: Subject =
     Subject { id: "on-voltage", title: "On-state pin voltage", show: volts, rests_on: &[Topic::Rating, Topic::Pin] };
@@ -18,6 +20,7 @@ const ON: Subject =
 pub fn all(checks: &mut Checks, point: &OperatingPoint) {
     vdd(checks, &point.driver);
     headroom(checks, point);
+    low_level(checks, point);
     output(checks, point);
     on_state(checks, point);
 }
@@ -59,17 +62,15 @@ pub fn no_supply(point: &OperatingPoint, rail: Range) -> Option<String> {
     }
 }
 
-/// A resistor-limited load needs no headroom, but its rail must still clear its LEDs.
-fn headroom_margin(load: &LoadPoint) -> Option<f64> {
-    if load.circuit.switched {
-        Some(load.dimmest().spare()).filter(|&spare| spare < 0.0)
-    } else {
-        Some(load.spare_volts())
-    }
-}
-
 fn headroom(checks: &mut Checks, point: &OperatingPoint) {
-    let Some((load, margin)) = tightest(point, &headroom_margin) else { return };
+    let regulated = tightest(point, &|load| (!load.circuit.switched).then(|| load.spare_volts()));
+    let switched = tightest(point, &|load| load.circuit.switched.then(|| load.resistor_volts()));
+    // One result stands for all loads: a failure before a warning.
+    let dim = switched.filter(|(_, margin)| *margin < -EPSILON);
+    if let Some((load, margin)) = dim.filter(|_| regulated.is_none_or(|(_, margin)| margin >= -EPSILON)) {
+        return resistor_headroom(checks, point, load, margin);
+    }
+    let Some((load, margin)) = regulated else { return };
     checks.limit(&HEADROOM, margin, &|| {
         let circuit = load.circuit;
         let corner = format!(
@@ -82,9 +83,7 @@ fn headroom(checks: &mut Checks, point: &OperatingPoint) {
         let needs = format!("{} needs {}", show::amps(point.setting.band.max), volts(point.setting.headroom));
         let has_words =
             if point.driver.part.matrix.is_some() { "the source and the row switch have" } else { "the pin has" };
-        let message = if circuit.switched {
-            format!("{corner} the rail is {} under the string's voltage{whose}, so it goes dark.", volts(-margin))
-        } else if margin >= 0.0 {
+        let message = if margin >= 0.0 {
             format!("{corner} {has_words} {}{whose}; {needs}.", volts(load.vds().min))
         } else {
             let (pin, left) = (load.vds().min, show::amps(load.amps().min));
@@ -96,6 +95,41 @@ fn headroom(checks: &mut Checks, point: &OperatingPoint) {
             format!("{corner} {has}{whose}; {needs}. The current can fall to {left}.")
         };
         (message, if margin < 0.0 { headroom_remedy(point, load) } else { String::new() })
+    });
+}
+
+/// A switched load needs no headroom at the pin, but its rail must still light its LEDs.
+fn resistor_headroom(checks: &mut Checks, point: &OperatingPoint, load: &LoadPoint, margin: f64) {
+    let is_dark = |load: &LoadPoint| load.circuit.switched && load.corner(Lean::Nominal).spare() <= EPSILON;
+    let dark = point.loads.iter().find(|load| is_dark(load));
+    let load = dark.unwrap_or(load);
+    checks.add(&HEADROOM, if dark.is_some() { Status::Fail } else { Status::Warn }, margin, &|| {
+        let (circuit, whose, corner) = (load.circuit, for_load(point, load.index), load.dimmest());
+        let lead = format!(
+            "At the low corner the string{whose} needs {} of the rail's {}",
+            volts(corner.string_volts),
+            set_volts(circuit.vled.min)
+        );
+        let message = match corner.spare() > EPSILON {
+            true => format!("{lead}. So little is left for the resistor that V_F sets the current, and it can be dim."),
+            false => format!("{lead}, so it goes dark."),
+        };
+        (message, headroom_remedy(point, load))
+    });
+}
+
+/// A resistor on its own is there to be pulled low, which takes more current than the sink is set to here.
+fn low_level(checks: &mut Checks, point: &OperatingPoint) {
+    let is_pull_up = |load: &LoadPoint| load.circuit.leds == 0 && load.circuit.ohms().typ > 0.0;
+    let margin = |load: &LoadPoint| is_pull_up(load).then(|| point.setting.headroom - load.vds().max);
+    let Some((load, margin)) = tightest(point, &margin) else { return };
+    checks.advice(&LOW_LEVEL, margin, &|| {
+        let (pin, whose) = (volts(load.vds().max), for_load(point, load.index));
+        let cause = if margin < 0.0 { ": the resistor passes more than the sink is set to" } else { "" };
+        (
+            format!("With the output on, its pin stays at up to {pin}{whose}{cause}."),
+            "Use a larger resistor, or set more current.".into(),
+        )
     });
 }
 

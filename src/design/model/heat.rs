@@ -34,6 +34,8 @@ impl Driver {
     pub fn pulses(&self) -> Pulses {
         match self.period.map(|period| period * self.duty) {
             _ if self.duty >= 1.0 => Pulses::None,
+            // A matrix part makes its duty within each row's turn.
+            None if self.part.matrix.is_some() => Pulses::Short,
             Some(lit) if lit <= thermal::SHORT_PULSE + EPSILON => Pulses::Short,
             Some(lit) if lit >= thermal::LONG_PULSE - EPSILON => Pulses::Long,
             _ => Pulses::Doubtful,

@@ -17,8 +17,8 @@ use std::sync::Arc;
 use self::bus::BusPlace;
 use crate::calc::board_heat::Pcb;
 use crate::calc::e_series::Series;
-use crate::calc::limits::Limits;
 use crate::calc::led;
+use crate::calc::limits::Limits;
 use crate::design::file::{Colour, Controller, Detection, DriverReferences, Overrides};
 use crate::parts::{Board, Catalogue, Part, Vreg};
 use crate::units::{Range, Resistance, Size};
@@ -72,6 +72,8 @@ pub struct Driver {
     pub name: String,
     pub board: BoardInputs,
     pub part: Arc<Part>,
+    /// The part's law depends on V_F, and has been fixed for these LEDs.
+    pub law_follows_vf: bool,
     pub package: Option<usize>,
     /// The one that the design names the part by.
     pub ordering_code: Option<String>,
@@ -136,6 +138,7 @@ impl Driver {
         Driver {
             name: part.name.clone(),
             board,
+            law_follows_vf: false,
             package: None,
             ordering_code: None,
             chips: 1,

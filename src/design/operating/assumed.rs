@@ -241,6 +241,13 @@ impl Assumptions {
     }
 
     fn conditions(&mut self, driver: &Driver) {
+        let mut strings = driver.loads.iter().filter_map(|load| Some(load.vf?.typ * f64::from(load.leds)));
+        if let Some(first) = strings.next().filter(|_| driver.law_follows_vf)
+            && strings.any(|other| other != first)
+        {
+            let why = "the current falls as V_F rises; the nominal is for the loads' mean V_F, and the worst case covers each";
+            self.add(Topic::Law, "one current for all LEDs", why);
+        }
         if driver.pulses() != Pulses::None {
             let why = format!(
                 "no datasheet gives a thermal impedance; heat is averaged over pulses up to {}, and from {} taken as steady",

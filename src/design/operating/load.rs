@@ -9,6 +9,9 @@ use crate::calc::pin::{Circuit, Hottest, Lean};
 use crate::design::model::{Driver, Load};
 use crate::units::Range;
 
+/// With less than this share of the string's voltage across it, a resistor no longer sets the current: V_F does.
+const RESISTOR_SHARE: f64 = 0.05;
+
 #[derive(Debug, Clone, Copy)]
 pub struct LoadPoint {
     /// Its place among the driver's loads.
@@ -140,6 +143,12 @@ impl LoadPoint {
         self.regulated_pin.min - self.headroom
     }
 
+    /// For a switched load: the volts by which the low corner leaves its resistor enough to set the current.
+    pub fn resistor_volts(&self) -> f64 {
+        let corner = self.dimmest();
+        corner.spare() - RESISTOR_SHARE * corner.string_volts
+    }
+
     /// Whether the nominal current is under the set one.
     pub fn is_in_dropout(&self) -> bool {
         self.regulated_pin.typ < self.knee
@@ -147,7 +156,7 @@ impl LoadPoint {
 
     /// Whether a resistor holds the current well under the set one, though the design does not say that it is meant to.
     pub fn looks_switched(&self) -> bool {
-        let lights = self.dimmest().spare() > 0.0 && self.circuit.ohms().typ > 0.0;
+        let lights = self.resistor_volts() > 0.0 && self.circuit.ohms().typ > 0.0;
         !self.circuit.switched && lights && self.nominal().amps < 0.9 * self.nominal_amps
     }
 

@@ -173,15 +173,6 @@ impl OperatingPoint {
         self.driver.max_current(Heat { duty, ..self.heat }, cooling, amps, bias_amps, cap)
     }
 
-    /// The highest nominal current that keeps every LED's mean within its limit.
-    pub fn max_current_for_leds(&self) -> f64 {
-        let on_share = self.driver.led_share(self.driver.thermal_duty());
-        let each = self.driver.loads.iter().enumerate().filter_map(|(index, load)| {
-            Some(self.setting.amps * load.led_max? / (self.string_peak(index)? * on_share))
-        });
-        least(each)
-    }
-
     /// The most V_DS that heat and the output rating allow on the outputs whose loads lack an input, or else on all.
     pub fn max_vds(&self, cooling: Cooling) -> f64 {
         let (limits, unsolved) = (self.driver.limits(), self.unsolved_channels());

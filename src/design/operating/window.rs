@@ -54,10 +54,10 @@ impl OperatingPoint {
         super::heat(&self.driver, &self.setting, &self.loads.iter().map(moved).collect::<Vec<_>>())
     }
 
-    /// The least V_LED that regulates this load. A resistor-limited one only has to clear its LEDs.
+    /// The least V_LED that regulates this load. A resistor-limited one only has to leave its resistor some voltage.
     pub fn least_supply(&self, load: &LoadPoint, with_dropper: bool) -> f64 {
         if load.circuit.switched {
-            return load.circuit.vled.min - load.dimmest().spare();
+            return load.circuit.vled.min - load.resistor_volts();
         }
         let estimate = -self.load_at(load, 0.0, with_dropper).spare_volts();
         // Regulation adds a little current at the headroom, and a resistor then takes a little more.

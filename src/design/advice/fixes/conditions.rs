@@ -7,7 +7,8 @@ use super::search::{Search, set};
 use crate::calc::thermal::SHORT_PULSE;
 use crate::design::advice::use_package;
 use crate::design::file::edit::{Action, Edit};
-use crate::units::show;
+use crate::parts::Protocol;
+use crate::units::{Ratio, show};
 
 pub fn knobs(search: &Search) -> Vec<Ways> {
     let driver = &search.point.driver;
@@ -22,7 +23,10 @@ pub fn knobs(search: &Search) -> Vec<Ways> {
         }
     }
     if search.fails_any(&["junction-temperature", "led-current"]) {
-        knobs.push(search.slid(driver.duty, 0.01, 0.01, &|value| duty(search, value)));
+        knobs.push(match &driver.part.protocol.value {
+            Protocol::DigitRegisters { intensity, .. } => lower_intensity(search, intensity),
+            _ => search.slid(driver.duty, 0.01, 0.01, &|value| duty(search, value)),
+        });
     }
     if search.fails_any(&["junction-temperature", "ambient-range"]) {
         let ambient = |celsius| set("the ambient", Edit::new("ambient", show::celsius(celsius)));
@@ -48,14 +52,31 @@ fn package(search: &Search, index: usize) -> Action {
     }
 }
 
-/// A lower duty cools the chip only if its pulses are short, so a design without a period gets one.
+/// A lower duty cools the chip only if its pulses are short, so a design without a period gets one: 1 ms, or the chip's
+/// own PWM cycle if that is longer.
 fn duty(search: &Search, duty: f64) -> Action {
+    let driver = &search.point.driver;
     let mut action = set("the duty", search.edit("duty", show::percent(duty)));
-    if search.point.driver.period.is_none() {
-        action.label += &format!(", by PWM at {} or faster", show::hertz(1.0 / SHORT_PULSE));
-        action.edits.push(search.edit("period", show::seconds(SHORT_PULSE)));
+    if driver.period.is_none() && driver.part.matrix.is_none() {
+        let period = show::up(driver.modulation().map_or(0.0, |modulation| modulation.cycle), 1e-4).max(SHORT_PULSE);
+        action.label += &format!(", by PWM at {} or faster", show::hertz(1.0 / period));
+        action.edits.push(search.edit("period", show::seconds(period)));
     }
     action
+}
+
+/// The highest of the chip's own steps that corrects the most.
+fn lower_intensity(search: &Search, steps: &[Ratio]) -> Ways {
+    let mut found = Vec::new();
+    for (code, step) in steps.iter().enumerate().rev().filter(|(_, step)| step.0 < search.point.driver.duty) {
+        let duty = format!("{} %", show::number(step.0 * 100.0, 4));
+        let action = Action {
+            label: format!("Keep the intensity at code {code} or under, a duty of {duty}"),
+            edits: vec![search.edit("duty", duty)],
+        };
+        found.extend(search.attempt(&action).map(|left| (left, action)));
+    }
+    found.into_iter().min_by_key(|(left, _)| *left).map(|(_, action)| action).into_iter().collect()
 }
 
 fn timing(search: &Search) -> Vec<Ways> {

@@ -13,7 +13,9 @@ pub fn knobs(search: &Search) -> Vec<Ways> {
     let (driver, setting) = (&search.point.driver, &search.point.setting);
     let present = driver.current.unwrap_or(setting.amps);
     let is_pinned = driver.is_built() || driver.gain_code.is_some() || !driver.chip_gain_codes.is_empty();
-    let label = format!("Choose R_ext and the gain anew for {}", show::set_amps(present));
+    let instead =
+        if driver.is_built() && setting.trim_range(driver).is_some() { ", in place of the trimmer" } else { "" };
+    let label = format!("Choose R_ext and the gain anew for {}{instead}", show::set_amps(present));
     let resized = if is_pinned { search.single(Action { label, ..with_current(search, present) }) } else { Vec::new() };
     vec![
         if resized.is_empty() { other_current(search, present) } else { resized },
@@ -26,8 +28,9 @@ pub fn knobs(search: &Search) -> Vec<Ways> {
 fn with_current(search: &Search, amps: f64) -> Action {
     let mut action = set("the current", search.edit("current", show::set_amps(amps)));
     action.edits.extend(["rext", "gain_code", "chip_gain_codes"].map(|key| search.edit(key, Value::Null)));
-    if search.point.driver.is_built() {
-        action.label += ", with a new R_ext";
+    if let Some(rext) = search.point.driver.rext.filter(|_| search.point.driver.is_built()) {
+        action.label +=
+            if rext.has_trimmer() { ", with a fixed R_ext in place of the trimmer" } else { ", with a new R_ext" };
     }
     action
 }
@@ -46,11 +49,16 @@ fn other_current(search: &Search, present: f64) -> Ways {
         return search.slid(present, floor + step * 0.999, step, &|amps| with_current(search, amps));
     }
     // A new R_ext can pass a little above the maximum that the results show. The fix keeps to what they show.
-    let mut shown = point.max_current_for_leds();
-    if search.fails_any(&["junction-temperature", "ground-current"]) {
-        shown = shown.min(point.max_current(point.cooling, driver.thermal_duty()));
-    }
-    let Some(found) = search.slide(present, floor, step, &|amps| with_current(search, amps)) else { return Vec::new() };
+    let shown = match search.fails_any(&["junction-temperature", "ground-current"]) {
+        true => point.max_current(point.cooling, driver.thermal_duty()),
+        false => f64::INFINITY,
+    };
+    // The lowest current may bring a warning or a failure of its own, so a few between are tried as the start.
+    let mut starts = [0.0, 0.3, 0.6].into_iter().map(|share| floor + share * (present.min(max) - floor));
+    let Some(found) = starts.find_map(|start| search.slide(present, start, step, &|amps| with_current(search, amps)))
+    else {
+        return Vec::new();
+    };
     let capped = found.value.min(show::down(shown, step));
     [capped, found.value].into_iter().filter(|&amps| amps >= floor).map(|amps| with_current(search, amps)).collect()
 }
@@ -74,6 +82,9 @@ fn joined(search: &Search, present: f64) -> Ways {
         } else {
             format!(", on {}", show::count(layout.chips, "chip"))
         };
+        let (had, has) =
+            (driver.loads.iter().map(|load| load.strings()).sum::<u32>() * driver.chips, layout.strings(driver));
+        let chips = if has > had { format!("{chips}, with room for {has} strings in place of {had}") } else { chips };
         action.label = format!("Join {outputs} outputs for each string, at {} each{chips}", show::set_amps(each));
         match search.attempt(&action) {
             Some(0) => return vec![action],

@@ -14,6 +14,27 @@ use crate::design::operating::LoadPoint;
 use crate::units::{Range, show};
 
 pub fn knobs(search: &Search) -> Vec<Ways> {
+    let mut knobs = voltage_knobs(search);
+    if search.fails_any(&["led-current", "ground-current", "junction-temperature"]) {
+        knobs.extend(
+            search.point.loads.iter().filter(|load| load.circuit.switched).map(|load| larger_resistor(search, load)),
+        );
+    }
+    knobs
+}
+
+/// The next standard value that holds a switched load's current down far enough.
+fn larger_resistor(search: &Search, load: &LoadPoint) -> Ways {
+    let Some(dropper) = load.circuit.dropper.filter(|dropper| dropper.ohms().is_some()) else { return Vec::new() };
+    let larger = dropper.kind.values().iter().filter(|&&ohms| ohms > dropper.value).take(24);
+    let mut actions = larger.map(|&ohms| Action {
+        label: format!("Use {} as the {}{}", show::ohms(ohms), dropper.kind.noun(), whose(search, load)),
+        edits: vec![search.load_edit(load.index, "drop", drop_value(Some(dropper.kind.of(ohms))))],
+    });
+    actions.find(|action| search.attempt(action).is_some()).into_iter().collect()
+}
+
+fn voltage_knobs(search: &Search) -> Vec<Ways> {
     if !search.fails_any(&["headroom", "junction-temperature", "short-threshold", "open-threshold"]) {
         return Vec::new();
     }

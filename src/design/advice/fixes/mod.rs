@@ -15,6 +15,7 @@ use self::search::Search;
 use crate::design::Evaluation;
 use crate::design::checks::{self, Status, Subject};
 use crate::design::file::edit::{self, Action};
+use crate::units::show;
 
 #[derive(Debug, Clone)]
 pub struct Fix {
@@ -76,7 +77,15 @@ fn verified(search: &Search, action: Action) -> Option<Fix> {
             parts.extend(new.point.added_parts(true));
         }
     }
-    let with = if parts.is_empty() { String::new() } else { format!("; this takes {}", checks::and_list(&parts)) };
+    let mut with = if parts.is_empty() { String::new() } else { format!("; this takes {}", checks::and_list(&parts)) };
+    // So is the current of a load whose resistor sets it.
+    for (old, new) in search.point.loads.iter().zip(&after.drivers[index].point.loads) {
+        let (was, now) = (old.amps().typ, new.amps().typ);
+        if old.circuit.switched && old.circuit.leds > 0 && (now - was).abs() > 0.05 * was {
+            with += &format!("; a string then carries {}", show::amps(now));
+            break;
+        }
+    }
     Some(described(before, &after, index, Action { label: action.label + &with, ..action }))
 }
 

@@ -127,7 +127,7 @@ impl<'a> Rail<'a> {
                 format!(
                     "Put {} on its own{} rail of {text}",
                     self.search.point.driver.name,
-                    if lead.starts_with("Tighten") { ", tighter" } else { "" }
+                    if lead.contains("ighten") { ", tighter" } else { "" }
                 ),
                 &self.own_paths(),
             ));
@@ -187,7 +187,8 @@ impl<'a> Rail<'a> {
             for typ in [volts.typ, lowest(Range::around(1.0, tolerance))] {
                 let text = written(Range::around(typ, tolerance));
                 if search.attempt(&self.trial(&text)).is_some_and(|left| found.is_none_or(|found| left < found.left)) {
-                    return self.ways(&self.lead("Tighten"), &text);
+                    let lead = if typ == volts.typ { self.lead("Tighten") } else { self.lead("Move and tighten") };
+                    return self.ways(&lead, &text);
                 }
             }
         }

@@ -10,8 +10,17 @@ use crate::design::operating::OperatingPoint;
 use crate::design::solver::solve_quickly;
 
 /// A change that brings one of these warnings has only hidden the failure, or has landed on a rating.
-const BARRED_WARNINGS: [&str; 7] =
-    ["pulse-heat", "duty-scan", "units", "added-parts", "current-range", "logic-level", "dropper"];
+const BARRED_WARNINGS: [&str; 9] = [
+    "pulse-heat",
+    "duty-scan",
+    "units",
+    "added-parts",
+    "current-range",
+    "logic-level",
+    "dropper",
+    "headroom",
+    "low-level",
+];
 
 pub struct Search<'a> {
     pub evaluation: &'a Evaluation,

@@ -34,7 +34,8 @@ pub fn fit(driver: &mut Driver) {
             }
         }
     }
-    if driver.part.needs_vf() {
+    driver.law_follows_vf = driver.part.needs_vf();
+    if driver.law_follows_vf {
         driver.part =
             Arc::new(string_volts(driver).map_or_else(|| driver.part.at_unknown_vf(), |vf| driver.part.at_vf(vf)));
     }
