@@ -27,9 +27,7 @@ fn ngspice_agrees_at_the_corners() {
         json!({"vled": "2.9..3.2", "drop": {"resistor": 10}}),
     ];
     designs.extend(loads.map(|load| design(driver.clone(), load)));
-    for entry in std::fs::read_dir(format!("{}/examples", env!("CARGO_MANIFEST_DIR"))).unwrap() {
-        designs.push(read_json(&format!("examples/{}", entry.unwrap().file_name().display())));
-    }
+    designs.extend(examples().iter().map(|name| read_json(&format!("examples/{name}"))));
     for design in designs {
         let answer = |command| run(command, design.to_string().as_bytes()).text;
         let file = tempfile::NamedTempFile::new().unwrap();

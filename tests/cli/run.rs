@@ -119,3 +119,10 @@ pub fn fixed(design: &Value, fix: &Value) -> Value {
 pub fn alone(driver: Value) -> Value {
     json!({"drivers": [driver]})
 }
+
+/// The names of the design files in examples/.
+pub fn examples() -> Vec<String> {
+    let entries = std::fs::read_dir(format!("{}/examples", env!("CARGO_MANIFEST_DIR"))).unwrap();
+    let names = entries.map(|entry| entry.unwrap().file_name().into_string().unwrap());
+    names.filter(|name| name.ends_with(".json")).collect()
+}

@@ -225,8 +225,7 @@ fn a_guessed_colour_is_marked() {
 
 #[test]
 fn every_example_is_a_board_to_build_or_says_why_not() {
-    for entry in std::fs::read_dir(format!("{}/examples", env!("CARGO_MANIFEST_DIR"))).unwrap() {
-        let name = entry.unwrap().file_name().into_string().unwrap();
+    for name in examples() {
         let expected = match &*name {
             "too-hot.json" => "fail",
             "breakout.json" => "warn",
