@@ -14,7 +14,8 @@ use crate::units::{self, show};
 /// Whether the text is register traffic, and not a bare gain code.
 pub fn applies(part: &Part, text: &str) -> bool {
     let is_one_word = !text.trim().contains([' ', ',', ';', '=']);
-    !part.registers.is_empty() && !(part.gain().is_some() && is_one_word)
+    let is_gain_code = part.gain().is_some() && is_one_word;
+    !part.registers.is_empty() && !is_gain_code
 }
 
 pub fn decode(part: &Part, text: &str) -> Result<Answer, Faults> {

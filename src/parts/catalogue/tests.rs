@@ -87,9 +87,9 @@ fn an_assumed_theta_is_the_highest_that_any_vendor_gives_for_the_outline() {
 
 #[test]
 fn an_assumed_tolerance_is_the_widest_that_any_vendor_gives() {
+    type Pick = fn(&Part) -> &Figure<Vec<TolerancePoint>>;
     let parts = parts();
-    let picks: [fn(&Part) -> &Figure<Vec<TolerancePoint>>; 2] =
-        [|part| &part.chip_tolerance, |part| &part.channel_tolerance];
+    let picks: [Pick; 2] = [|part| &part.chip_tolerance, |part| &part.channel_tolerance];
     for pick in picks {
         let widest = |part: &Part| greatest(pick(part).value.iter().map(|point| point.tolerance.0));
         let stated = greatest(parts.iter().filter(|part| pick(part).kind == Kind::Stated).map(widest));
