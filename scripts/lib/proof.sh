@@ -22,6 +22,9 @@ ensure_proof_tools() {
   python_tools luma.led_matrix==1.9.0 luma.core==2.6.0 'pillow<14'
   python_tools --no-deps adafruit-circuitpython-{max7219==1.5.21,tlc5947==1.3.23,tlc59711==2.0.20} \
     adafruit-circuitpython-{busdevice==5.2.17,framebuf==1.6.12}
+  # tlc591xx asks for Python 3.12, but uses nothing that 3.11 lacks.
+  python_tools --no-deps --ignore-requires-python adafruit-circuitpython-is31fl3731==3.4.8 is31fl32xx==1.3.2 \
+    sn3218==3.0.0 tlc591xx==0.3.0
 }
 
 ensure_browser() {

@@ -41,6 +41,8 @@ fn faults_in_the_new_keys_are_named_by_path() {
         ("TLC59116", "/i2c/address/value/pins/0", json!("AD0"), "pins[0]: is not a pin of every pinout"),
         ("TLC59116", "/i2c/address/value/straps", json!(["gnd"]), "straps: needs two or more"),
         ("TLC59116", "/i2c/writes/value/init", json!(["gain"]), "init: needs the step clear_pwm"),
+        ("TLC59116", "/i2c/writes/value/init/5", json!({"wait": "1 ms"}), "init: cannot end in a wait"),
+        ("TLC59116", "/i2c/writes/value/blank/dark", json!("0xAA"), "blank.dark: must differ from shown"),
         ("TLC59116", "/i2c/writes/value/gain", Value::Null, "gain: must be given when the part has a gain law"),
         ("TLC59116", "/i2c", Value::Null, "protocol.value: this protocol needs i2c"),
         ("TLC59116", "/registers/1/value/address", json!(0), "registers[1].value.address: is used twice"),

@@ -19,7 +19,11 @@ impl Builder {
     }
 
     pub fn build(&self, board: &Board) -> PathBuf {
-        let sketch = tools::write(self.0.path().join("leds/leds.ino"), &board.export("arduino"));
+        self.build_source(&board.export("arduino"))
+    }
+
+    pub fn build_source(&self, source: &str) -> PathBuf {
+        let sketch = tools::write(self.0.path().join("leds/leds.ino"), source);
         let build = self.0.path().join("build");
         std::fs::create_dir_all(&build).unwrap();
         let mut builder = Command::new("arduino-builder");

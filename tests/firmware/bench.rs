@@ -37,6 +37,17 @@ impl Host {
         let mut child = spawned.unwrap_or_else(|error| crate::tools::missing(command, &error));
         Host { input: child.stdin.take().unwrap(), output: BufReader::new(child.stdout.take().unwrap()), child }
     }
+
+    pub fn say(&mut self, line: &str) {
+        self.input.write_all(format!("{line}\n").as_bytes()).unwrap();
+    }
+
+    /// An empty line means that the host has gone.
+    pub fn hear(&mut self) -> String {
+        let mut line = String::new();
+        self.output.read_line(&mut line).unwrap();
+        line
+    }
 }
 
 impl Drop for Host {

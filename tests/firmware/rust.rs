@@ -26,10 +26,14 @@ incremental = false
 
 /// Writes a crate with a module `board0`, `board1`... for each board. Its build output is kept between runs.
 pub fn write_crate(name: &str, boards: &[Board]) -> PathBuf {
+    write_modules(name, boards.iter().map(|board| board.export("rust")))
+}
+
+pub fn write_modules(name: &str, sources: impl Iterator<Item = String>) -> PathBuf {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
     let mut library = String::from("#![no_std]\n#![deny(warnings)]\n");
-    for (index, board) in boards.iter().enumerate() {
-        tools::write(folder.join(format!("src/board{index}.rs")), &board.export("rust"));
+    for (index, source) in sources.enumerate() {
+        tools::write(folder.join(format!("src/board{index}.rs")), &source);
         library += &format!("\npub mod board{index};\n");
     }
     tools::write(folder.join("src/lib.rs"), &library);

@@ -23,7 +23,7 @@ pub fn hex(header: &[String], sequence: &Sequence) -> String {
 }
 
 pub fn bin(sequence: &Sequence) -> Vec<u8> {
-    sequence.steps.iter().flat_map(|step| step.action.payload()).collect()
+    sequence.steps.iter().flat_map(|step| step.action.record()).collect()
 }
 
 pub fn json(header: &[String], chain: &Chain, sequence: &Sequence) -> String {

@@ -2,7 +2,7 @@
 
 use crate::design::Evaluation;
 use crate::protocol::chain::Chain;
-use crate::protocol::families;
+use crate::protocol::families::{self, Room};
 use crate::protocol::sequence::{Beat, Ends, Signal, Tick, Wire};
 
 const LEFT: u32 = 52;
@@ -13,7 +13,7 @@ const SWING: u32 = 20;
 
 pub fn diagram(evaluation: &Evaluation, index: usize) -> String {
     let chain = Chain::of(evaluation, index);
-    let sequence = families::of(chain.part()).init(&chain);
+    let sequence = families::of(chain.part()).excerpt(&chain, Room::Page);
     let bottom = TOP + LANE * sequence.wires.len() as u32;
     let mut drawing =
         Drawing { x: LEFT, bottom, traces: vec![String::new(); sequence.wires.len()], ..Drawing::default() };

@@ -13,7 +13,7 @@ pub use diagram::diagram;
 
 use crate::design::Evaluation;
 use crate::protocol::chain::Chain;
-use crate::protocol::families;
+use crate::protocol::families::{self, Room};
 use crate::protocol::source::Language;
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
@@ -99,7 +99,7 @@ pub fn export(evaluation: &Evaluation, index: usize, format: Format) -> File {
         Format::Rust => source(Language::Rust),
         Format::Micropython => source(Language::Micropython),
         Format::Vcd => vcd::vcd(header, &family.init(chain)).into_bytes(),
-        Format::Wavedrom => wavedrom::wavedrom(chain, &family.init(chain)).into_bytes(),
+        Format::Wavedrom => wavedrom::wavedrom(chain, &family.excerpt(chain, Room::File)).into_bytes(),
     };
     // The ending keeps a module's name from being a keyword or that of a standard module.
     File { name: format!("{}_{}", chain.identifier(), format.words()[2]), bytes }

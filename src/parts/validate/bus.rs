@@ -77,6 +77,8 @@ impl Check<'_> {
                 InitStep::ClearPwm => {}
             }
         }
+        let ends_in_wait = matches!(writes.init.last(), Some(InitStep::Wait(_)));
+        self.refuse_if(ends_in_wait, key, "cannot end in a wait: a wait delays the write that follows it");
         let needed = [
             ("clear_pwm", InitStep::ClearPwm, true),
             ("gain", InitStep::Gain, writes.gain.is_some()),

@@ -8,10 +8,10 @@ mod digit_registers;
 mod dot_correction;
 mod dual_latch;
 mod greyscale;
+mod i2c;
 mod latch_commands;
 mod mode_switch;
 mod pause_latch;
-mod pending;
 mod plain;
 mod single_wire;
 
@@ -24,6 +24,11 @@ use crate::parts::{Part, Protocol};
 pub trait Family {
     /// What the wires do from power-up until the chips are ready.
     fn init(&self, chain: &Chain) -> Sequence;
+
+    /// As much of init as a picture has room for.
+    fn excerpt(&self, chain: &Chain, _room: Room) -> Sequence {
+        self.init(chain)
+    }
 
     /// The driver, without its opening comment.
     fn source(&self, chain: &Chain, language: Language) -> String;
@@ -54,6 +59,13 @@ pub trait Family {
     }
 }
 
+/// Where a picture goes.
+#[derive(Clone, Copy)]
+pub enum Room {
+    Page,
+    File,
+}
+
 pub struct InitTable {
     pub caption: String,
     pub columns: &'static [&'static str],
@@ -72,6 +84,6 @@ pub fn of(part: &Part) -> &'static dyn Family {
         Protocol::DualLatch => &dual_latch::DualLatch,
         Protocol::DigitRegisters { .. } => &digit_registers::DigitRegisters,
         Protocol::PauseLatch { .. } => &pause_latch::PauseLatch,
-        Protocol::I2c => &pending::Pending,
+        Protocol::I2c => &i2c::RegisterWrites,
     }
 }

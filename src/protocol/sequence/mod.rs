@@ -45,9 +45,14 @@ pub trait Action {
         &[]
     }
 
-    /// What the hex and binary exports hold for it.
+    /// What the hex export holds for it.
     fn payload(&self) -> Vec<u8> {
         self.bytes().to_vec()
+    }
+
+    /// What the binary export holds for it.
+    fn record(&self) -> Vec<u8> {
+        self.payload()
     }
 
     /// Further numbers for the JSON export.

@@ -28,7 +28,7 @@ pub fn comment(marker: &str, paragraphs: &[String]) -> String {
 
 /// Text that cannot end a comment, continue it on the next line, or form a trigraph or a VCD keyword. Unit symbols
 /// become ASCII, so that an export holds nothing else unless a name does.
-fn inert(text: &str) -> String {
+pub fn inert(text: &str) -> String {
     let mut safe = String::new();
     for c in show::one_line(text).chars() {
         match c {

@@ -4,7 +4,7 @@ mod comment;
 mod per_chip;
 pub mod pins;
 
-pub use comment::comment;
+pub use comment::{comment, inert};
 pub use per_chip::PerChip;
 
 use super::chain::{Chain, Tie};

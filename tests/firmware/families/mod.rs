@@ -6,6 +6,7 @@ mod digit_registers;
 mod dot_correction;
 mod dual_latch;
 mod greyscale;
+mod i2c;
 mod latch_commands;
 mod mode_switch;
 mod pause_latch;
@@ -171,6 +172,7 @@ fn every_built_in_part_is_under_test() {
     let parts = files.filter(|path| path.extension().is_some_and(|extension| extension == "json"));
     let mut names: Vec<String> = parts.map(|path| path.file_stem().unwrap().to_string_lossy().into()).collect();
     let mut tested: Vec<&str> = ALL.iter().flat_map(|family| family.parts()).map(|part| part.name).collect();
+    tested.extend(i2c::PARTS.iter().map(|part| part.name));
     names.sort();
     tested.sort();
     assert_eq!(names, tested, "a new part needs a model, and a row in its family's parts");

@@ -1,4 +1,4 @@
-// Runs host.py in MicroPython, with a way to talk to the bench.
+// Runs host.py, or the file that is named, in MicroPython, with a way to talk to the bench.
 import { Buffer } from "node:buffer";
 import { readFileSync, readSync, writeFileSync } from "node:fs";
 import { URL } from "node:url";
@@ -19,4 +19,4 @@ function receive() {
 
 const python = await loadMicroPython({ heapsize: 64 << 20 });
 python.registerJsModule("bench", { receive, send: (text) => writeFileSync(1, text) });
-python.runPython(readFileSync(new URL("host.py", import.meta.url), "utf8"));
+python.runPython(readFileSync(globalThis.process.argv[2] ?? new URL("host.py", import.meta.url), "utf8"));
