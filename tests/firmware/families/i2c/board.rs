@@ -28,6 +28,14 @@ impl Board {
         Board { part, addresses, loads: None, rows, hertz: None, is_own_part: false }
     }
 
+    pub fn own_part(like: &str) -> Board {
+        Board { is_own_part: true, ..Board::new(like) }
+    }
+
+    pub fn one_chip(self) -> Board {
+        Board { addresses: self.addresses[..1].to_vec(), ..self }
+    }
+
     pub fn every_part() -> Vec<Board> {
         PARTS.iter().map(|part| Board::new(part.name)).collect()
     }
@@ -38,15 +46,14 @@ impl Board {
 
     /// Between them and `every_part`, these take each branch of the templates.
     pub fn unusual() -> Vec<Board> {
-        let one_chip = |board: Board| Board { addresses: board.addresses[..1].to_vec(), ..board };
         vec![
             Board::with_loads("TLC59116", &[&[0, 1, 2], &[4], &[15, 7]]),
             Board::with_loads("IS31FL3236A", &[&[35, 2], &[30, 31, 32, 33], &[0]]),
-            one_chip(Board::with_loads("LP5012", &[&[0], &[5], &[10]])),
+            Board::with_loads("LP5012", &[&[0], &[5], &[10]]).one_chip(),
             Board { rows: 5, ..Board::with_loads("IS31FL3731", &[&[0], &[1], &[9], &[14]]) },
-            one_chip(Board { rows: 1, ..Board::new("IS31FL3733") }),
+            Board { rows: 1, ..Board::new("IS31FL3733") }.one_chip(),
             Board::with_loads("SN3218", &[]),
-            Board { is_own_part: true, ..Board::new("TLC59108") },
+            Board::own_part("TLC59108"),
         ]
     }
 
@@ -125,13 +132,13 @@ impl Board {
             design["controller"] = json!({"i2c_clock": format!("{hertz} Hz")});
         }
         if self.is_own_part {
-            design["parts"] = json!([self.own_part()]);
+            design["parts"] = json!([self.part_file()]);
             design["drivers"][0]["part"] = "XY1234".into();
         }
         design
     }
 
-    fn own_part(&self) -> Value {
+    fn part_file(&self) -> Value {
         let file = crate::tools::path(&format!("../datasheets/{}.json", self.part.name));
         let mut part: Value = serde_json::from_slice(&std::fs::read(file).unwrap()).unwrap();
         part["name"] = "XY1234".into();

@@ -6,7 +6,7 @@ use std::process::Command;
 use super::bench::Bus;
 use super::board::Board;
 use super::models::Rule;
-use super::scenario;
+use super::{data, scenario};
 use crate::bench::Host;
 use crate::c::STRICT;
 use crate::tools;
@@ -32,6 +32,9 @@ fn c_drives_every_part() {
     let folder = tempfile::tempdir().unwrap();
     for board in Board::all() {
         let host = &mut start(&build(&board, &board.export("c"), folder.path()));
+        let mut bus = Bus::of(&board);
+        bus.run(host, "init");
+        assert_eq!(bus.transfers, data::replay_binary(&board, &board.design()).transfers, "code and bytes differ");
         scenario::run(&board, host);
         scenario::saturates(&board, host);
         scenario::refuses(&board, host, &scenario::calls_out_of_range(&board), 1);

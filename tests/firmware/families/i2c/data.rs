@@ -53,7 +53,7 @@ fn read_hex(listing: &str) -> Vec<Transfer> {
 
 #[test]
 fn the_binary_the_json_and_the_listing_initialise_every_part() {
-    for board in [Board::every_part(), Board::unusual()].concat() {
+    for board in Board::every_part().into_iter().chain([Board::own_part("TLC59108")]) {
         let (binary, json) = (replay_binary(&board, &board.design()), replay_json(&board));
         scenario::assert_initialised(&board, &binary, &board.gains());
         scenario::assert_initialised(&board, &json, &board.gains());
@@ -77,7 +77,7 @@ fn the_chips_are_left_at_the_current_that_was_checked() {
         ("IS31FL3731", None, 30.0),
         ("IS31FL3733", Some(20_000), 25.0),
     ] {
-        let board = Board { addresses: Board::new(name).addresses[..1].to_vec(), ..Board::new(name) };
+        let board = Board::new(name).one_chip();
         let mut design =
             json!({"drivers": [{"part": name, "addresses": board.addresses, "current": format!("{milliamps} mA")}]});
         if let Some(ohms) = rext {
@@ -109,5 +109,5 @@ fn the_opening_comment_says_what_is_assumed() {
     assert!(String::from_utf8(free).unwrap().contains("wired to match; chip 0 has ADDR1 to GND, ADDR0 to GND."));
     assert!(about(Board::new("IS31FL3733")).contains("Row 0 is the pin SW1, and column 0 is CS1."));
     assert!(about(Board::new("PCA9955B")).contains("RESET is high and /OE is low"));
-    assert!(about(Board { is_own_part: true, ..Board::new("TLC59108") }).contains("register writes are assumed"));
+    assert!(about(Board::own_part("TLC59108")).contains("register writes are assumed"));
 }

@@ -12,10 +12,6 @@ use crate::tools;
 /// Steps of the gamma table in the IS31FL3236A's datasheet (p11), since one driver can set no other level.
 const LEVELS: [u8; 19] = [255, 0, 1, 12, 244, 29, 47, 0, 73, 94, 119, 134, 5, 164, 188, 209, 230, 61, 251];
 
-fn one_chip(name: &str) -> Board {
-    Board { addresses: Board::new(name).addresses[..1].to_vec(), ..Board::new(name) }
-}
-
 fn levels(board: &Board, offset: usize) -> Vec<u8> {
     LEVELS.into_iter().cycle().skip(offset).take(board.leds()).collect()
 }
@@ -48,7 +44,7 @@ fn drivers_from_pypi_show_what_ours_shows() {
         // It clears the function registers in one write, the read-only frame state among them.
         ("adafruit_is31fl3731", "IS31FL3731", &[Rule::ReadOnly]),
     ] {
-        let board = &one_chip(part);
+        let board = &Board::new(part).one_chip();
         let mut python = Command::new("python3");
         let host = &mut Host::start(python.arg("-B").arg(tools::path("firmware/families/i2c/hosts/peers.py")));
         let mut bus = Bus::of(board);

@@ -4,7 +4,7 @@ use super::bench::Bus;
 use super::models::{self, PARTS, Rule};
 
 /// Plays writes, each as hex bytes and ended by `;`, to one chip. `wait` lets 2 ms pass.
-fn play(name: &str, script: &str) -> Bus {
+pub fn play(name: &str, script: &str) -> Bus {
     let part = models::part(name);
     let mut bus = Bus::new(part, &part.addresses[..1]);
     for write in script.split(';').map(str::trim) {

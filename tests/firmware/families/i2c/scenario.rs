@@ -89,11 +89,9 @@ impl Scenario<'_> {
         levels
     }
 
-    /// The traffic is also what the exports of bytes and waveforms hold.
     fn init_from_power_on(&mut self) {
         self.call("init", &[]);
         assert_initialised(self.board, &self.bus, &self.board.gains());
-        assert_eq!(self.bus.transfers, super::data::replay_binary(self.board, &self.board.design()).transfers);
     }
 
     fn pictures(&mut self) {

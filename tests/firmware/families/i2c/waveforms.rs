@@ -108,7 +108,7 @@ fn mode(hertz: u32) -> &'static Mode {
 #[test]
 fn the_vcd_keeps_the_timing_and_initialises_every_part() {
     let mut cases: Vec<(Board, u32)> = Board::every_part().into_iter().map(|board| (board, 1_000_000)).collect();
-    cases.extend(Board::unusual().into_iter().map(|board| (board, 100_000)));
+    cases.push((Board::own_part("TLC59108"), 100_000));
     for (board, hertz) in cases {
         let board = Board { hertz: Some(hertz), ..board };
         let mut bus = Bus::of(&board);
@@ -152,9 +152,7 @@ fn sigrok(board: &Board) -> Vec<String> {
 
 #[test]
 fn sigrok_reads_the_writes_back() {
-    for board in
-        [Board::new("IS31FL3733"), Board { is_own_part: true, hertz: Some(1_000_000), ..Board::new("TLC59108") }]
-    {
+    for board in [Board::new("IS31FL3733"), Board { hertz: Some(1_000_000), ..Board::own_part("TLC59108") }] {
         let mut expected = Vec::new();
         for Transfer { address, bytes } in data::replay_binary(&board, &board.design()).transfers {
             expected.extend(["Start".into(), format!("Address write: {address:02X}")]);

@@ -76,17 +76,6 @@ impl Chip for Is3733 {
         }
     }
 
-    fn read(&mut self) -> Option<u8> {
-        match (self.page, usize::from(self.pointer)) {
-            (_, WRITE_LOCK) => Some(if self.is_unlocked { KEY } else { 0 }),
-            (Some(3), RESET) => {
-                *self = Is3733::new(self.address);
-                Some(0)
-            }
-            _ => None,
-        }
-    }
-
     fn duty(&self, led: usize) -> Option<u16> {
         let configuration = self.functions[CONFIGURATION];
         if configuration & 1 == 0 || !bit(&self.on, led) {

@@ -87,11 +87,6 @@ impl Chip for Lp {
         require(position == 1 || self.has(AUTO_INCREMENT), Rule::Overwritten)
     }
 
-    fn read(&mut self) -> Option<u8> {
-        let register = self.access();
-        self.registers.get(register).copied()
-    }
-
     fn duty(&self, led: usize) -> Option<u16> {
         let is_banked = self.registers[LED_CONFIG] >> (led / 3) & 1 == 1;
         let colour = self.registers[if is_banked { BANK_COLOR + led % 3 } else { COLOR + led }];

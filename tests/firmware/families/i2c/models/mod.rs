@@ -45,7 +45,7 @@ pub trait Chip {
     /// An error breaks a rule, though the chip still does with the byte what it can.
     fn write(&mut self, byte: Byte) -> Result<(), Rule>;
 
-    /// The register that the last write pointed to; `None` where that cannot be read.
+    /// The register that the last write pointed to; `None` where reading is not modelled.
     fn read(&mut self) -> Option<u8> {
         None
     }

@@ -88,11 +88,6 @@ impl Chip for Pca {
         require(now >= self.oscillator_ready || !(GRPPWM..IREF0).contains(&register), Rule::TooEarly)
     }
 
-    fn read(&mut self) -> Option<u8> {
-        let register = self.access();
-        Some(self.registers.get(register).copied().unwrap_or(0))
-    }
-
     fn duty(&self, led: usize) -> Option<u16> {
         let pwm = match self.registers[PWM0 + led] {
             0xFF => 256,
