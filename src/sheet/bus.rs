@@ -24,6 +24,20 @@ pub fn section(checked: &CheckedDriver) -> Option<Section> {
     Some(Section::new(&title, vec![addresses(driver, figures, &bus), Block::Rows(rows), by_capacitance(&bus)]))
 }
 
+/// For the summary; `None` unless the part is I²C.
+pub fn address_row(driver: &Driver) -> Option<Row> {
+    let addresses = driver.addresses();
+    let first: Vec<String> = addresses.iter().take(3).map(|&address| show::hex(address, 8)).collect();
+    let detail = match addresses[..] {
+        [] => return None,
+        [_] if driver.part.i2c.as_ref()?.address.value.pins.is_empty() => "fixed".into(),
+        [only] => driver.part.address_wiring(only),
+        _ if addresses.len() > first.len() => format!("and {} more", addresses.len() - first.len()),
+        _ => String::new(),
+    };
+    Some(Row::new("I²C address", first.join(", ")).detail(detail))
+}
+
 fn addresses(driver: &Driver, figures: &I2c, bus: &Bus) -> Block {
     let rule = &figures.address.value;
     let mut lines = Vec::new();

@@ -9,6 +9,7 @@ use crate::design::operating::LoadPoint;
 use crate::design::operating::assumed::{Assumptions, Topic};
 use crate::design::solver::droppers::DropperSizer;
 use crate::design::{CheckedDriver, Evaluation, unchecked};
+use crate::parts::Rail;
 use crate::protocol::register;
 use crate::units::show;
 
@@ -90,7 +91,9 @@ pub fn values(checked: &CheckedDriver) -> Vec<Row> {
         let has_own = rext.elements().iter().any(|element| element.tolerance.is_some() || element.is_trimmer());
         let tolerance =
             if has_own { String::new() } else { format!("±{}", show::percent(driver.board.resistor_tolerance)) };
-        rows.push(Row::new("R_ext", rext.to_string()).detail(tolerance).resting_on(checked, &[Topic::Law]));
+        let rail = (part.rext_rail() == Rail::Vdd).then(|| "to V_DD".to_owned());
+        let detail: Vec<String> = [tolerance].into_iter().filter(|text| !text.is_empty()).chain(rail).collect();
+        rows.push(Row::new("R_ext", rext.to_string()).detail(detail.join(", ")).resting_on(checked, &[Topic::Law]));
     }
     let band = match setting.trim_range(driver) {
         _ if checks::status_of(&checked.checks, "headroom") == Status::Fail => "not held: too little headroom".into(),
@@ -133,6 +136,8 @@ pub fn values(checked: &CheckedDriver) -> Vec<Row> {
     let may_drop = point.loads.iter().filter(|load| part.matrix.is_none() || load.circuit.dropper.is_some());
     rows.extend(may_drop.map(|load| dropper_row(checked, load)));
     rows.extend(threshold_row(checked));
+    rows.extend(super::bus::address_row(driver));
+    rows.extend(driver.vreg_wiring().map(|wiring| Row::new("Logic supply", wiring.name().into())));
     if let Some((word, register)) = register::words(point).first().zip(part.register.as_ref()) {
         let detail = if driver.chip_gain_codes.is_empty() { "" } else { "first chip" };
         let row = Row::new("Config word", show::hex(*word, register.value.bits)).detail(detail.into());

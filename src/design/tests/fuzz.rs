@@ -144,7 +144,7 @@ fn all_output(evaluation: &Evaluation, random: &mut Rng) -> String {
 fn extreme_values_in_designs_and_parts() {
     let optional = "rext gain_code dim_to duty scan chips vswitch threshold_code measured chip_gain_codes overrides.theta_ja overrides.headroom \
         overrides.idd overrides.chip_tolerance loads[0].drop.resistor loads[0].drop.zener loads[0].led_max loads[0].vf_test loads[0].channels \
-        trim_to period chain loads[0].joined loads[0].parallel loads[0].vled loads[0].switched loads[0].outputs loads[0].leds";
+        trim_to period chain addresses bus vreg loads[0].joined loads[0].parallel loads[0].vled loads[0].switched loads[0].outputs loads[0].leds";
     let mut accepted = 0;
     for seed in rounds(700) {
         let random = &mut Rng::with_seed(seed);
@@ -161,6 +161,9 @@ fn extreme_values_in_designs_and_parts() {
                 "controller.refresh",
                 "controller.clock",
                 "controller.gsclk",
+                "controller.i2c_clock",
+                "controller.bus_capacitance",
+                "controller.pull_up",
             ]
             .map(String::from),
         );
