@@ -37,11 +37,6 @@ impl Matrix {
         if self.scans_all_rows { self.rows.value } else { used }
     }
 
-    /// An LED's mean current over its peak, at full brightness.
-    pub fn mean_share(&self, used: u32) -> f64 {
-        self.on_fraction.value.0 / f64::from(self.scanned(used))
-    }
-
     /// The drop across a row's switch, taken as a resistor, when every LED of the row carries `amps`.
     pub fn row_drop_at(&self, amps: f64) -> f64 {
         self.row_drop.value.volts.0 * amps / self.row_drop.value.current.0
