@@ -260,6 +260,7 @@ fn mean_currents_and_heat_of_the_issi_matrices() {
     // IS31FL3733 p21, p15 and p24. The vendor rounds the gain of 255/256 to 1, which is 0.4 % more.
     let full = with("IS31FL3733", 1.0);
     near(&full["average_amps"], 0.00329, 0.00329 * 0.004);
-    near(&with("IS31FL3733", 181.0 / 256.0)["average_amps"], 0.00234, 0.00234 * 0.01);
+    // A PWM value of 181 lights an LED for that share of the 128 µs in each row's 136 µs.
+    near(&with("IS31FL3733", 181.0 / 256.0 * 128.0 / 136.0)["average_amps"], 0.00234, 0.00234 * 0.01);
     near(&full["watts"], 0.94875, 0.94875 * 0.004);
 }
