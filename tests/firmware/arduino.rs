@@ -8,7 +8,7 @@ use tempfile::TempDir;
 use crate::bench::{Bench, Host};
 use crate::board::Board;
 use crate::chips::Rule;
-use crate::{scenario, tools};
+use crate::{chains, scenario, tools};
 
 /// Builds sketches in one folder, so that the core is compiled once.
 pub struct Builder(TempDir);
@@ -90,6 +90,8 @@ fn the_sketch_runs_on_an_uno_for_every_protocol() {
 #[test]
 fn the_longest_chains_fit_an_uno() {
     let builder = Builder::new();
+    // The builder writes prototypes for a sketch, which the tables of joined outputs must not confuse.
+    assert!(builder.build(&chains::mixed("TLC5971")).exists());
     for part in ["TLC5927", "TLC5940", "TLC5947"] {
         assert!(builder.build(&Board { clock: Some(100.0), ..Board::new(part, 1024) }).exists());
     }

@@ -57,10 +57,11 @@ impl Board {
         families::ALL.iter().map(|family| Board::new(family.parts()[0].name, chips)).collect()
     }
 
-    /// Every part at 3 chips, each family at 1 and 64, and then the unusual designs.
+    /// Every part at 3 chips, each family at 1 and at 33, where a count of channels outgrows a byte, and then the
+    /// unusual designs.
     pub fn all() -> Vec<Board> {
         let unusual = families::ALL.iter().flat_map(|family| family.unusual_boards()).collect();
-        [Board::every_part(3), Board::one_of_each_family(1), Board::one_of_each_family(64), unusual].concat()
+        [Board::every_part(3), Board::one_of_each_family(1), Board::one_of_each_family(33), unusual].concat()
     }
 
     /// The channels of a chip as the firmware sees it.

@@ -9,7 +9,7 @@ use crate::{hosts, micropython};
 
 /// From the controller: two chips with single LEDs, one with nothing, and one with OUT1, 4 and 2 joined and OUT5, 6
 /// and 7. Each driver has its own gain code.
-fn mixed(part: &str) -> Board {
+pub fn mixed(part: &str) -> Board {
     let board = Board::new(part, 4);
     board.edited(|design| {
         let base = design["drivers"][0].clone();

@@ -14,27 +14,24 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include <set>
-#include <string>
-
 #if defined(CONFIG_IDF_TARGET_ESP32C3)
 #define F_CPU 160000000L
 // 2, 8 and 9 are strapping pins, 11 to 17 serve the flash, and 18 to 21 USB and the serial port.
-static const std::set<int> FREE_PINS = {0, 1, 3, 4, 5, 6, 7, 10};
+static const int FREE_PINS[] = {0, 1, 3, 4, 5, 6, 7, 10};
 #elif defined(ARDUINO_ARCH_ESP32)
 #define F_CPU 240000000L
 // 0, 2, 5, 12 and 15 are strapping pins, 6 to 11 serve the flash, 16 and 17 a WROVER's PSRAM, and 1
 // and 3 the serial port. From 34 up they are inputs.
-static const std::set<int> FREE_PINS = {4, 13, 14, 18, 19, 21, 22, 23, 25, 26, 27, 32, 33};
+static const int FREE_PINS[] = {4, 13, 14, 18, 19, 21, 22, 23, 25, 26, 27, 32, 33};
 #elif defined(ARDUINO_ARCH_ESP8266)
 #define F_CPU 160000000L
 // 0 and 2 must be high at boot, and 15 low. 6 to 11 serve the flash, and 1 and 3 the serial port.
-static const std::set<int> FREE_PINS = {4, 5, 12, 13, 14, 15};
+static const int FREE_PINS[] = {4, 5, 12, 13, 14, 15};
 #elif defined(ARDUINO_ARCH_RP2040)
 #define F_CPU 200000000L
 // A Pico does not bring out 23 to 25 or 29.
-static const std::set<int> FREE_PINS = {0,  1,  2,  3,  4,  5,  6,  7,  8,  9,  10, 11, 12,
-                                        13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 26, 27, 28};
+static const int FREE_PINS[] = {0,  1,  2,  3,  4,  5,  6,  7,  8,  9,  10, 11, 12,
+                                13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 26, 27, 28};
 #endif
 
 enum { LOW, HIGH };
@@ -47,7 +44,7 @@ static struct Pad {
 } pads[64];
 
 static uint64_t now_ns, printed_ns, pause_ns;
-static std::string serial;
+static char serial[256];
 
 static void catch_up()
 {
@@ -55,10 +52,10 @@ static void catch_up()
     printed_ns = now_ns;
 }
 
-// The board pulls /OE up, and the other wires down.
+// The board pulls /OE up, and the other wires down. A write is taken to last 100 ns.
 static void show(const Pad &pad)
 {
-    now_ns += 10;
+    now_ns += 100;
     catch_up();
     printf("%c%d\n", pad.letter, pad.drives ? pad.level : pad.letter == 'o' || pad.mode == INPUT_PULLUP);
 }
@@ -76,8 +73,8 @@ static void pause_if_due()
     if (now_ns < pause_ns) return;
     catch_up();
     putchar('=');
-    for (char byte : serial) printf(" %d", byte);
-    serial.clear();
+    for (const char *byte = serial; *byte != 0; byte++) printf(" %d", *byte);
+    serial[0] = 0;
     putchar('\n');
     fflush(stdout);
     await_call();
@@ -85,7 +82,8 @@ static void pause_if_due()
 
 inline void wire(uint8_t pin, char letter)
 {
-    bool is_taken = FREE_PINS.count(pin) == 0 || pads[pin].letter != 0;
+    bool is_taken = true;
+    for (int free_pin : FREE_PINS) is_taken &= pin != free_pin || pads[pin].letter != 0;
 #ifdef ARDUINO_ARCH_ESP8266
     is_taken |= pin == 15 && (letter == 'o' || letter == 's'); // these can be high at boot
 #endif
@@ -157,7 +155,7 @@ inline void delay(unsigned long ms)
 #define F(text) text
 static const struct {
     void begin(long) const {}
-    void println(const char *text) const { serial += std::string(text) + "\r\n"; }
+    void println(const char *text) const { snprintf(serial, sizeof serial, "%s\r\n", text); }
 } Serial [[maybe_unused]];
 
 // A nop takes one cycle, and the loop around it none.

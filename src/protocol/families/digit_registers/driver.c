@@ -30,7 +30,7 @@ void {{ name }}_write(const uint8_t *rows);
 void {{ name }}_fill(uint8_t segments);
 // Shuts the chips down (true) or shows the rows again (false).
 void {{ name }}_blank(bool dark);
-// Sets the duty, from 0 to 15, which is the design's; init keeps it. 0 is dim, not dark.
+// Sets the duty, from 0 (dim) to 15, in place of the design's; init keeps it.
 void {{ name }}_set_intensity(uint8_t code);
 // With bit n set, DIGn shows its low four bits in the chip's Code B font, until the next init.
 void {{ name }}_set_decode(uint8_t digits);
@@ -45,7 +45,9 @@ void {{ name }}_set_decode(uint8_t digits);
 
 enum { FIRST_ROW = 1, DECODE_MODE = 9, INTENSITY = 10, SCAN_LIMIT = 11, SHUTDOWN = 12, DISPLAY_TEST = 15 };
 
-static uint8_t intensity = 15;
+static uint8_t intensities[{{ upper }}_CHIPS] = {
+{{ own.intensities }}
+};
 {%- if !ties.is_empty() %}
 
 {% include "../shared/wired_word.c" %}
@@ -87,6 +89,16 @@ static void write_all(uint8_t address, uint8_t value)
     drive_le(true);
 }
 
+static void write_intensities(void)
+{
+    drive_le(false);
+    for (uint16_t chip = {{ upper }}_CHIPS; chip-- > 0;) {
+        send_byte(INTENSITY);
+        send_byte(intensities[chip]);
+    }
+    drive_le(true);
+}
+
 // A chip keeps running while its controller is reset, so every register is written.
 void {{ name }}_init(void)
 {
@@ -102,7 +114,7 @@ void {{ name }}_init(void)
     }
     drive_le(true);
     {{ name }}_set_decode(0);
-    {{ name }}_set_intensity(intensity);
+    write_intensities();
     {{ name }}_fill(0);
     {{ name }}_blank(false);
 }
@@ -146,8 +158,10 @@ void {{ name }}_blank(bool dark)
 
 void {{ name }}_set_intensity(uint8_t code)
 {
-    intensity = code < 15 ? code : 15;
-    write_all(INTENSITY, intensity);
+    for (uint16_t chip = 0; chip < {{ upper }}_CHIPS; chip++) {
+        intensities[chip] = code < 15 ? code : 15;
+    }
+    write_intensities();
 }
 
 void {{ name }}_set_decode(uint8_t digits)

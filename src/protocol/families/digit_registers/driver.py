@@ -12,6 +12,9 @@ ROWS = {{ own.rows }}  # digits, or rows of a matrix
 _HALF_CLOCK_US = {{ waits.half.div_ceil(1000) }}
 _LATCH_US = {{ waits.latch.div_ceil(1000) }}  # between an edge of LE and anything else
 {{ own.scan_limit.declare("Fewer rows give each a larger share of the time, so do not lower this to blank some.") }}
+_DESIGN_INTENSITIES = (
+{{ own.intensities }}
+)  # fmt: skip
 
 _FIRST_ROW = 1
 _DECODE_MODE = 9
@@ -34,7 +37,7 @@ class Leds:
         self._clk = clk
         self._sdi = sdi
         self._le = le
-        self._intensity = 15
+        self._intensities = _DESIGN_INTENSITIES
 
     def init(self):
         """Write every register, turn every LED off and scan. Safe to repeat."""
@@ -43,7 +46,7 @@ class Leds:
         self.blank(True)
         self._write_each(_SCAN_LIMIT, {% if own.scan_limit.is_uniform() %}[_LAST_ROW] * CHIPS{% else %}_LAST_ROW{% endif %})
         self.set_decode(0)
-        self.set_intensity(self._intensity)
+        self._write_each(_INTENSITY, self._intensities)
         self.fill(0)
         self.blank(False)
 
@@ -70,10 +73,10 @@ class Leds:
         self._write_each(_SHUTDOWN, [0 if dark else 1] * CHIPS)
 
     def set_intensity(self, code):
-        """Set the duty, from 0 (dim) to 15, which is the design's; init() keeps it."""
+        """Set the duty, from 0 (dim) to 15, over the design's; init() keeps it."""
         _check((code,), 1, 15)
-        self._intensity = code
-        self._write_each(_INTENSITY, [code] * CHIPS)
+        self._intensities = [code] * CHIPS
+        self._write_each(_INTENSITY, self._intensities)
 
     def set_decode(self, digits):
         """With bit n set, DIGn shows its low four bits in Code B, until init()."""

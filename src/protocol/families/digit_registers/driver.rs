@@ -14,6 +14,11 @@ const HALF_CLOCK_NS: u32 = {{ waits.half }};
 const LATCH_NS: u32 = {{ waits.latch }};
 {{ own.scan_limit.declare("Fewer rows give each a larger share of the time, so do not lower this to blank some.") }}
 
+#[rustfmt::skip]
+static DESIGN_INTENSITIES: [u8; CHIPS] = [
+{{ own.intensities }}
+];
+
 const FIRST_ROW: u8 = 1;
 const DECODE_MODE: u8 = 9;
 const INTENSITY: u8 = 10;
@@ -36,7 +41,7 @@ pub struct Pins<Clk, Sdi, Le> {
 pub struct Leds<Clk, Sdi, Le, Delay> {
     pins: Pins<Clk, Sdi, Le>,
     delay: Delay,
-    intensity: u8,
+    intensities: [u8; CHIPS],
 }
 
 impl<E, Clk, Sdi, Le, Delay> Leds<Clk, Sdi, Le, Delay>
@@ -50,7 +55,7 @@ where
         Self {
             pins,
             delay,
-            intensity: 15,
+            intensities: DESIGN_INTENSITIES,
         }
     }
 
@@ -65,7 +70,8 @@ where
         self.blank(true)?;
         self.write_each(SCAN_LIMIT, |{% if own.scan_limit.is_uniform() %}_{% else %}chip{% endif %}| {{ own.scan_limit.at("chip") }})?;
         self.set_decode(0)?;
-        self.set_intensity(self.intensity)?;
+        let intensities = self.intensities;
+        self.write_each(INTENSITY, |chip| intensities[chip])?;
         self.fill(0)?;
         self.blank(false)
     }
@@ -99,9 +105,9 @@ where
         self.write_each(SHUTDOWN, |_| u8::from(!dark))
     }
 
-    /// Sets the duty, from 0 to 15, which is the design's; `init` keeps it. 0 is dim, not dark.
+    /// Sets the duty, from 0 (dim) to 15, in place of the design's; `init` keeps it.
     pub fn set_intensity(&mut self, code: u8) -> Result<(), E> {
-        self.intensity = code;
+        self.intensities.fill(code.min(15));
         self.write_each(INTENSITY, |_| code.min(15))
     }
 

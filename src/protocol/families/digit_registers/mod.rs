@@ -1,10 +1,14 @@
 //! Sixteen bits of address and data for each chip, which scans a matrix by itself, as on the MAX7219.
 
 use super::Family;
+use crate::calc::EPSILON;
+use crate::design::operating::OperatingPoint;
+use crate::parts::Protocol;
 use crate::protocol::chain::Chain;
 use crate::protocol::sequence::shift::{self, CLK, LE, SDI};
 use crate::protocol::sequence::{Action, Beat, Ends, Hold, Sequence, Step, Waits};
-use crate::protocol::source::{Common, Language, PerChip, pins, templates};
+use crate::protocol::source::{Common, Language, PerChip, elements, pins, templates};
+use crate::units::{Ratio, show};
 
 const FIRST_DIGIT: u32 = 0x01;
 const DECODE_MODE: u32 = 0x09;
@@ -14,8 +18,6 @@ const SHUTDOWN: u32 = 0x0C;
 const DISPLAY_TEST: u32 = 0x0F;
 
 const DIGITS: u32 = 8;
-/// The design's mean current and heat are worked out for this.
-const FULL_INTENSITY: u32 = 15;
 
 pub struct DigitRegisters;
 
@@ -23,6 +25,8 @@ struct Values {
     /// The most that any chip scans.
     rows: u32,
     scan_limit: PerChip,
+    /// Each chip's code, as the elements of an array.
+    intensities: String,
 }
 
 templates!(
@@ -49,7 +53,7 @@ impl Family for DigitRegisters {
             all("Shut down", SHUTDOWN, 0),
             each("Scan limit", SCAN_LIMIT, scan_limits(chain)),
             all("No decoding", DECODE_MODE, 0),
-            all("Intensity", INTENSITY, FULL_INTENSITY),
+            each("Intensity", INTENSITY, chain.each_chip(intensity)),
         ];
         steps.extend((0..rows(chain)).map(|digit| all(&format!("Clear digit {digit}"), FIRST_DIGIT + digit, 0)));
         steps.push(all("Run", SHUTDOWN, 1));
@@ -58,10 +62,43 @@ impl Family for DigitRegisters {
 
     fn source(&self, chain: &Chain, language: Language) -> String {
         let common = Common::new(chain, Waits::falling_sdo(chain), language);
-        let values =
-            Values { rows: rows(chain), scan_limit: PerChip::new("LAST_ROW", 8, scan_limits(chain), language) };
+        let values = Values {
+            rows: rows(chain),
+            scan_limit: PerChip::new("LAST_ROW", 8, scan_limits(chain), language),
+            intensities: elements(&chain.each_chip(intensity), 16),
+        };
         values.render(&Common { pins: &[pins::CLK, pins::SDI, pins::LE], ..common })
     }
+
+    fn cautions(&self, chain: &Chain) -> Vec<String> {
+        let mut cautions = Vec::new();
+        for point in chain.points() {
+            let lowest = duties(point).first().map_or(0.0, |duty| duty.0);
+            if lowest > point.driver.duty + EPSILON {
+                cautions.push(format!(
+                    "The lowest intensity is a duty of {}, which is more than the {} that driver {} is checked at. \
+                     Blank it for the rest.",
+                    show::percent(lowest),
+                    show::percent(point.driver.duty),
+                    point.driver.name
+                ));
+            }
+        }
+        cautions
+    }
+}
+
+/// The duty of each intensity code.
+fn duties(point: &OperatingPoint) -> &[Ratio] {
+    match &point.driver.part.protocol.value {
+        Protocol::DigitRegisters { intensity, .. } => intensity,
+        _ => &[],
+    }
+}
+
+/// The brightest code within the design's duty, at which its heat and mean current were checked.
+fn intensity(point: &OperatingPoint) -> u32 {
+    duties(point).iter().rposition(|duty| duty.0 <= point.driver.duty + EPSILON).unwrap_or(0) as u32
 }
 
 /// The last digit that each chip scans.

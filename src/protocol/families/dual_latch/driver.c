@@ -6,20 +6,7 @@
 #define {{ upper }}_CHIPS {{ chips }}u
 #define {{ upper }}_CHANNELS {{ channels }}u
 
-// The board defines these, and sets the pins up before {{ name }}_init(). Pull /OE up, so that the
-// LEDs stay dark while the controller is in reset.
-{%- if spi %}
-//
-// Sends a byte in mode 0, highest bit first, at no more than {{ waits.hertz() }} Hz. It must not return
-// before the last clock has fallen.
-void {{ name }}_spi_write(uint8_t byte);
-{%- else %}
-void {{ name }}_pin_clk(bool high);
-void {{ name }}_pin_sdi(bool high);
-{%- endif %}
-void {{ name }}_pin_le(bool high);
-void {{ name }}_pin_oe(bool high); // the level on /OE or BLANK: high is dark
-void {{ name }}_delay_ns(uint32_t ns); // waits at least this long
+{% include "../shared/board_functions.c" %}
 
 // In every array, chip 0 is the one nearest the controller.
 
@@ -44,28 +31,8 @@ void {{ name }}_blank(bool dark);
 #define ENABLE_NS {{ waits.enable }}u // after a change of /OE
 
 static bool blanked = true;
-{%- if !spi %}
 
-{% include "../shared/pulse_clock.c" %}
-
-// Sends the low bits of a value, highest first.
-static void send_bits(uint{{ word }}_t value, uint8_t bits)
-{
-    while (bits-- > 0) {
-        {{ name }}_pin_sdi((value >> bits & 1) != 0);
-        pulse_clock();
-    }
-}
-{%- else %}
-
-// Sends the low bytes of a value, highest first.
-static void send_bits(uint{{ word }}_t value, uint8_t bits)
-{
-    for (; bits > 0; bits = (uint8_t)(bits - 8)) {
-        {{ name }}_spi_write((uint8_t)(value >> (bits - 8)));
-    }
-}
-{%- endif %}
+{% include "../shared/send_words.c" %}
 
 {% include "../shared/drive_oe.c" %}
 

@@ -155,7 +155,9 @@ fn detects_in_message(point: &OperatingPoint) -> bool {
 
 /// The test current leaves more on a healthy pin than the set current does, so the test needs a threshold of its own.
 fn short_test_config(point: &OperatingPoint) -> u32 {
-    match (field(point, Role::Threshold), point.code_in(Mode::Compulsory)) {
+    // Where none holds at the corners, the nearest has the best chance.
+    let nearest = || point.best_threshold(&[Mode::Compulsory]).map(|(code, _)| code);
+    match (field(point, Role::Threshold), point.code_in(Mode::Compulsory).or_else(nearest)) {
         (Some(field), Some(code)) => field.set(config(point), code),
         _ => config(point),
     }

@@ -30,15 +30,7 @@ static DESIGN_GAINS: [u8; CHIPS] = [
 {% include "../shared/wired_word.rs" %}
 {%- endif %}
 
-pub struct Pins<Clk, Sdi, Le, Oe, Sdo> {
-    pub clk: Clk,
-    pub sdi: Sdi,
-    pub le: Le,
-    /// /OE or BLANK. Pull it up and start it high, so that the LEDs stay dark until `init`.
-    pub oe: Oe,
-    /// Of the last chip. Only the methods that read use it.
-    pub sdo: Sdo,
-}
+{% include "../shared/pins_with_sdo.rs" %}
 
 pub struct Leds<Clk, Sdi, Le, Oe, Sdo, Delay> {
     pins: Pins<Clk, Sdi, Le, Oe, Sdo>,

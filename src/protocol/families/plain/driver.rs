@@ -18,13 +18,7 @@ const ENABLE_NS: u32 = {{ waits.enable }};
 {% include "../shared/wired_word.rs" %}
 {%- endif %}
 
-pub struct Pins<Clk, Sdi, Le, Oe> {
-    pub clk: Clk,
-    pub sdi: Sdi,
-    pub le: Le,
-    /// /OE or BLANK. Pull it up and start it high, so that the LEDs stay dark until `init`.
-    pub oe: Oe,
-}
+{% include "../shared/pins.rs" %}
 
 pub struct Leds<Clk, Sdi, Le, Oe, Delay> {
     pins: Pins<Clk, Sdi, Le, Oe>,

@@ -38,7 +38,8 @@ class Leds:
 
     def _send_level(self):
         """One rising edge gives full current; each further one takes 1/15 off."""
-        en, sleep, ticks = self._en, sleep_us, ticks_us  # locals are faster
+        # Locals are faster.
+        en, sleep, ticks, pulse = self._en, sleep_us, ticks_us, _PULSE_US
         en(0)
         sleep(_STEADY_US)
         if self._blanked or self._level == 0:
@@ -50,10 +51,10 @@ class Leds:
             for edge in range(0, last, 2):
                 en(1)
                 times[edge] = ticks()
-                sleep(_PULSE_US)
+                sleep(pulse)
                 en(0)
                 times[edge + 1] = ticks()
-                sleep(_PULSE_US)
+                sleep(pulse)
             en(1)
             times[last] = ticks()
         finally:

@@ -103,15 +103,17 @@ fn sigrok_names_each_register_that_is_written() {
 }
 
 #[test]
-fn each_chip_of_a_chain_scans_its_own_digits() {
+fn each_chip_of_a_chain_has_its_own_digits_and_a_duty_within_the_designs() {
     let board = Board::new("MAX7219", 2).edited(|design| {
         let driver =
-            |name, scan| json!({"name": name, "chain": "leds", "part": "MAX7219", "rext": "28k", "scan": scan});
-        design["drivers"] = json!([driver("clock", 4), driver("matrix", 8)]);
+            |name, scan, duty| json!({"name": name, "chain": "leds", "part": "MAX7219", "rext": "28k", "scan": scan, "duty": duty});
+        design["drivers"] = json!([driver("clock", 4, "50 %"), driver("matrix", 8, "100 %")]);
     });
     hosts::in_every_language("rust-scan", &[board], |bench| {
         bench.call("init", &[]);
         assert_eq!([0, 1].map(|chip| bench.chain.register(chip, SCAN_LIMIT)), [Some(3), Some(7)]);
+        // Table 7: code 7 is 15/32, and code 8 would be 17/32.
+        assert_eq!([0, 1].map(|chip| bench.chain.register(chip, INTENSITY)), [Some(7), Some(15)]);
         bench.call("fill", &[9]);
         assert_eq!([bench.chain.grey(0), bench.chain.grey(1)], [[9, 9, 9, 9, 0, 0, 0, 0], [9; 8]]);
     });
@@ -128,4 +130,13 @@ fn other_peoples_drivers_show_the_same() {
         let calls = [("write", pattern(8 * chips, 8)), ("set_intensity", vec![9])];
         assert_eq!(others::compare(library, &Board::new(part, chips), &calls), [], "{library}");
     }
+}
+
+#[test]
+fn a_duty_under_the_lowest_intensity_is_pointed_out() {
+    let at =
+        |duty: &str| Board::new("MAX7221", 1).edited(|design| design["drivers"][0]["duty"] = duty.into()).export("hex");
+    // Its lowest is 1/16.
+    assert!(at("5 %").contains("The lowest intensity") && at("5 %").contains("\n0A 00\n"));
+    assert!(!at("6.25 %").contains("The lowest intensity") && at("50 %").contains("\n0A 07\n"));
 }

@@ -1,6 +1,6 @@
 //! TLC5940, from datasheet SLVS515C, with DCPRG tied high. The EEPROM and the XERR pin are not modelled.
 //!
-//! The TLC5941 (SLVS589) has the same times and logic, with MODE for VPRG, but starts up differently.
+//! The TLC5941 (SLVS589D) has the same times and logic, with MODE for VPRG, but starts up differently.
 
 use crate::chips::state::{Bit, State};
 use crate::chips::timing::{CLK_FALL, CLK_RISE, Edge, LE_FALL, LE_RISE, OE_FALL, OE_RISE, Table, mhz};
