@@ -2,13 +2,13 @@
 
 use serde_json::{Value, json};
 
-use super::header;
 use crate::protocol::chain::Chain;
 use crate::protocol::sequence::{Sequence, Step};
+use crate::protocol::source::comment;
 use crate::units::show;
 
 pub fn hex(header: &[String], sequence: &Sequence) -> String {
-    let mut text = header::comment("#", header) + "\n";
+    let mut text = comment("#", header) + "\n";
     if sequence.steps.iter().any(|step| !step.action.bytes().is_empty()) {
         text += &format!("# {}\n", sequence.order);
     }

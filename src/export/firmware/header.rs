@@ -5,7 +5,6 @@ use crate::design::model::Driver;
 use crate::design::operating::OperatingPoint;
 use crate::design::operating::assumed::Topic;
 use crate::protocol::chain::Chain;
-pub use crate::protocol::source::comment;
 use crate::protocol::{families, register};
 use crate::units::show;
 

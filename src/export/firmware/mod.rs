@@ -14,7 +14,7 @@ pub use diagram::diagram;
 use crate::design::Evaluation;
 use crate::protocol::chain::Chain;
 use crate::protocol::families::{self, Room};
-use crate::protocol::source::Language;
+use crate::protocol::source::{Language, comment};
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub enum Format {
@@ -87,7 +87,7 @@ pub fn export(evaluation: &Evaluation, index: usize, format: Format) -> File {
             Language::Rust => ("//", "\n"),
             Language::C | Language::CSpi | Language::Arduino => ("//", "\n\n"),
         };
-        format!("{}{gap}{}\n", header::comment(marker, header), family.source(chain, language)).into_bytes()
+        format!("{}{gap}{}\n", comment(marker, header), family.source(chain, language)).into_bytes()
     };
     let bytes = match format {
         Format::Hex => data::hex(header, &family.init(chain)).into_bytes(),

@@ -59,3 +59,11 @@ fn the_diagram_of_the_longest_chain_stays_small() {
         assert!(svg.len() < 8000 && texts(&svg).contains(last), "{part}: {} bytes", svg.len());
     }
 }
+
+#[test]
+fn the_diagram_of_a_register_part_shows_one_write() {
+    let driver = json!({"part": "MAX7219", "chips": 4, "rext": "28k"});
+    let shown = texts(&diagram(&Evaluation::of(json!({"drivers": [driver]})).unwrap(), 0));
+    // Five control registers, eight digits, and the end of shutdown.
+    assert!(shown.contains("64 Test off (the first of 14 writes)") && !shown.contains("Run"), "{shown}");
+}

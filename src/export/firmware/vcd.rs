@@ -1,11 +1,11 @@
 //! The init sequence as a value change dump (IEEE 1364), for waveform viewers and protocol decoders.
 
-use super::header;
 use crate::protocol::sequence::{Sequence, Signal, Wire};
+use crate::protocol::source::comment;
 
 pub fn vcd(header: &[String], sequence: &Sequence) -> String {
     let code = |wire: Wire| char::from(b'a' + wire.bit);
-    let mut text = format!("$comment\n{}\n$end\n", header::comment("", header));
+    let mut text = format!("$comment\n{}\n$end\n", comment("", header));
     text += "$timescale 1 ns $end\n$scope module leds $end\n";
     for &wire in sequence.wires {
         text += &format!("$var wire 1 {} {} $end\n", code(wire), wire.name);

@@ -1,6 +1,6 @@
 //! Sixteen bits of address and data for each chip, which scans a matrix by itself, as on the MAX7219.
 
-use super::Family;
+use super::{Family, Room};
 use crate::calc::EPSILON;
 use crate::design::operating::OperatingPoint;
 use crate::parts::Protocol;
@@ -58,6 +58,17 @@ impl Family for DigitRegisters {
         steps.extend((0..rows(chain)).map(|digit| all(&format!("Clear digit {digit}"), FIRST_DIGIT + digit, 0)));
         steps.push(all("Run", SHUTDOWN, 1));
         Sequence { wires: &[CLK, SDI, LE], order: shift::ORDER, times: waits.keyed(), steps }
+    }
+
+    /// The writes differ only in their bytes, so a page shows one.
+    fn excerpt(&self, chain: &Chain, room: Room) -> Sequence {
+        let mut sequence = self.init(chain);
+        if matches!(room, Room::Page) {
+            let writes = sequence.steps.len() - 1;
+            sequence.steps.truncate(2);
+            sequence.steps[1].label += &format!(" (the first of {writes} writes)");
+        }
+        sequence
     }
 
     fn source(&self, chain: &Chain, language: Language) -> String {
