@@ -1,0 +1,7 @@
+pub struct Pins<Clk, Sdi, Le, Oe> {
+    pub clk: Clk,
+    pub sdi: Sdi,
+    pub le: Le,
+    /// /OE or BLANK. Pull it up and start it high, so that the LEDs stay dark until `init`.
+    pub oe: Oe,
+}
