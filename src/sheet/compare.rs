@@ -47,10 +47,12 @@ pub enum Shelf {
 impl Shelf {
     pub const ALL: [Shelf; 4] = [Shelf::Suits, Shelf::ManyChips, Shelf::Fails, Shelf::OtherCircuit];
 
-    pub fn title(self) -> &'static str {
+    /// Unless the driver `is_complete`, no part is known to suit.
+    pub fn title(self, is_complete: bool) -> &'static str {
         match self {
-            Shelf::Suits => "Suitable",
-            Shelf::ManyChips => "Suitable, but with over twice as many chips",
+            Shelf::Suits if is_complete => "Suitable",
+            Shelf::Suits => "Not ruled out, but headroom and heat are unchecked",
+            Shelf::ManyChips => "With over twice as many chips",
             Shelf::Fails => "Not suitable",
             Shelf::OtherCircuit => "For another kind of circuit (a scanned matrix, or independent strings)",
         }
@@ -141,6 +143,7 @@ pub fn by_part(alternatives: Vec<Alternative>) -> Vec<Vec<Alternative>> {
 #[cfg(not(target_arch = "wasm32"))]
 pub fn section(present: &OperatingPoint, index: usize, rows: &[Row]) -> Section {
     let all = alternatives(present, index, rows);
+    let outcome = if present.driver.is_complete() { "pass" } else { "are not ruled out, while inputs are missing" };
     let passing = all.iter().filter(|each| each.line.status != Some(Status::Fail)).count();
     let verb = if present.driver.is_complete() { "pass" } else { "pass the checks that can be run without the LEDs" };
     let caption = format!("{}: {passing} of {} parts and packages {verb}", present.driver.name, rows.len());

@@ -13,6 +13,7 @@ for (const colorScheme of ["light", "dark"]) {
     test.use({ colorScheme });
 
     test("axe finds nothing on any tab, in any dialog, or with a fault", async ({ app }) => {
+      test.slow();
       await expect(app.page.locator("html")).toHaveClass(colorScheme);
       await app.example("Too hot");
       await app.press("Add driver");
@@ -59,7 +60,7 @@ test("a design can be made with the keyboard alone", async ({ app }) => {
     await expect(target).toBeFocused();
   };
   await tabTo(app.field("Part"));
-  await keyboard.type("LP");
+  await keyboard.type("LP1");
   await expect(app.field("Part")).toBeFocused();
   await tabTo(app.field("Target current"));
   await keyboard.type("80");

@@ -37,7 +37,7 @@ test("an RGB sign, from an empty form to a passing report", async ({ app }) => {
 test("a failing design, through each fix to a passing report", async ({ app }) => {
   await app.example("Too hot");
   await expect(app.page.locator("[data-check=junction-temperature]")).toContainText("No VLED works");
-  await expect(app.page.locator(".fixes button")).toHaveText([/V_F bin/, /current/, /duty/, /package to GFN/]);
+  await expect(app.page.locator(".fixes button")).toHaveText([/VF bin/, /current/, /package to GFN/, /duty/]);
   for (let index = 0; index < 4; index++) {
     if (index > 0) await app.press("Undo");
     await expect(app.verdict).toContainText("Fails: Junction temperature");
@@ -56,8 +56,8 @@ test("several loads on one chip, each with its dropper", async ({ app }) => {
   await app.press("Add load");
   await expect(app.field("V_F of one LED", 1)).toBeFocused();
   await app.type("V_F of one LED", "1.8..2.4", 1);
-  await expect(app.value("Dropper, load 1")).toHaveText("none");
-  await expect(app.value("Dropper, load 2")).toContainText("Ω per channel");
+  await expect(app.value("Series resistor, load 1")).toHaveText("none");
+  await expect(app.value("Series resistor, load 2")).toContainText("Ω per channel");
   await app.choose("Voltage drop", "diodes", 1);
   await app.type("Number of diodes", "2");
   await expect(app.row("V_DS, load 2")).toContainText("2.20 to 2.80 V");
@@ -97,7 +97,7 @@ test("the finder searches and filters", async ({ app }) => {
   await expect(found).toHaveText(["MBI5039", "MBI5124"]);
   await app.type("Search", "");
   await app.type("V_LED (V)", "24");
-  await expect(found).toHaveText(["TLC5947"]);
+  await expect(found).toHaveText(["FM6124", "TLC5947"]);
   await app.type("V_LED (V)", "");
   await app.type("Current (mA)", "110");
   await app.type("Channels, at least", "16");

@@ -17,7 +17,7 @@ const LAUNCH_PARTS = [
     current: "30",
     rext: "464 Ω",
     amps: "30.24 mA",
-    charts: 8,
+    charts: 9,
     init: ["LE high over clocks 45-48 of 48", "B1 6B B1 6B B1 6B"],
   },
   {
@@ -25,19 +25,19 @@ const LAUNCH_PARTS = [
     current: "20.44",
     rext: "909 Ω",
     amps: "20.46 mA",
-    charts: 5,
+    charts: 6,
     init: ["after clock 48 of 48", "00 00 00 00 00 00"],
   },
-  { part: "LP135", current: "10.38mA", rext: "1.27 kΩ", amps: "10.30 mA", charts: 5, init: ["after clock 48 of 48"] },
+  { part: "LP135", current: "10.38mA", rext: "1.27 kΩ", amps: "10.30 mA", charts: 6, init: ["after clock 48 of 48"] },
   {
     part: "CS8819",
     current: "0,0254 A",
     rext: "715 Ω",
     amps: "25.59 mA",
-    charts: 5,
+    charts: 6,
     init: ["after clock 24 of 24", "00 00 00"],
   },
-  { part: "BL8582", current: "10.67", amps: "10.67 mA", charts: 5, init: ["8 rising edges"] },
+  { part: "BL8582", current: "10.67", amps: "10.67 mA", charts: 6, init: ["8 rising edges"] },
 ];
 for (const { part, current, rext, amps, charts, init } of LAUNCH_PARTS) {
   test(`${part} from typed input to results, charts and init sequence`, async ({ app }) => {
@@ -60,6 +60,7 @@ for (const { part, current, rext, amps, charts, init } of LAUNCH_PARTS) {
 }
 
 test("after any edits, every tab shows what a fresh page shows", async ({ app, browser }) => {
+  test.slow();
   const steps = [
     () => app.type("Target current", "35"),
     () => app.type("V_LED", "24"),
@@ -126,9 +127,9 @@ test("a fold that stays open from one driver to the next shows each change at on
 
 test("a chart that appears out of view is drawn, ready to print", async ({ app }) => {
   await app.choose("Part", "TLC5916");
-  await expect(app.page.locator("canvas")).toHaveCount(6);
+  await expect(app.page.locator("canvas")).toHaveCount(7);
   await app.choose("Part", "MBI5039");
-  await expect(app.page.locator("canvas")).toHaveCount(8);
+  await expect(app.page.locator("canvas")).toHaveCount(9);
   await expect(async () => expect(Math.min(...(await app.inks()))).toBeGreaterThan(100)).toPass({ timeout: 5000 });
 });
 

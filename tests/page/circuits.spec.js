@@ -43,7 +43,9 @@ test("without LEDs there is a resistor, bytes and a pin voltage limit, but no pa
   const design = await saved(app);
   expect(design.format).toBe(2);
   expect(Object.keys(design.drivers[0])).not.toContain("loads");
-  for (const tab of ["Board", "Compare", "Firmware", "Registers", "Report", "Results"]) await app.tab(tab);
+  await app.tab("Compare");
+  await expect(app.page.locator("#alternatives h3")).toContainText("Not ruled out");
+  for (const tab of ["Board", "Firmware", "Registers", "Report", "Results"]) await app.tab(tab);
 
   await app.field("I don't know my LEDs yet").uncheck();
   await app.type("V_LED", "5");
@@ -119,8 +121,7 @@ test("each load can have its own rail, and a chip in a chain can have nothing on
 test("the real board runs hotter than the vendor's", async ({ app }) => {
   await app.choose("Package", "GP");
   await app.type("Chips", "8");
-  const junction = async () =>
-    parseFloat((await schematic(app).page().locator("#summary dl").innerText()).split("TJ")[1]);
+  const junction = async () => parseFloat((await app.page.locator("#summary dl").innerText()).split("TJ")[1]);
   const alone = await junction();
   await app.type("Board size", "100 x 80");
   await expect(app.field("Copper layers")).toHaveValue("2");

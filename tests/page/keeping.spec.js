@@ -198,3 +198,37 @@ test("format 1 opens whole from storage, a link and a file", async ({ app }) => 
   await app.openFile("design.json", Buffer.from(design));
   await expect(app.field("Design name")).toHaveValue("Every key of format 1");
 });
+
+test("format 2 opens whole from storage, a link and a file, and each of its keys has a field", async ({ app }) => {
+  await store(app, read("tests/frozen/v2/storage.json"));
+  await app.unfold();
+  await expect(app.field("Board size")).toHaveValue("160 x");
+  await expect(app.field("R_ext")).toHaveValue("619 + 82.5");
+  await app.type("Board size", "160 x 80");
+  await expect(app.summary).toContainText("with the example's LEDs");
+
+  const text = read("tests/frozen/v2/design.json");
+  const design = JSON.parse(text);
+  await app.page.goto(app.url + read("tests/frozen/v2/link.txt").trim());
+  await expect(app.field("Design name")).toHaveValue(design.name);
+  await expect(app.summary).toHaveClass("current");
+  expect(JSON.parse(await app.download("Save"))).toEqual(design);
+
+  await app.tab("Board");
+  const fields = [];
+  for (const index of design.drivers.keys()) {
+    await app.page.locator("#inputs .segments button").nth(index).click();
+    fields.push(...(await app.page.locator("main :is(input, select)").evaluateAll((all) => all.map(({ id }) => id))));
+  }
+  const lacking = (value, path) => {
+    if (fields.includes(path) || ["format", "parts"].includes(path)) return [];
+    if (typeof value !== "object") return [path];
+    const step = (key) => (Array.isArray(value) ? `${path}[${key}]` : path ? `${path}.${key}` : key);
+    return Object.entries(value).flatMap(([key, inner]) => lacking(inner, step(key)));
+  };
+  expect(lacking(design, "")).toEqual([]);
+
+  await app.example("First design");
+  await app.openFile("design.json", Buffer.from(text));
+  await expect(app.field("Design name")).toHaveValue(design.name);
+});

@@ -5,8 +5,15 @@ const saved = async (app) => JSON.parse(await app.download("Save"));
 
 test("every part can be picked in turn, and each kind fills every tab", async ({ app }) => {
   test.slow();
-  const parts = await app.field("Part").locator("option").evaluateAll((all) => all.map((option) => option.value));
-  expect(parts.toSorted()).toEqual(JSON.parse(cli(["parts", "--json"])).parts.map((part) => part.name).toSorted());
+  const parts = await app
+    .field("Part")
+    .locator("option")
+    .evaluateAll((all) => all.map((option) => option.value));
+  expect(parts.toSorted()).toEqual(
+    JSON.parse(cli(["parts", "--json"]))
+      .parts.map((part) => part.name)
+      .toSorted(),
+  );
   await app.tab("Firmware");
   for (const part of parts) {
     await app.choose("Part", part);

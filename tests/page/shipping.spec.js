@@ -9,6 +9,8 @@ import { expect, path, read, test } from "./app.js";
 
 const files = (folder) => readdirSync(path(folder)).map((name) => `${folder}/${name}`);
 
+const EXAMPLES = files("examples").filter((name) => name.endsWith(".json"));
+
 test("the whole page is at most 1 MB gzipped", () => {
   const sizes = files("dist").map((name) => execFileSync("gzip", ["-9", "-c", path(name)]).length);
   expect(sizes.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(1_000_000);
@@ -47,13 +49,14 @@ test("the single file works from disk with no network", async ({ app, context })
 });
 
 test("the gallery has every example, and only the one that is meant to fails", async ({ app }) => {
-  const examples = files("examples").map((name) => JSON.parse(read(name)));
+  const examples = EXAMPLES.map((name) => JSON.parse(read(name)));
   const parts = examples.map((example) => example.drivers[0].part);
   expect(parts).toEqual(expect.arrayContaining(["MBI5039", "BL8589", "LP135", "CS8819", "BL8582"]));
-  for (const { name } of examples) {
+  for (const { name, drivers } of examples) {
     await app.example(name);
     await expect(app.field("Design name")).toHaveValue(name);
-    await expect(app.verdict).toContainText(name.startsWith("Too hot") ? "Fails" : "Passes");
+    const verdict = drivers.every((driver) => driver.loads) ? "Passes" : "Not fully checked";
+    await expect(app.verdict).toContainText(name.startsWith("Too hot") ? "Fails" : verdict);
     // What is out of view changes only at the pause, which must pass without a script error too.
     await app.page.waitForTimeout(250);
   }
@@ -61,7 +64,7 @@ test("the gallery has every example, and only the one that is meant to fails", a
 
 test("the published schemas accept our files and refuse a wrong key", () => {
   const kinds = {
-    design: [...files("examples"), "tests/frozen/v1/design.json"],
+    design: [...EXAMPLES, "tests/frozen/v1/design.json", "tests/frozen/v2/design.json"],
     part: [...files("datasheets"), "tests/frozen/v1/part.json"],
   };
   for (const [kind, names] of Object.entries(kinds)) {

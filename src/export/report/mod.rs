@@ -36,12 +36,20 @@ struct Body<'a> {
     basis: Vec<Row>,
     drivers: Vec<DriverSummary>,
     /// Empty if they are in the chapters instead.
-    drawings: Vec<String>,
+    drawings: Vec<Drawing>,
     chapters: Vec<Chapter>,
+}
+
+struct Drawing {
+    /// The driver's name, where there are several.
+    caption: String,
+    svg: String,
 }
 
 struct DriverSummary {
     title: String,
+    /// Their names, which say so if they are an example's.
+    loads: String,
     status: Status,
     values: Vec<Row>,
     /// Failures and warnings.
@@ -66,8 +74,13 @@ pub fn report(evaluation: &Evaluation) -> String {
 
 /// One element, which needs `STYLE`.
 pub fn body(evaluation: &Evaluation, extent: Extent) -> String {
-    let mut drawings: Vec<String> =
-        evaluation.drivers.iter().flat_map(|driver| schematic::drawings(&driver.point)).collect();
+    let mut drawings = Vec::new();
+    for driver in &evaluation.drivers {
+        let caption = if evaluation.drivers.len() > 1 { driver.point.driver.name.clone() } else { String::new() };
+        drawings.extend(
+            schematic::drawings(&driver.point).into_iter().map(|svg| Drawing { caption: caption.clone(), svg }),
+        );
+    }
     if drawings.len() > MOST_DRAWINGS {
         drawings.clear();
     }
@@ -94,7 +107,14 @@ fn driver_summary(evaluation: &Evaluation, index: usize) -> DriverSummary {
     if let Block::Checks(lines) = summary::check_lines(&driver.checks, &driver.assumptions) {
         findings.extend(lines.into_iter().filter(|line| line.status != Status::Pass));
     }
-    DriverSummary { title: summary::title(driver), status: driver.verdict(), values: summary::values(driver), findings }
+    let loads: Vec<&str> = driver.point.driver.loads.iter().map(|load| &*load.name).collect();
+    DriverSummary {
+        title: summary::title(driver),
+        loads: loads.join(", "),
+        status: driver.verdict(),
+        values: summary::values(driver),
+        findings,
+    }
 }
 
 fn board_chapter(evaluation: &Evaluation) -> Chapter {

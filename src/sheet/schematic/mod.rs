@@ -47,7 +47,7 @@ fn channel(point: &OperatingPoint, index: usize) -> String {
     let load = &point.driver.loads[index];
     let mut channel = Channel { point, load, solved: point.load(index), drawing: Drawing::default() };
     if point.driver.loads.len() > 1 {
-        channel.drawing.label(0, 20, Font::Name, Align::Start, &shortened(&load.name, 13));
+        channel.drawing.label(0, 20, Font::Value, Align::Start, &shortened(&load.name, 16));
     }
     if point.driver.part.matrix.is_some() {
         channel.matrix_line();

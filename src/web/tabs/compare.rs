@@ -114,7 +114,10 @@ pub fn Compare() -> impl IntoView {
 fn ShelfOfParts(shelf: Shelf, parts: Memo<Vec<Packages>>, view: View) -> impl IntoView {
     let on_shelf = move || parts.read().iter().filter(|part| part[0].shelf == shelf).cloned().collect::<Vec<_>>();
     let count = Memo::new(move |_| parts.read().iter().filter(|part| part[0].shelf == shelf).count());
-    let title = Signal::derive(move || format!("{}: {}", shelf.title(), show::count(count.get() as u32, "part")));
+    let solved = expect_context::<Workspace>().solved;
+    let is_complete = move || solved.read().as_ref().is_none_or(|solved| solved.driver().point.driver.is_complete());
+    let title =
+        Signal::derive(move || format!("{}: {}", shelf.title(is_complete()), show::count(count.get() as u32, "part")));
     let table =
         move || view! { <PartTable parts=on_shelf() order=view.order.get() expanded=view.expanded.get() view /> };
     if shelf == Shelf::Suits {

@@ -1,5 +1,6 @@
 use leptos::prelude::*;
 
+use super::text::spoken;
 use crate::sheet::markup::html;
 
 /// A labelled text box for what is not part of the design.
@@ -48,7 +49,7 @@ pub fn Select(
 ) -> impl IntoView {
     let option = |Choice { value, label }| {
         let is_chosen = value == chosen;
-        view! { <option value=value prop:selected=is_chosen>{label}</option> }
+        view! { <option value=value prop:selected=is_chosen>{spoken(&label)}</option> }
     };
     let options = choices.into_iter().map(option).collect_view();
     view! {
