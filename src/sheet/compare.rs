@@ -143,7 +143,6 @@ pub fn by_part(alternatives: Vec<Alternative>) -> Vec<Vec<Alternative>> {
 #[cfg(not(target_arch = "wasm32"))]
 pub fn section(present: &OperatingPoint, index: usize, rows: &[Row]) -> Section {
     let all = alternatives(present, index, rows);
-    let outcome = if present.driver.is_complete() { "pass" } else { "are not ruled out, while inputs are missing" };
     let passing = all.iter().filter(|each| each.line.status != Some(Status::Fail)).count();
     let verb = if present.driver.is_complete() { "pass" } else { "pass the checks that can be run without the LEDs" };
     let caption = format!("{}: {passing} of {} parts and packages {verb}", present.driver.name, rows.len());
