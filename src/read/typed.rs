@@ -6,7 +6,7 @@
 use std::cell::{Cell, LazyCell, RefCell};
 use std::str::FromStr;
 
-use serde::de::value::{Error, MapDeserializer, SeqDeserializer};
+use serde::de::value::{Error, SeqDeserializer};
 use serde::de::{
     DeserializeOwned, DeserializeSeed, Deserializer, EnumAccess, Error as _, IntoDeserializer, VariantAccess, Visitor,
 };
@@ -120,10 +120,11 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Hands over every field, given or not, so that a missing one is reported like any other fault.
+    /// Hands over every field, given or not, so that a missing one is reported like any other fault. They go in the
+    /// order of their declaration, as a sequence, so that serde need not match their names again.
     fn fields<'de, V: Visitor<'de>>(&self, names: &[&'static str], visitor: V) -> Result<V::Value, Error> {
         self.check_keys(names);
-        visitor.visit_map(MapDeserializer::new(names.iter().map(|&name| (name, self.child(name)))))
+        visitor.visit_seq(SeqDeserializer::new(names.iter().map(|&name| self.child(name))))
     }
 
     fn items<'de, V: Visitor<'de>>(&self, visitor: V) -> Result<V::Value, Error> {
@@ -284,7 +285,7 @@ impl<'de> Deserializer<'de> for Reader<'_> {
     ) -> Result<V::Value, Error> {
         if name == "Range" {
             let Range { min, typ, max } = self.range();
-            return visitor.visit_map(MapDeserializer::new([("min", min), ("typ", typ), ("max", max)].into_iter()));
+            return visitor.visit_seq(SeqDeserializer::new([min, typ, max].into_iter()));
         }
         self.fields(fields, visitor)
     }

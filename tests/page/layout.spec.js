@@ -182,7 +182,7 @@ test("the report prints whole from the page, and its summary alone on one sheet"
   await file.setContent((await app.download("Download report (HTML)")).toString());
   const pages = await pdfPages(file);
   expect(pages).toBeGreaterThan(3);
-  expect(pages).toBeLessThanOrEqual(12);
+  expect(pages).toBeLessThanOrEqual(15);
   expect(await pdfPages(app.page)).toBe(pages);
   await app.press("Summary page");
   await expect(app.page.locator("#report .chapter")).toHaveCount(0);

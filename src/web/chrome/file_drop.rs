@@ -2,7 +2,6 @@
 
 use leptos::ev;
 use leptos::prelude::*;
-use leptos_use_event_listener::use_event_listener;
 use web_sys::{DataTransfer, DragEvent};
 
 use crate::web::state::opening::Opener;
@@ -17,10 +16,10 @@ fn take_files(event: &DragEvent) -> Option<DataTransfer> {
 #[component]
 pub fn FileDrop() -> impl IntoView {
     let opener = expect_context::<Opener>();
-    let _ = use_event_listener(window(), ev::dragover, |event| {
+    window_event_listener(ev::dragover, |event| {
         take_files(&event);
     });
-    let _ = use_event_listener(window(), ev::drop, move |event| {
+    window_event_listener(ev::drop, move |event| {
         if let Some(file) = take_files(&event).and_then(|transfer| transfer.files()?.get(0)) {
             opener.open_file(file);
         }

@@ -2,7 +2,6 @@
 
 use leptos::ev;
 use leptos::prelude::*;
-use leptos_use_event_listener::use_event_listener;
 use wasm_bindgen::JsCast;
 
 use super::designs::{Examples, SavedDesigns};
@@ -20,7 +19,7 @@ use crate::web::widgets::Dialog;
 pub fn Header() -> impl IntoView {
     let (opener, theme) = (expect_context::<Opener>(), expect_context::<Theme>());
     let workspace = opener.workspace;
-    let _ = use_event_listener(window(), ev::keydown, move |event| shortcut(workspace, &event));
+    window_event_listener(ev::keydown, move |event| shortcut(workspace, &event));
     let name = Memo::new(move |_| document::name(&workspace.document.read()));
     Effect::new(move || document().set_title(&format!("{} · ledsink", name.read())));
 

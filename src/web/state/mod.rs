@@ -25,7 +25,6 @@ pub mod theme;
 
 use leptos::ev;
 use leptos::prelude::*;
-use leptos_use_event_listener::use_event_listener;
 
 use self::drafts::Drafts;
 use self::navigation::Navigation;
@@ -38,8 +37,8 @@ pub fn provide() {
     let (workspace, navigation, drafts) = (Workspace::new(), Navigation::new(), Drafts::new());
     let opener = Opener { workspace, navigation, drafts };
     opener.restore();
-    let _ = use_event_listener(window(), ev::hashchange, move |_| opener.follow_address());
-    let _ = use_event_listener(window(), ev::beforeunload, move |event| {
+    window_event_listener(ev::hashchange, move |_| opener.follow_address());
+    window_event_listener(ev::beforeunload, move |event| {
         if workspace.store.read_value().has_unsaved() {
             event.prevent_default();
         }

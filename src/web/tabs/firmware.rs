@@ -8,7 +8,7 @@ use crate::units::show;
 use crate::web::browser;
 use crate::web::sheet::{SectionCard, use_section};
 use crate::web::state::workspace::Workspace;
-use crate::web::widgets::{Card, CopyButton, Toggle};
+use crate::web::widgets::{Card, CopyButton};
 
 /// A long chain's waveform runs to megabytes; the download has all of it.
 const PREVIEW_CHARS: usize = 40_000;
@@ -30,12 +30,23 @@ pub fn Firmware() -> impl IntoView {
 #[component]
 fn Export() -> impl IntoView {
     let (workspace, chosen) = (expect_context::<Workspace>(), RwSignal::new(Format::C));
+    // An I²C part has one C driver, which is neither bit-banged nor SPI.
+    let is_i2c = move || workspace.part.read().as_ref().is_some_and(|part| part.i2c.is_some());
+    let in_force = move || if chosen.get() == Format::CSpi && is_i2c() { Format::C } else { chosen.get() };
     let toggle = move |format: Format| {
-        let is_on = Signal::derive(move || chosen.get() == format);
-        view! { <Toggle label=format.title() is_on on:click=move |_| chosen.set(format) /> }
+        let label = move || if format == Format::C && is_i2c() { "C" } else { format.title() };
+        view! {
+            <button
+                hidden=move || format == Format::CSpi && is_i2c()
+                aria-pressed=move || (in_force() == format).to_string()
+                on:click=move |_| chosen.set(format)
+            >
+                {label}
+            </button>
+        }
     };
     let file = Memo::new(move |_| {
-        let (solved, format) = (workspace.solved.get()?, chosen.get());
+        let (solved, format) = (workspace.solved.get()?, in_force());
         Some((firmware::export(&solved.evaluation, solved.index, format), format == Format::Bin))
     });
     view! {
