@@ -119,12 +119,8 @@ pub fn quantity(text: &str, unit: Unit, bounds: Bounds) -> Result<f64, String> {
 }
 
 pub fn whole(text: &str, least: u32, most: u32) -> Result<u32, String> {
-    let number = units::parse_word(text)?;
-    if (least..=most).contains(&number) {
-        Ok(number)
-    } else {
-        Err(format!("must be from {least} to {most}, not {number}"))
-    }
+    let number = units::parse_word(text).ok().filter(|number| (least..=most).contains(number));
+    number.ok_or_else(|| format!("{} is not a whole number from {least} to {most}", units::show::quote(text)))
 }
 
 /// The subject that stands for every chip or LED.

@@ -46,6 +46,8 @@ pub struct Pad {
     pub net: Option<NetId>,
     /// Its centre within the footprint, in mm.
     pub at: Option<[f64; 2]>,
+    /// A second pad of this number lies under the body, as where a thermal pad shares the number of a ground pin.
+    pub reaches_under: bool,
 }
 
 #[derive(Debug, Clone, Default)]
@@ -90,6 +92,24 @@ impl Component {
 }
 
 impl Pad {
+    /// Merges another pad of the same pin into this one, which keeps the outer place.
+    fn take_in(&mut self, other: &Pad) -> bool {
+        if other.number != self.number || other.net.is_some() && other.net != self.net {
+            return false;
+        }
+        if let (Some(own), Some(others)) = (self.at, other.at) {
+            let [own_reach, other_reach] = [own, others].map(|[x, y]| x.abs().max(y.abs()));
+            self.reaches_under |= own_reach.min(other_reach) < 0.6 * own_reach.max(other_reach);
+            self.at = Some(if other_reach > own_reach { others } else { own });
+        }
+        true
+    }
+
+    /// Whether it is, or takes in, the thermal pad of a package with this many pins.
+    pub fn is_thermal(&self, pins: usize) -> bool {
+        self.reaches_under || self.pin().is_none_or(|pin| pin == 0 || pin > pins)
+    }
+
     /// The pin that this pad is for: 7 for `7`, `07` and Eagle's `P$7`.
     pub fn pin(&self) -> Option<usize> {
         self.number.trim_start_matches(['P', 'p']).trim_start_matches('$').parse().ok()
@@ -149,9 +169,7 @@ impl Builder {
             pads.iter_mut().flat_map(|pad| [&mut pad.number, &mut pad.function]).for_each(tidy);
             pads.sort_by(|a, b| natural_order(&a.number, &b.number).then(b.net.is_some().cmp(&a.net.is_some())));
             // One pin may have several pads, as a thermal pad with vias has.
-            pads.dedup_by(|later, first| {
-                later.number == first.number && (later.net == first.net || later.net.is_none())
-            });
+            pads.dedup_by(|later, first| first.take_in(later));
         }
         board.nets.iter_mut().for_each(|net| tidy(&mut net.name));
         board.components.sort_by(|a, b| natural_order(&a.reference, &b.reference));

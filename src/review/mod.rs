@@ -36,6 +36,7 @@ pub use self::refusals::Refusal;
 use crate::design::Evaluation;
 use crate::design::checks::Status;
 use crate::design::file::edit;
+use crate::design::model::resolve::MAX_DRIVERS;
 use crate::parts::Catalogue;
 use crate::read::Fault;
 use crate::units::{Resistance, show};
@@ -153,6 +154,15 @@ fn with_values<'a>(board: &'a Board, answers: &Answers) -> Cow<'a, Board> {
 
 /// A driver that a design cannot hold is left out with a finding, so that the others are still checked.
 fn evaluate(circuit: &Circuit, design: &mut draft::Design, findings: &mut Findings) -> Option<Evaluation> {
+    while design.drivers.len() > MAX_DRIVERS {
+        let text = format!(
+            "the current and the heat are not checked, because a design holds only {MAX_DRIVERS} unlike drivers."
+        );
+        for index in design.drivers.pop()? {
+            findings.add(NOT_CHECKED, Severity::Warn, &circuit.chips[index].reference, text.clone());
+        }
+        design.document["drivers"].as_array_mut()?.pop();
+    }
     while !design.drivers.is_empty() {
         let faults = match Evaluation::after(None, design.document.clone().into()) {
             Ok(evaluation) => return Some(evaluation),

@@ -15,12 +15,15 @@ mod form;
 
 mod tabs;
 
+mod review;
+
 mod chrome;
 
 use leptos::prelude::*;
 
 use self::chrome::{FileDrop, Header, NoticeBar, Pinned};
 use self::form::Form;
+use self::review::{BoardReview, Reviewer};
 use self::state::navigation::Navigation;
 use self::tabs::OpenTab;
 
@@ -36,9 +39,12 @@ pub fn main() {
 fn Page() -> impl IntoView {
     state::provide();
     let navigation = expect_context::<Navigation>();
+    let reviewer = Reviewer::new(expect_context());
+    provide_context(reviewer);
     view! {
         <Header />
-        <main class:editing=navigation.shows_inputs>
+        <Show when=move || reviewer.is_shown.get()><BoardReview /></Show>
+        <main class:editing=navigation.shows_inputs hidden=reviewer.is_shown>
             <Form />
             <div class="pane">
                 <Pinned />

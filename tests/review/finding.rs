@@ -102,7 +102,9 @@ fn rext_without_a_value_is_asked() {
         );
         assert_eq!(review.questions()[0], "rext U1");
     }
-    assert_eq!(Board::sound().valued("R1", "R").review("--rext U1=720").chip()["rext_ohms"], 720.0);
+    let two = Board::sound().valued("R1", "R").tlc5916(2, "SDO1").valued("R2", "R");
+    assert_eq!(two.review("").questions()[..2], ["rext U1", "rail +5V ~ 5 V"]);
+    assert_eq!(two.review("--rext U1=720").json["chips"][1]["rext_ohms"], 720.0);
 }
 
 #[test]

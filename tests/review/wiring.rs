@@ -66,6 +66,7 @@ fn a_fragment_is_not_blamed_for_its_named_signals() {
 fn pins_on_the_wrong_rail() {
     finds(Board::sound().wire("U1", 13, "+5V"), "fail tied-pin U1", "always off");
     finds(Board::sound().wire("U1", 16, "GND"), "fail tied-pin U1", "(pin 16) is on GND");
+    finds(tlc5940().wire("U1", 2, "GND"), "fail tied-pin U1", "needs pulses");
     finds(Board::sound().wire("U1", 14, "GND"), "warn tied-pin U1", "is an output");
     assert_eq!(Board::sound().wire("U1", 13, "GND").review("").findings(), NONE);
 }
@@ -89,6 +90,17 @@ fn leds_without_a_supply() {
     finds(Board::sound().wire("D3", 2, "-"), "warn load U1 D3", "no supply is found behind D3, on OUT2");
     finds(Board::sound().wire("D3", 2, "COM").wire("D4", 2, "COM"), "warn load U1 D3 D4", "no supply");
     finds(Board::sound().wire("D3", 2, "GND"), "fail load U1 D3", "OUT2");
+}
+
+#[test]
+fn outputs_on_what_is_not_understood() {
+    finds(
+        Board::bare().with("U5", "PC817", "Package_DIP:DIP-4_W7.62mm", "+5V O1_0 GND OE"),
+        "warn not-checked U1 U5",
+        "OUT0 from U5",
+    );
+    finds(Board::sound().tlc5916(2, "SDO1").wire("U2", 5, "O1_0"), "warn load U1 U2", "tied together");
+    finds(Board::bare().wire("U1", 5, "+5V"), "note load U1", "straight on OUT0");
 }
 
 const HTSSOP28: &str = "Package_SO:HTSSOP-28-1EP_4.4x9.7mm_P0.65mm_EP2.85x5.4mm";
@@ -140,6 +152,19 @@ fn pin_numbers_of_no_package_are_one_finding() {
 fn an_open_thermal_pad() {
     finds(tlc5940().wire("U1", 29, "-"), "warn thermal-pad U1", "on no net");
     finds(tlc5940().wire("U1", 29, "+5V"), "warn thermal-pad U1", "on +5V");
+}
+
+#[test]
+fn a_thermal_pad_that_shares_the_number_of_a_ground_pin() {
+    let board =
+        tlc5940().on_footprint("U1", "own:TLC5940PWP").layout().replace("(pad \"29\" smd rect (net \"GND\"))", "MORE");
+    assert_eq!(review_text("a.kicad_pcb", board.replace("MORE", ""), "").findings(), ["note thermal-pad U1"]);
+    let placed = |x| format!("(pad \"1\" smd rect (at {x} 0) (net \"GND\"))");
+    let with = |pads: String| {
+        review_text("a.kicad_pcb", board.replace("(pad \"1\" smd rect (net \"GND\"))", "").replace("MORE", &pads), "")
+    };
+    assert_eq!(with(placed(3)).findings(), ["warn thermal-pad U1"]);
+    assert_eq!(with(placed(0) + &placed(3)).findings(), NONE);
 }
 
 #[test]

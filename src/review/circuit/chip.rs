@@ -145,14 +145,9 @@ impl Chip {
         graph.component(self.component).pads.iter().find(|pad| pad.pin() == Some(pin.number))
     }
 
-    /// The pads that are no pins.
     pub fn thermal_pads<'a>(&self, graph: &Graph<'a>) -> impl Iterator<Item = &'a Pad> {
         let count = self.pins.len();
-        graph
-            .component(self.component)
-            .pads
-            .iter()
-            .filter(move |pad| pad.pin().is_none_or(|pin| pin == 0 || pin > count))
+        graph.component(self.component).pads.iter().filter(move |pad| pad.is_thermal(count))
     }
 }
 

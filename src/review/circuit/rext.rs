@@ -33,6 +33,15 @@ pub enum Doubt {
     Unreadable,
 }
 
+impl Doubt {
+    pub fn components(&self) -> &[usize] {
+        match self {
+            Doubt::NoValue(components) | Doubt::LeftOut(components) | Doubt::SetBy(components) => components,
+            Doubt::Alternatives | Doubt::Choice(_) | Doubt::Unreadable => &[],
+        }
+    }
+}
+
 pub enum Fault {
     /// With the resistors on the pin that are not fitted.
     Missing(Vec<usize>),

@@ -14,6 +14,7 @@ pub struct Shape {
     pub width: Option<f64>,
     pub has_four_sides: Option<bool>,
     pub is_through_hole: Option<bool>,
+    pub is_leadless: Option<bool>,
     pub has_thermal_pad: Option<bool>,
 }
 
@@ -55,14 +56,14 @@ impl Shape {
     pub fn of_footprint(component: &Component) -> Shape {
         let (named, drawn) = (Shape::of_name(component.footprint_name()), Shape::of_pads(component));
         let pins = drawn.pins.or(named.pins);
-        let has_extra_pad = pins
-            .is_some_and(|pins| component.pads.iter().any(|pad| pad.pin().is_none_or(|pin| pin == 0 || pin > pins)));
+        let has_extra_pad = pins.is_some_and(|pins| component.pads.iter().any(|pad| pad.is_thermal(pins)));
         Shape {
             pins,
             pitch: drawn.pitch.or(named.pitch),
             width: named.width.or(drawn.width),
             has_four_sides: drawn.has_four_sides.or(named.has_four_sides),
             is_through_hole: drawn.is_through_hole.or(named.is_through_hole),
+            is_leadless: named.is_leadless,
             has_thermal_pad: pins.map(|_| has_extra_pad || named.has_thermal_pad == Some(true)),
         }
     }
@@ -81,6 +82,7 @@ impl Shape {
         let Some((&(family, usual_pitch, has_four_sides), after)) = family else { return shape };
         (shape.pitch, shape.has_four_sides) = (usual_pitch, Some(has_four_sides));
         shape.is_through_hole = Some(family.contains("DI"));
+        shape.is_leadless = Some(matches!(family, "QFN" | "MLF"));
         match leading_number(after.trim_start_matches(['-', '_', ' '])) {
             Some((hundredths, rest)) if rest.starts_with('P') && leading_number(&rest[1..]).is_some() => {
                 shape.pitch = Some(if hundredths == 64.0 || hundredths == 63.0 { 0.635 } else { hundredths / 100.0 });
@@ -137,7 +139,7 @@ impl Shape {
             width,
             has_four_sides: is_in_two_rows.map(|two| !two),
             is_through_hole: Some(pitch > 1.5),
-            has_thermal_pad: None,
+            ..Shape::default()
         }
     }
 
@@ -168,7 +170,8 @@ impl Shape {
     pub fn distance(&self, package: &Shape) -> u32 {
         let pitch = self.pitch.zip(package.pitch).is_some_and(|(own, other)| (own - other).abs() > 0.007);
         let pad = self.has_thermal_pad.zip(package.has_thermal_pad).is_some_and(|(own, other)| own != other);
-        2 * u32::from(pitch) + u32::from(pad)
+        let leads = self.is_leadless.zip(package.is_leadless).is_some_and(|(own, other)| own != other);
+        2 * u32::from(pitch) + 2 * u32::from(leads) + u32::from(pad)
     }
 }
 

@@ -1,6 +1,8 @@
 //! What is settled for each chip: which part and package it is, its R_ext and its address.
 
-use crate::review::answers::{self, Answers, Guess, Question, Topic};
+use std::collections::BTreeMap;
+
+use crate::review::answers::{self, Answer, Answers, Guess, Question, Topic};
 use crate::review::circuit::chip::Chip;
 use crate::review::circuit::rext::Doubt;
 use crate::review::circuit::{Circuit, signals};
@@ -16,16 +18,18 @@ pub struct Setting {
 }
 
 pub fn settings(circuit: &Circuit, answers: &Answers, questions: &mut Vec<Question>) -> Vec<Setting> {
+    let shared = ask_rext(circuit, answers, questions);
     let mut settings = Vec::new();
     for (index, chip) in circuit.chips.iter().enumerate() {
         ask_part(chip, questions);
         ask_package(chip, answers, questions);
         let found = &circuit.rexts[index];
-        let answer = answers.first(Topic::Rext, [&*chip.reference, answers::ALL]).filter(|_| chip.part().has_rext());
+        let own = answers.first(Topic::Rext, [&*chip.reference]);
+        let answer = own
+            .or(shared[index])
+            .or_else(|| answers.first(Topic::Rext, [answers::ALL]))
+            .filter(|_| chip.part().has_rext());
         let rext = answer.and_then(|answer| answers::resistance(&answer.text).ok()).or(found.resistance);
-        if let Some(question) = rext_question(circuit, index) {
-            questions.push(question.answered_by(answer));
-        }
         let is_as_drawn = rext.is_some_and(|rext| rext.elements().len() == found.components.len());
         let rext_components = if is_as_drawn { found.components.clone() } else { Vec::new() };
         settings.push(Setting { rext, rext_components, address: address(circuit, chip, answers, questions) });
@@ -69,8 +73,33 @@ fn ask_package(chip: &Chip, answers: &Answers, questions: &mut Vec<Question>) {
     questions[at].refs.push(chip.reference.clone());
 }
 
-fn rext_question(circuit: &Circuit, index: usize) -> Option<Question> {
-    let (chip, rext) = (&circuit.chips[index], &circuit.rexts[index]);
+/// One question serves the chips of a part whose R_ext is drawn alike. Returns the answer to each chip's question.
+fn ask_rext<'a>(circuit: &Circuit, answers: &'a Answers, questions: &mut Vec<Question>) -> Vec<Option<&'a Answer>> {
+    let mut groups: BTreeMap<_, Vec<usize>> = BTreeMap::new();
+    for (index, chip) in circuit.chips.iter().enumerate() {
+        if let Some(question) = rext_question(circuit, &[index]) {
+            let named =
+                circuit.rexts[index].doubt.iter().flat_map(Doubt::components).chain(&circuit.rexts[index].components);
+            let values: Vec<&str> = named.map(|&component| &*circuit.graph.component(component).value).collect();
+            groups
+                .entry((&chip.part().name, values, question.guess.map(|guess| guess.reason)))
+                .or_default()
+                .push(index);
+        }
+    }
+    let mut shared = vec![None; circuit.chips.len()];
+    for chips in groups.into_values() {
+        let subjects = chips.iter().map(|&index| &*circuit.chips[index].reference).chain([answers::ALL]);
+        let answer = answers.first(Topic::Rext, subjects);
+        chips.iter().for_each(|&index| shared[index] = answer);
+        questions.extend(rext_question(circuit, &chips).map(|question| question.answered_by(answer)));
+    }
+    shared
+}
+
+/// The first of the chips stands for them all.
+fn rext_question(circuit: &Circuit, chips: &[usize]) -> Option<Question> {
+    let (chip, rext) = (&circuit.chips[chips[0]], &circuit.rexts[chips[0]]);
     let names = |components: &[usize]| list(&circuit.references(components));
     let (cause, reason, others): (String, &str, &[usize]) = match &rext.doubt {
         Some(Doubt::NoValue(blank)) => (format!("The file gives no resistance for {}.", names(blank)), "", blank),
@@ -104,8 +133,9 @@ fn rext_question(circuit: &Circuit, index: usize) -> Option<Question> {
         }
         None => return None,
     };
-    let mut question = about(chip, Topic::Rext, format!("What is the R_ext of {}? {cause}", chip.reference));
-    question.refs.extend(circuit.references(others));
+    let references: Vec<String> = chips.iter().map(|&index| circuit.chips[index].reference.clone()).collect();
+    let mut question = about(chip, Topic::Rext, format!("What is the R_ext of {}? {cause}", list(&references)));
+    question.refs = [references, circuit.references(others)].concat();
     question.guess = rext.resistance.and_then(|resistance| Guess::new(resistance.to_string(), reason));
     Some(question)
 }

@@ -61,7 +61,13 @@ fn pad(item: &List, builder: &mut Builder) -> Option<Pad> {
     let net = item.child("net").and_then(|net| builder.net(net.atoms.last()?));
     let number = item.atom(0).to_owned();
     let function = item.text("pinfunction").to_owned();
-    (!number.is_empty() || net.is_some()).then(|| Pad { number, function, net, at: item.point("at") })
+    (!number.is_empty() || net.is_some()).then(|| Pad {
+        number,
+        function,
+        net,
+        at: item.point("at"),
+        reaches_under: false,
+    })
 }
 
 fn outline(shape: &List, place: &dyn Fn([f64; 2]) -> [f64; 2], builder: &mut Builder) {

@@ -70,7 +70,7 @@ fn board(export: &List) -> Board {
             let Some(&index) = indices.get(node.text("ref")) else { continue };
             let component = &mut builder.board.components[index];
             let function = pin_names.get(&(&*component.symbol, node.text("pin"))).map_or("", |name| name).to_owned();
-            component.pads.push(Pad { number: node.text("pin").to_owned(), function, net, at: None });
+            component.pads.push(Pad { number: node.text("pin").to_owned(), function, net, ..Pad::default() });
         }
     }
     builder.finish(FORMAT)

@@ -1,6 +1,7 @@
 //! The wiring checks. Each finding names its references and nets, and says what to change.
 
 mod bus;
+mod outputs;
 mod package;
 mod pins;
 mod power;
@@ -19,7 +20,7 @@ pub fn check(circuit: &Circuit, catalogue: &Catalogue, addresses: &[Option<u32>]
             package::thermal_pad(circuit, chip, findings);
             power::supplies(circuit, chip, findings);
             power::rext(circuit, index, findings);
-            power::loads(circuit, index, findings);
+            outputs::check(circuit, index, findings);
             pins::inputs(circuit, index, findings);
         }
     }

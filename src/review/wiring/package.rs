@@ -1,5 +1,6 @@
 //! The footprint against the package.
 
+use crate::parts::Package;
 use crate::review::circuit::Circuit;
 use crate::review::circuit::chip::{Chip, Mismatch};
 use crate::review::circuit::shape::Shape;
@@ -70,7 +71,7 @@ pub fn footprint(circuit: &Circuit, chip: &Chip, findings: &mut Findings) {
 }
 
 /// Vendors add packages that a datasheet in the catalogue lacks, but within a kind that the part already has.
-fn is_near(chip: &Chip, package: &crate::parts::Package) -> bool {
+fn is_near(chip: &Chip, package: &Package) -> bool {
     let shape = Shape::of_package(package);
     let is_same_row = |(own, other): (f64, f64)| (own / other - 1.0).abs() <= 0.05;
     chip.known.named_package().is_none() || chip.footprint.pitch.zip(shape.pitch).is_some_and(is_same_row)
@@ -84,6 +85,16 @@ pub fn thermal_pad(circuit: &Circuit, chip: &Chip, findings: &mut Findings) {
     }
     let nodes: Vec<_> = chip.thermal_pads(graph).filter_map(|pad| graph.node_of(pad)).collect();
     if nodes.iter().any(|&node| graph.nodes[node].is_ground || Some(node) == chip.node("GND")) {
+        return;
+    }
+    // Without the footprint's pads, one that shares the number of a ground pin cannot be seen.
+    let is_drawn = graph.component(chip.component).pads.iter().any(|pad| pad.at.is_some());
+    if !is_drawn && chip.footprint.has_thermal_pad != Some(true) && chip.thermal_pads(graph).next().is_none() {
+        let text = format!(
+            "the file shows no pin for the thermal pad of the {} package. See that the layout grounds it.",
+            package.name
+        );
+        findings.add(THERMAL_PAD, Severity::Note, &chip.reference, text);
         return;
     }
     let is_only_ground = chip.pin("GND").is_none();

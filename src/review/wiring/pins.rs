@@ -21,7 +21,9 @@ enum Need {
 fn need(chip: &Chip, pin: &Pin) -> Option<Need> {
     match &*pin.name {
         // A transparent latch may be held open.
-        "LE" if chip.part().protocol.value == Protocol::TransparentLatch => Some(Need::High),
+        "LE" if matches!(chip.part().protocol.value, Protocol::TransparentLatch | Protocol::ModeSwitch) => {
+            Some(Need::High)
+        }
         "LE" | "CLK" | "SDI" | "GSCLK" | "SCL" | "SDA" => Some(Need::Signal),
         "VPRG" | "DCPRG" => Some(Need::Level),
         "EN" | "/RESET" => Some(Need::High),
@@ -103,6 +105,15 @@ pub fn inputs(circuit: &Circuit, index: usize, findings: &mut Findings) {
                     Need::Signal => "so it gets no signal",
                     Need::High if is_low => "so the chip never lights an LED",
                     Need::Low if !is_low => "so the outputs are always off",
+                    // On these parts its pulses start each PWM cycle, or pass the data on.
+                    Need::Low
+                        if matches!(
+                            chip.part().protocol.value,
+                            Protocol::GreyscaleDotCorrection | Protocol::DualLatch
+                        ) =>
+                    {
+                        "but this part needs pulses on it"
+                    }
                     _ => continue,
                 };
                 let subject = if how == "tied" { TIED } else { UNCONNECTED };

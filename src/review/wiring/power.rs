@@ -1,13 +1,12 @@
-//! Supplies, grounds, R_ext and the outputs.
+//! Supplies, grounds and R_ext.
 
-use crate::parts::Rail as Return;
+use crate::parts::Rail;
 use crate::review::circuit::Circuit;
 use crate::review::circuit::chip::{Chip, Pin};
 use crate::review::circuit::graph::{Member, NodeId};
 use crate::review::circuit::kinds::Kind;
-use crate::review::circuit::loads::Rail;
 use crate::review::circuit::rext::Fault;
-use crate::review::findings::{DECOUPLING, Findings, LOAD, REXT_RETURN, Severity, TIED, UNCONNECTED, list};
+use crate::review::findings::{DECOUPLING, Findings, REXT_RETURN, Severity, TIED, UNCONNECTED, list};
 
 pub fn supplies(circuit: &Circuit, chip: &Chip, findings: &mut Findings) {
     let graph = &circuit.graph;
@@ -46,19 +45,12 @@ fn is_fed(circuit: &Circuit, id: NodeId) -> bool {
     node.is_port || node.is_ground || node.members.iter().any(feeds)
 }
 
-/// A common anode that has nothing but LEDs on it, and is not even named as a supply.
-fn is_dead_end(circuit: &Circuit, id: NodeId) -> bool {
-    let node = &circuit.graph.nodes[id];
-    let is_led = |member: &Member| matches!(circuit.graph.kinds[member.component], Kind::Led | Kind::Display);
-    !node.is_rail && !node.is_port && node.members.iter().all(is_led)
-}
-
 pub fn rext(circuit: &Circuit, index: usize, findings: &mut Findings) {
     let (graph, chip, rext) = (&circuit.graph, &circuit.chips[index], &circuit.rexts[index]);
     let (Some(fault), Some(pin)) = (&rext.fault, chip.pin("REXT").map(Pin::describe)) else { return };
     let rail = match chip.part().rext_rail() {
-        Return::Gnd => "ground".to_owned(),
-        Return::Vdd => {
+        Rail::Gnd => "ground".to_owned(),
+        Rail::Vdd => {
             chip.node("VDD").map_or_else(|| "its supply".into(), |vdd| format!("its supply, {}", graph.name(vdd)))
         }
     };
@@ -95,72 +87,4 @@ pub fn rext(circuit: &Circuit, index: usize, findings: &mut Findings) {
         ),
     };
     findings.add(REXT_RETURN, Severity::Fail, &chip.reference, text).others.extend(others);
-}
-
-pub fn loads(circuit: &Circuit, index: usize, findings: &mut Findings) {
-    let (graph, chip) = (&circuit.graph, &circuit.chips[index]);
-    let label = |output: u32| chip.pins.iter().find(|pin| pin.output() == Some(output)).map_or("", |pin| &pin.label);
-    let (mut grounded, mut leds, mut ground) = (Vec::new(), Vec::new(), String::new());
-    for load in &circuit.loads[index] {
-        if let Rail::Ground(node) = load.feed.rail {
-            grounded.push(label(load.outputs[0]));
-            leds.extend(load.strings.iter().flatten().map(|led| graph.reference(led.component).to_owned()));
-            ground = graph.name(node);
-        }
-    }
-    if !grounded.is_empty() {
-        leds.dedup();
-        let text = format!(
-            "{} on {} can never light: the far end is on {ground}, and the outputs only sink current. Put the anodes on the LED supply.",
-            list(&leds),
-            list(&grounded)
-        );
-        findings.add(LOAD, Severity::Fail, &chip.reference, text).others.extend(leds);
-    }
-    let outputs = || chip.pins.iter().filter_map(|pin| Some((pin, pin.node.filter(|_| pin.output().is_some())?)));
-    let (mut starved, mut leds) = (Vec::new(), Vec::new());
-    for (pin, node) in outputs().filter(|&(_, node)| graph.nodes[node].is_output && chip.part().matrix.is_none()) {
-        let load =
-            circuit.loads[index].iter().find(|load| load.outputs.iter().any(|output| Some(*output) == pin.output()));
-        let led = match load {
-            Some(load) if matches!(load.feed.rail, Rail::Net(rail) if is_dead_end(circuit, rail)) => {
-                load.strings.iter().flatten().next().map(|led| led.component)
-            }
-            Some(_) => None,
-            None => graph.on(node, Kind::Led).next(),
-        };
-        starved.extend(led.map(|_| &*pin.label));
-        leds.extend(circuit.references(led.as_slice()));
-    }
-    if !starved.is_empty() {
-        leds.dedup();
-        let text = format!(
-            "no supply is found behind {}, on {}. Connect the anodes to the LED supply.",
-            list(&leds),
-            list(&starved)
-        );
-        findings.add(LOAD, Severity::Warn, &chip.reference, text).others.extend(leds);
-    }
-    let on_rail: Vec<&str> = outputs()
-        .filter(|&(_, node)| graph.is_supply(node) && !graph.nodes[node].is_ground)
-        .map(|(pin, _)| &*pin.label)
-        .collect();
-    if !on_rail.is_empty() {
-        let text = format!(
-            "a supply is straight on {}, which would take its whole voltage if turned on. Leave unused outputs open.",
-            list(&on_rail)
-        );
-        findings.add(LOAD, Severity::Note, &chip.reference, text);
-    }
-    let is_shared = |node: NodeId| {
-        let is_other_output = |member: &Member| {
-            member.component != chip.component
-                && circuit.signals.pin_name(member.component, member.pad).is_some_and(|name| name.starts_with("OUT"))
-        };
-        graph.nodes[node].is_output && graph.nodes[node].members.iter().any(is_other_output)
-    };
-    if outputs().any(|(_, node)| is_shared(node)) {
-        let text = "outputs of different chips are tied together. Each chip is checked with its own current, and the LEDs carry the sum.";
-        findings.add(LOAD, Severity::Warn, &chip.reference, text.into());
-    }
 }

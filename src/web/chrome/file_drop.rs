@@ -1,9 +1,10 @@
-//! Opens a file that is dropped anywhere on the page.
+//! Opens a design, or reviews a board, that is dropped anywhere on the page.
 
 use leptos::ev;
 use leptos::prelude::*;
 use web_sys::{DataTransfer, DragEvent};
 
+use crate::web::review::Reviewer;
 use crate::web::state::opening::Opener;
 
 /// Takes the event from the browser if it carries files. Dragged text is left to the fields.
@@ -15,12 +16,13 @@ fn take_files(event: &DragEvent) -> Option<DataTransfer> {
 
 #[component]
 pub fn FileDrop() -> impl IntoView {
-    let opener = expect_context::<Opener>();
+    let (opener, reviewer) = (expect_context::<Opener>(), expect_context::<Reviewer>());
     window_event_listener(ev::dragover, |event| {
         take_files(&event);
     });
     window_event_listener(ev::drop, move |event| {
-        if let Some(file) = take_files(&event).and_then(|transfer| transfer.files()?.get(0)) {
+        let transfer = take_files(&event).filter(|transfer| !reviewer.takes_drop(transfer));
+        if let Some(file) = transfer.and_then(|transfer| transfer.files()?.get(0)) {
             opener.open_file(file);
         }
     });

@@ -8,6 +8,7 @@ use super::designs::{Examples, SavedDesigns};
 use super::help::Help;
 use crate::design::advice::lock;
 use crate::web::browser;
+use crate::web::review::Reviewer;
 use crate::web::state::document;
 use crate::web::state::notice::Notice;
 use crate::web::state::opening::Opener;
@@ -18,7 +19,7 @@ use crate::web::widgets::Dialog;
 #[component]
 pub fn Header() -> impl IntoView {
     let (opener, theme) = (expect_context::<Opener>(), expect_context::<Theme>());
-    let workspace = opener.workspace;
+    let (workspace, reviewer) = (opener.workspace, expect_context::<Reviewer>());
     window_event_listener(ev::keydown, move |event| shortcut(workspace, &event));
     let name = Memo::new(move |_| document::name(&workspace.document.read()));
     Effect::new(move || document().set_title(&format!("{} · ledsink", name.read())));
@@ -52,9 +53,14 @@ pub fn Header() -> impl IntoView {
                     "Redo"
                 </button>
                 <button class="apart" on:click=move |_| shows_saved.set(true)>"Open"</button>
-                <button on:click=move |_| save(workspace)>"Save"</button>
-                <button on:click=move |_| share(opener)>"Share"</button>
-                <button title="Write every choice that was made for you into the design" on:click=move |_| lock(workspace)>
+                <button on:click=move |_| reviewer.show()>"Review a board"</button>
+                <button hidden=reviewer.is_shown on:click=move |_| save(workspace)>"Save"</button>
+                <button hidden=reviewer.is_shown on:click=move |_| share(opener)>"Share"</button>
+                <button
+                    hidden=reviewer.is_shown
+                    title="Write every choice that was made for you into the design"
+                    on:click=move |_| lock(workspace)
+                >
                     "Lock"
                 </button>
                 <button class="apart" on:click=move |_| theme.toggle()>"Theme"</button>

@@ -189,7 +189,7 @@ impl<'a> Joiner<'a> {
                 number: pin.number.clone(),
                 function: pin.name.clone(),
                 net: Some(node(pin.node)),
-                at: None,
+                ..Pad::default()
             });
         }
         if reference.starts_with('#') {
