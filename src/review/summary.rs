@@ -34,7 +34,8 @@ pub fn remarks(review: &Review) -> Vec<Remark> {
     }
     let is_asked = review.questions.iter().any(|question| question.is_open());
     let mut checks: Vec<(Remark, Vec<&str>)> = Vec::new();
-    for driver in review.evaluation.iter().flat_map(|evaluation| &evaluation.drivers) {
+    for (index, driver) in review.evaluation.iter().flat_map(|evaluation| &evaluation.drivers).enumerate() {
+        let chips = || review.chips.iter().filter(|chip| chip.driver == Some(index)).map(|chip| &*chip.reference);
         for check in driver
             .checks
             .iter()
@@ -44,8 +45,8 @@ pub fn remarks(review: &Review) -> Vec<Remark> {
             let message = format!("{} {}", check.message, check.remedy).trim_end().to_owned();
             let remark = Remark { severity, id: check.subject.id, title: check.subject.title, message };
             match checks.iter_mut().find(|(other, _)| *other == remark) {
-                Some((_, names)) => names.push(&driver.point.driver.name),
-                None => checks.push((remark, vec![&driver.point.driver.name])),
+                Some((_, names)) => names.extend(chips()),
+                None => checks.push((remark, chips().collect())),
             }
         }
     }
