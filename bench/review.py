@@ -58,18 +58,19 @@ class Layout:
             outputs = [f"K{chip}_{output}" for output in range(16)]
             pins = ["GND", f"S{chip}", "CLK", "LE", *outputs, "OE", f"S{chip + 1}", f"REXT{chip}", "+5V"]
             self.footprint("Package_SO:QSOP-24_3.9x8.7mm_P0.635mm", f"U{chip + 1}", "TLC5926", pins, 0.635)
-            self.footprint("Resistor_SMD:R_0603_1608Metric", f"R{chip + 1}", "3k6", [f"REXT{chip}", "GND"])
+            self.footprint("Resistor_SMD:R_0603_1608Metric", f"R{chip + 1}", "1k8", [f"REXT{chip}", "GND"])
             self.footprint("Capacitor_SMD:C_0603_1608Metric", f"C{chip + 1}", "100n", ["+5V", "GND"])
             for index, output in enumerate(outputs):
                 self.footprint("LED_SMD:LED_0603_1608Metric", f"D{chip * 16 + index + 1}", "LED", [output, "+5V"])
             corners = "".join(f"\n        (xy {self.point()})" for _ in range(1400))
             fill = f'(filled_polygon (layer "B.Cu") (pts{corners}))'
             self.items.append(f'(zone (net 2) (net_name "GND") (layer "B.Cu") {self.stamp()} (hatch edge 0.5) {fill})')
+        side = 75 * chips**0.5
         head = [
             "(kicad_pcb (version 20221018) (generator pcbnew)",
             '(layers (0 "F.Cu" signal) (31 "B.Cu" signal) (44 "Edge.Cuts" user))',
             *(f'(net {number} "{name}")' for name, number in self.nets.items()),
-            '(gr_rect (start 0 0) (end 300 300) (layer "Edge.Cuts"))',
+            f'(gr_rect (start 0 0) (end {side:.0f} {side:.0f}) (layer "Edge.Cuts"))',
         ]
         return "\n  ".join(head + self.items) + "\n)\n"
 
@@ -89,8 +90,8 @@ def review(path: Path, chips: int) -> tuple[float, int]:
         line = ["/usr/bin/time", "--format=%M", str(RELEASE / "ledsink"), "review", str(path), *FLAGS]
         result = subprocess.run(line, capture_output=True, text=True, check=True)
         runs.append((time.perf_counter() - start, int(result.stderr.split()[-1])))
-        if [len(chain) for chain in json.loads(result.stdout)["chains"]] != [chips]:
-            raise SystemExit(f"the review of {path} did not find its chain")
+        if sum(driver["chips"] for driver in json.loads(result.stdout)["design"]["drivers"]) != chips:
+            raise SystemExit(f"the review of {path} did not check every chip")
     return min(runs)
 
 
@@ -105,11 +106,11 @@ def parse(path: Path) -> float:
 
 
 def main() -> None:
-    small, large = write("layout", 14), write("layout-tenfold", 140)
-    (seconds, memory), theirs = review(small, 14), parse(small)
+    small, large = write("layout", 16), write("layout-tenfold", 160)
+    (seconds, memory), theirs = review(small, 16), parse(small)
     figure = f"{seconds * 1e3:.1f} ms against {theirs:.2f} s, {theirs / seconds:.0f}×"
     report(f"Review of a {small.stat().st_size / 1e6:.1f} MB layout, against kiutils", figure, theirs >= 20 * seconds)
-    more_seconds, more_memory = review(large, 140)
+    more_seconds, more_memory = review(large, 160)
     slower, larger = more_seconds / seconds, more_memory / memory
     figure = f"{more_seconds * 1e3:.0f} ms ({slower:.1f}×), {more_memory / 1024:.0f} MiB ({larger:.1f}×)"
     report(f"The same at {large.stat().st_size / 1e6:.0f} MB", figure, max(slower, larger) <= 11)

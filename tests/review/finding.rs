@@ -171,6 +171,22 @@ fn unlike_chips_are_drivers_of_one_chain() {
 }
 
 #[test]
+fn a_panel_with_more_leds_than_a_list_holds_keeps_every_reference() {
+    let mut board = Board::powered().wire("J1", 3, "SDO0");
+    for chip in 1..=130 {
+        board = board.tlc5916(chip, &format!("SDO{}", chip - 1));
+        for output in 0..8 {
+            board = board.led(&format!("D{chip}_{output}"), &format!("O{chip}_{output} +5V"));
+        }
+    }
+    let review = board.review("");
+    let drivers = review.json["design"]["drivers"].as_array().unwrap();
+    let leds: usize =
+        drivers.iter().map(|driver| driver["loads"][0]["references"]["leds"].as_array().unwrap().len()).sum();
+    assert_eq!((review.findings(), leds, &drivers[0]["chain"]), (vec![], 1040, &drivers[1]["chain"]));
+}
+
+#[test]
 fn a_chain_runs_through_a_shift_register() {
     let register = "- - - - - - - GND ONWARD +5V CLK LE OE SDO1 - +5V";
     let review = Board::sound().with("U9", "74HCT595", SOIC16, register).tlc5916(2, "ONWARD").review("");

@@ -16,6 +16,9 @@ use crate::review::findings::list;
 use crate::units::show::{self, number};
 use crate::units::{self, Range, Unit};
 
+/// The longest list that a design file takes.
+pub const MAX_REFERENCES: usize = 1024;
+
 #[derive(Default)]
 pub struct ChipLoads {
     /// What the loads add to their driver.
@@ -50,10 +53,15 @@ struct Likeness {
     diodes: usize,
 }
 
-pub fn are_alike(a: &Option<Vec<Draft>>, b: &Option<Vec<Draft>>) -> bool {
+/// Whether another chip's loads are like those of a driver, and its lists have room for their references.
+pub fn can_join(a: &Option<Vec<Draft>>, b: &Option<Vec<Draft>>) -> bool {
+    let has_room = |a: &Draft, b: &Draft| {
+        (a.leds.len() + b.leds.len()).max(a.resistors.len() + b.resistors.len()) <= MAX_REFERENCES
+    };
     match (a, b) {
         (Some(a), Some(b)) => {
-            a.len() == b.len() && a.iter().zip(b).all(|(a, b)| a.circuit == b.circuit && a.outputs == b.outputs)
+            a.len() == b.len()
+                && a.iter().zip(b).all(|(a, b)| a.circuit == b.circuit && a.outputs == b.outputs && has_room(a, b))
         }
         (a, b) => a.is_none() && b.is_none(),
     }
@@ -289,8 +297,9 @@ impl Draft {
             ("drop", Some(self.drop())),
         ];
         let mut load: Value = fields.into_iter().filter_map(|(key, value)| Some((key, value?))).collect();
-        for (key, references) in
-            [("leds", leds), ("drop", resistors)].into_iter().filter(|(_, references)| !references.is_empty())
+        for (key, references) in [("leds", leds), ("drop", resistors)]
+            .into_iter()
+            .filter(|(_, references)| (1..=MAX_REFERENCES).contains(&references.len()))
         {
             load["references"][key] = references.into();
         }

@@ -9,7 +9,7 @@ use serde_json::{Map, Value, json};
 
 use self::chips::Setting;
 use self::leds::Voltages;
-use self::loads::Draft;
+use self::loads::{Draft, MAX_REFERENCES};
 pub use self::rails::ELSEWHERE;
 use self::rails::Rails;
 use super::answers::{self, Answers, Question, Topic};
@@ -60,7 +60,8 @@ pub fn write(name: &str, circuit: &Circuit, answers: &Answers) -> Design {
                 Some(last)
                     if may_join
                         && last.fields == fields
-                        && loads::are_alike(&last.loads, &loads)
+                        && (last.chips.len() + 1) * settings[index].rext_components.len().max(1) <= MAX_REFERENCES
+                        && loads::can_join(&last.loads, &loads)
                         && settings[last.chips[0]].address.is_some() == settings[index].address.is_some() =>
                 {
                     last.chips.push(index);
