@@ -52,6 +52,8 @@ test("a failing design, through each fix to a passing report", async ({ app }) =
 test("several loads on one chip, each with its dropper", async ({ app }) => {
   await app.type("V_LED", "6");
   await app.press("Mine are the same");
+  // A resistor is added only where it is needed: here, to keep red under the short threshold.
+  await app.choose("Short detection", "in-message");
   await app.type("Channels per chip", "10");
   await app.press("Add load");
   await expect(app.field("V_F of one LED", 1)).toBeFocused();

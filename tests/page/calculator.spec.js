@@ -18,7 +18,7 @@ const LAUNCH_PARTS = [
     rext: "464 Ω",
     amps: "30.24 mA",
     charts: 9,
-    init: ["LE high over clocks 45-48 of 48", "B1 6B B1 6B B1 6B"],
+    init: ["LE high over clocks 45-48 of 48", "F1 6B F1 6B F1 6B"],
   },
   {
     part: "BL8589",

@@ -19,6 +19,7 @@ use leptos_use_element_visibility::use_element_visibility;
 
 use self::summary::{Digest, Summary};
 use self::tab_bar::TabBar;
+use super::state::workspace::Workspace;
 
 /// The summary and the tabs, which stay at the top. On a narrow screen the summary scrolls away, and a digest of one
 /// line takes its place.
@@ -26,8 +27,10 @@ use self::tab_bar::TabBar;
 pub fn Pinned() -> impl IntoView {
     let (pinned, summary) = (NodeRef::<html::Div>::new(), NodeRef::<html::Section>::new());
     let (height, sees_summary) = (use_element_size(pinned).height, use_element_visibility(summary));
-    // A link to a section must land below them.
+    let workspace = expect_context::<Workspace>();
+    // A link to a section must land below them. A change restyles the whole page, so it waits for a pause.
     Effect::new(move |_| {
+        workspace.is_settled().then_some(())?;
         let root = document().document_element()?;
         root.set_attribute("style", &format!("--pinned: {}px", height.get())).ok()
     });

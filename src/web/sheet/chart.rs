@@ -9,13 +9,12 @@ use plotters_canvas::CanvasBackend;
 use wasm_bindgen::JsCast;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
-use super::use_item;
+use super::{use_item, use_paced};
 use crate::export::csv::csv;
 use crate::plot::{self, Chart, Frame, Series};
 use crate::sheet::{Block, markup};
 use crate::web::browser;
 use crate::web::state::theme::Theme;
-use crate::web::state::workspace::Workspace;
 use crate::web::widgets::{Fold, spoken};
 
 /// In CSS pixels, as in the style sheet.
@@ -42,16 +41,13 @@ pub fn Charts(block: Memo<Option<Block>>) -> impl IntoView {
 
 #[component]
 fn Figure(source: Memo<Option<Chart>>) -> impl IntoView {
-    let (workspace, theme) = (expect_context::<Workspace>(), expect_context::<Theme>());
+    let theme = expect_context::<Theme>();
     let canvas = NodeRef::<html::Canvas>::new();
     let (width, is_in_view) = (use_element_size(canvas).width, use_element_visibility(canvas));
     let pixel_ratio = use_device_pixel_ratio();
 
     // Out of view, a chart is drawn only once the typing pauses, so that it is ready to print.
-    let chart = use_item(move || {
-        let is_due = is_in_view.get() || workspace.solved.get() == workspace.settled.get();
-        source.get().filter(|_| is_due)
-    });
+    let chart = use_paced(source, is_in_view);
     Effect::new(move |last: Option<Option<Look>>| {
         let (canvas, chart) = (canvas.get()?, chart.get()?);
         let width = Some(width.get().ceil()).filter(|&width| width > 0.0)?;

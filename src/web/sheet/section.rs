@@ -8,7 +8,7 @@ use super::blocks::PlainBlock;
 use super::chart::Charts;
 use super::rows::Rows;
 use super::table::DataTable;
-use super::use_item;
+use super::{use_item, use_paced};
 use crate::sheet::{Block, Section, markup};
 use crate::web::state::workspace::{Solved, Workspace};
 use crate::web::widgets::Fold;
@@ -81,6 +81,8 @@ enum Layout {
 
 #[component]
 fn LiveBlock(block: Memo<Option<Block>>) -> impl IntoView {
+    let frame = NodeRef::<html::Div>::new();
+    let block = use_paced(block, use_element_visibility(frame));
     let layout = Memo::new(move |_| match &*block.read() {
         Some(Block::Rows(_)) => Layout::Rows,
         Some(Block::Charts(_)) => Layout::Charts,
@@ -88,12 +90,13 @@ fn LiveBlock(block: Memo<Option<Block>>) -> impl IntoView {
         Some(Block::Table(table)) if table.folded => Layout::Folded,
         _ => Layout::Plain,
     });
-    move || match layout.get() {
+    let content = move || match layout.get() {
         Layout::Rows => view! { <Rows block /> }.into_any(),
         Layout::Charts => view! { <Charts block /> }.into_any(),
         Layout::Folded => view! { <FoldedTable block /> }.into_any(),
         Layout::Plain => (move || block.get().map(|block| view! { <PlainBlock block /> })).into_any(),
-    }
+    };
+    view! { <div node_ref=frame>{content}</div> }
 }
 
 #[component]

@@ -123,6 +123,11 @@ impl Workspace {
         self.notice.set(Some(Notice::new(text)));
     }
 
+    /// False from a keystroke until the next pause.
+    pub fn is_settled(self) -> bool {
+        self.solved.get() == self.settled.get()
+    }
+
     pub fn can_undo(self) -> bool {
         self.history.read().can_undo()
     }
