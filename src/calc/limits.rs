@@ -71,8 +71,7 @@ impl<'a> Limits<'a> {
 
     /// The regulated current at a gain code; the least is 0 where none is stated.
     pub fn current_range(&self, code: Option<u32>) -> (f64, f64) {
-        let minima = self.supplies.iter().filter_map(|supply| supply.current_min.as_ref());
-        let min = greatest(minima.map(|figure| figure.value.0)).max(0.0);
+        let min = self.current_min();
         let max = least(self.supplies.iter().map(|supply| supply.current_max.value.0));
         let Some(law) = self.part.gain() else { return (min, max) };
         let code = law.in_force(code);
@@ -81,6 +80,18 @@ impl<'a> Limits<'a> {
         }
         let share = if self.part.current_range_is_full_scale { law.gain(code) / law.top_gain() } else { 1.0 };
         (min * share, max * share)
+    }
+
+    /// The least current of the recommended operating conditions, whatever the gain code; 0 where none is stated.
+    fn current_min(&self) -> f64 {
+        let minima = self.supplies.iter().filter_map(|supply| supply.current_min.as_ref());
+        greatest(minima.map(|figure| figure.value.0)).max(0.0)
+    }
+
+    /// Whether the code selects CM = 1, and the chip as such regulates down to this current.
+    pub fn has_low_multiplier_for(&self, amps: f64, code: Option<u32>) -> bool {
+        let fields = self.part.gain().and_then(|law| law.config_fields(law.in_force(code)));
+        fields.is_some_and(|fields| fields.cm == 1) && amps >= self.current_min()
     }
 
     pub fn regulates(&self, amps: f64, code: Option<u32>) -> bool {

@@ -178,6 +178,17 @@ fn a_current_that_misses_its_range_by_less_than_its_tolerance() {
     says(check(&json("current TLC5916 --rext 153", 1), "current-range"), "fail");
 }
 
+/// TI recommends 3 mA and up for the chip, and CM = 1 for 10 mA and up. 18.75 V / 3.3 kΩ is 5.7 mA.
+#[test]
+fn a_current_that_suits_the_other_multiplier() {
+    let at = |rext, status| check(&json(&format!("current TLC5916 --rext {rext}"), status), "current-range").clone();
+    assert_eq!(at("3k3", 0)["status"], "warn");
+    says(at("3k3", 0), "CM = 0");
+    assert_eq!(at("10k", 1)["status"], "fail");
+    // 4.8 mA is within its tolerance of this part's 5 mA.
+    assert_eq!(check(&json("current TLC59108 --rext 3k9", 0), "current-range")["status"], "warn");
+}
+
 #[test]
 fn a_fraction_typed_as_a_percentage() {
     says(check(&solve(&red_on_5_volts(json!({"duty": "0.5 %"})), 0), "units"), "If you meant 50 %");

@@ -16,6 +16,8 @@ struct Demand {
     code: Option<u32>,
     /// Distance to the nearer end of the regulated range; negative outside it.
     room: f64,
+    /// The chip regulates this current, but the datasheet advises CM = 0 for it.
+    suits_low_multiplier: bool,
     status: Status,
 }
 
@@ -32,7 +34,10 @@ fn demands(driver: &Driver, setting: &CurrentSetting) -> Vec<Demand> {
         let room = (max - amps).min(amps - min);
         // Many chips set just outside a recommended range really lie inside it. An absolute maximum has no such slack.
         let is_near = -room < tolerance * amps && (amps < min || amps <= absolute);
-        Demand { amps, code, room, status: Status::of(room, if is_near { Status::Warn } else { Status::Fail }) }
+        let suits_low_multiplier = amps < min && limits.has_low_multiplier_for(amps * (1.0 + tolerance), code);
+        let is_usable = is_near || suits_low_multiplier && driver.rext.is_some();
+        let status = Status::of(room, if is_usable { Status::Warn } else { Status::Fail });
+        Demand { amps, code, room, suits_low_multiplier, status }
     };
     // A resistor near the edge of the range must not hide that the target lies beyond it.
     let target = driver
@@ -96,6 +101,7 @@ pub fn check(checks: &mut Checks, driver: &Driver, setting: &CurrentSetting) {
         let span = if min > 0.0 { show::span(min, max, set_amps) } else { format!("up to {}", set_amps(max)) };
         let place = match worst.status {
             Status::Pass => "within",
+            Status::Warn if worst.suits_low_multiplier => "under",
             Status::Warn if setting.trim_range(driver).is_none() => "outside, by less than its own tolerance,",
             _ => "outside",
         };
@@ -128,6 +134,9 @@ fn range_remedy(driver: &Driver, setting: &CurrentSetting, worst: Demand) -> Str
         let change =
             if worst.amps < min { "a smaller trimmer" } else { "a larger fixed resistor in series with the trimmer" };
         return format!("Use {change}.");
+    }
+    if worst.suits_low_multiplier {
+        return "The datasheet advises CM = 0 here: use a third of this R_ext, and set the gain in firmware.".into();
     }
     if worst.amps < min {
         return format!("Use at least {} and dim by PWM, or use a part that regulates less.", set_amps(min));
