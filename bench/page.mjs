@@ -43,7 +43,10 @@ function cpuTicks() {
 
 /** @param {string} folder */
 const gzippedSize = (folder) =>
-  readdirSync(folder).reduce((sum, name) => sum + execFileSync("gzip", ["-9", "-c", join(folder, name)]).length, 0);
+  readdirSync(folder).reduce(
+    (sum, name) => sum + execFileSync("gzip", ["-9", "-c", join(folder, name)], { maxBuffer: Infinity }).length,
+    0,
+  );
 
 /** Milliseconds from the start of navigation to the frame that shows the verdict, with nothing cached. @param {string} url */
 async function firstVisit(url) {

@@ -62,7 +62,8 @@ test("several loads on one chip, each with its dropper", async ({ app }) => {
   await expect(app.value("Series resistor, load 2")).toContainText("Ω per channel");
   await app.choose("Voltage drop", "diodes", 1);
   await app.type("Number of diodes", "2");
-  await expect(app.row("V_DS, load 2")).toContainText("2.20 to 2.80 V");
+  // A 1N4007 drops 0.79 + 0.1 V with six strings lit and 0.69 − 0.1 V with one: 6 − 2.4 − 1.78, and 6 − 1.8 − 1.18.
+  await expect(app.row("V_DS, load 2")).toContainText("1.82 to 3.02 V");
   await app.type("Number of diodes", "");
   await expect(app.field("Voltage drop", 1)).toHaveValue("diodes");
   await app.press("Remove load 1");

@@ -12,7 +12,9 @@ const files = (folder) => readdirSync(path(folder)).map((name) => `${folder}/${n
 const EXAMPLES = files("examples").filter((name) => name.endsWith(".json"));
 
 test("the whole page is at most 1.3 MB gzipped", () => {
-  const sizes = files("dist").map((name) => execFileSync("gzip", ["-9", "-c", path(name)]).length);
+  const sizes = files("dist").map(
+    (name) => execFileSync("gzip", ["-9", "-c", path(name)], { maxBuffer: Infinity }).length,
+  );
   expect(sizes.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(1_300_000);
 });
 
