@@ -87,6 +87,7 @@ impl<'a> Sizing<'a> {
         Some(Resistance::pair(Wiring::Series, Element::fixed(fixed), Element::trimmer(trimmer)))
     }
 
+    #[cfg(not(target_arch = "wasm32"))]
     pub fn best_pair(&self) -> Option<(Pair, Candidate)> {
         let pairs = [Wiring::Series, Wiring::Parallel].into_iter().filter_map(|wiring| self.pair(wiring));
         least_by(pairs, |(_, candidate)| candidate.error.abs())

@@ -56,6 +56,7 @@ pub struct Reading<'a> {
 }
 
 /// The part's register, if the word fits it.
+#[cfg(not(target_arch = "wasm32"))]
 pub fn holding(part: &Part, word: u32) -> Result<&Register, String> {
     let register = &part.register.as_ref().ok_or_else(|| format!("{} has no configuration register", part.name))?.value;
     if word > register.max() {

@@ -9,7 +9,9 @@ mod typed;
 pub use decode::decode;
 pub use json::parse_json;
 pub use rules::{Bounds, Rules};
-pub use typed::{whole, with_faults};
+#[cfg(not(target_arch = "wasm32"))]
+pub use typed::whole;
+pub use typed::with_faults;
 
 use std::fmt;
 

@@ -170,6 +170,7 @@ impl AddressRule {
 
 impl Strap {
     /// As a part file spells it.
+    #[cfg(not(target_arch = "wasm32"))]
     pub fn key(self) -> &'static str {
         match self {
             Strap::Gnd => "gnd",
