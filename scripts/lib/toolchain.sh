@@ -134,7 +134,7 @@ ensure_page_tools() {
   fi
   # A panic names its source file, and a published page should not name this machine's folders with it.
   local crates=${CARGO_HOME:-$HOME/.cargo}
-  if [[ $crates != *" "* ]]; then
+  if [[ $crates != *" "* && ${CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS:-} != *--remap-path-prefix* ]]; then
     export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS+=" --remap-path-prefix=$crates=cargo"
   fi
   # Trunk runs offline so that it takes the helpers above, and then cargo may not download either.

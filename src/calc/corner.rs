@@ -2,8 +2,6 @@
 //!
 //! A sink holds its set current down to its knee voltage. Under the knee it is a resistor of knee / set current.
 
-use super::bisect;
-
 /// Out of regulation, an LED loses this fraction of its V_F each time its current falls by a factor of e.
 pub const SAG_PER_FOLD: f64 = 0.05;
 
@@ -60,8 +58,19 @@ impl Corner {
         if self.holds_vf {
             return (self.spare() / ohms).max(0.0);
         }
-        let sag = |amps: f64| (-SAG_PER_FOLD * (amps / self.set_amps).ln()).min(1.0) * self.string_volts;
-        bisect(0.0, self.set_amps, &|amps| ohms * amps <= self.spare() + sag(amps))
+        // Newton's method on ln(I / set current). The voltage that the loop needs is convex in it, so no step overshoots.
+        let sag_per_fold = SAG_PER_FOLD * self.string_volts;
+        let mut folds: f64 = 0.0;
+        while folds > -1.0 / SAG_PER_FOLD {
+            let amps = self.set_amps * folds.exp();
+            let step = (ohms * amps + sag_per_fold * folds - self.spare()) / (ohms * amps + sag_per_fold);
+            if step < 1e-13 {
+                return amps;
+            }
+            folds -= step;
+        }
+        // The LEDs have no voltage left to lose.
+        ((self.spare() + self.string_volts) / ohms).max(0.0).min(self.set_amps)
     }
 }
 

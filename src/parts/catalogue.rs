@@ -4,7 +4,6 @@ use std::sync::{Arc, LazyLock};
 
 use super::Part;
 use super::names::squash;
-use crate::read;
 use crate::units::show::quote;
 
 #[cfg(test)]
@@ -14,8 +13,9 @@ const BUILT_IN_FILES: &str = include_str!(concat!(env!("OUT_DIR"), "/datasheets.
 
 static BUILT_IN: LazyLock<Vec<Entry>> = LazyLock::new(|| {
     let entry = |file: &'static str| {
-        let part = read::document(file.as_bytes()).and_then(|document| Part::read(&document));
-        let part = part.unwrap_or_else(|faults| panic!("a file in datasheets/ is invalid: {faults:?} in {file:.40}"));
+        let document = serde_json::from_str(file).expect("build.rs writes plain JSON");
+        let part = Part::read(&document)
+            .unwrap_or_else(|faults| panic!("a file in datasheets/ is invalid: {faults:?} in {file:.40}"));
         Entry { part: Arc::new(part), file: Some(file) }
     };
     BUILT_IN_FILES.lines().map(entry).collect()

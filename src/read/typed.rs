@@ -223,7 +223,9 @@ impl<'a> Reader<'a> {
             }
             _ => (None, &Value::Null),
         };
-        match typed.and_then(|typed| names.iter().find(|known| fold_name(known) == fold_name(typed))) {
+        let exact = names.iter().find(|&&known| Some(known) == typed);
+        let alike = || typed.map(fold_name).and_then(|typed| names.iter().find(|known| fold_name(known) == typed));
+        match exact.or_else(alike) {
             Some(name) => Variant { name, content: Reader { value, path: join(&self.path, name), ..self } },
             None => {
                 self.fault(|shape| shape.not_a_choice(&self.path, self.value, typed, names));

@@ -1,5 +1,7 @@
 //! A chart on a canvas, with its legend, pointer read-out, data table and downloads.
 
+use std::time::Duration;
+
 use leptos::prelude::*;
 use leptos::{ev, html};
 use leptos_use_device_pixel_ratio::use_device_pixel_ratio;
@@ -19,6 +21,8 @@ use crate::web::widgets::{Fold, spoken};
 
 /// In CSS pixels, as in the style sheet.
 const HEIGHT: f64 = 240.0;
+/// A new chart that is out of view waits this long, so that what is in view shows first.
+const FIRST_WAIT: Duration = Duration::from_millis(200);
 
 fn charts_of(block: &Option<Block>) -> &[Chart] {
     if let Some(Block::Charts(charts)) = block { charts } else { &[] }
@@ -48,7 +52,11 @@ fn Figure(source: Memo<Option<Chart>>) -> impl IntoView {
 
     // Out of view, a chart is drawn only once the typing pauses, so that it is ready to print.
     let chart = use_paced(source, is_in_view);
+    let has_waited = RwSignal::new(false);
+    set_timeout(move || _ = has_waited.try_set(true), FIRST_WAIT);
+    let is_due = Memo::new(move |_| has_waited.get() || is_in_view.get());
     Effect::new(move |last: Option<Option<Look>>| {
+        is_due.get().then_some(())?;
         let (canvas, chart) = (canvas.get()?, chart.get()?);
         let width = Some(width.get().ceil()).filter(|&width| width > 0.0)?;
         let look =
