@@ -90,14 +90,7 @@ where
         self.send_command(WRITE_CONFIG, {{ own.config.at("0") }})
     }
 
-    /// Sends a command, with the low bits of `data` on SDI.
-    fn send_command(&mut self, command: usize, data: u16) -> Result<(), E> {
-        self.pins.le.set_high()?;
-        self.send_bits(data, command)?;
-        self.pins.le.set_low()?;
-        self.delay.delay_ns(ANSWER_NS);
-        Ok(())
-    }
+{% include "../shared/send_command.rs" %}
 
 {% include "../shared/receive.rs" %}
 

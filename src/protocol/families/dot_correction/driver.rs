@@ -87,11 +87,7 @@ where
 
 {% include "../shared/write_levels.rs" %}
 
-    /// Darkens all LEDs, or shows the latched outputs again.
-    pub fn blank(&mut self, dark: bool) -> Result<(), E> {
-        self.blanked = dark;
-        self.drive_oe(dark)
-    }
+{% include "../shared/blank.rs" %}
 
     /// Sets the gain code, from 0 to 63, of all chips; `init` keeps it.
     pub fn set_gain(&mut self, code: u8) -> Result<(), E> {

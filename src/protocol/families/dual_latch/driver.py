@@ -30,21 +30,11 @@ class Leds:
         self._oe = oe
         self._blanked = True
 
-    def init(self):
-        """Turn every channel off and enable the outputs. Safe to repeat."""
-        self.blank(True)
-        self._clk(0)
-        self._le(0)
-        sleep_us(_LATCH_US)
-        self.fill(0)
-        self.blank(False)
+{% include "../shared/init_dark.py" %}
 
 {% include "../shared/write_words.py" %}
 
-    def blank(self, dark):
-        """Darken all LEDs, or show the latched outputs again."""
-        self._blanked = dark
-        self._drive_oe(dark)
+{% include "../shared/blank.py" %}
 
 {% include "../shared/send_bits.py" %}
 

@@ -20,49 +20,13 @@ const ENABLE_NS: u32 = {{ waits.enable }};
 
 {% include "../shared/pins.rs" %}
 
-pub struct Leds<Clk, Sdi, Le, Oe, Delay> {
-    pins: Pins<Clk, Sdi, Le, Oe>,
-    delay: Delay,
-    blanked: bool,
-}
+{% include "../shared/leds_with_blanking.rs" %}
 
-impl<E, Clk, Sdi, Le, Oe, Delay> Leds<Clk, Sdi, Le, Oe, Delay>
-where
-    Clk: OutputPin<Error = E>,
-    Sdi: OutputPin<Error = E>,
-    Le: OutputPin<Error = E>,
-    Oe: OutputPin<Error = E>,
-    Delay: DelayNs,
-{
-    pub fn new(pins: Pins<Clk, Sdi, Le, Oe>, delay: Delay) -> Self {
-        Self {
-            pins,
-            delay,
-            blanked: true,
-        }
-    }
-
-    pub fn release(self) -> (Pins<Clk, Sdi, Le, Oe>, Delay) {
-        (self.pins, self.delay)
-    }
-
-    /// Turns every channel off and enables the outputs. Safe to repeat.
-    pub fn init(&mut self) -> Result<(), E> {
-        self.blank(true)?;
-        self.pins.clk.set_low()?;
-        self.pins.le.set_low()?;
-        self.delay.delay_ns(LATCH_NS);
-        self.fill(0)?;
-        self.blank(false)
-    }
+{% include "../shared/init_dark.rs" %}
 
 {% include "../shared/write_levels.rs" %}
 
-    /// Darkens all LEDs, or shows the latched outputs again.
-    pub fn blank(&mut self, dark: bool) -> Result<(), E> {
-        self.blanked = dark;
-        self.drive_oe(dark)
-    }
+{% include "../shared/blank.rs" %}
 
 {% include "../shared/send_bits.rs" %}
 

@@ -62,10 +62,7 @@ class Leds:
 
 {% include "../shared/write_words.py" %}
 
-    def blank(self, dark):
-        """Darken all LEDs, or show the latched outputs again."""
-        self._blanked = dark
-        self._drive_oe(dark)
+{% include "../shared/blank.py" %}
 
     def set_gain(self, code):
         """Set the gain code, from 0 to 63, of all chips; init() keeps it."""

@@ -40,34 +40,7 @@ const READ_CONFIG: usize = 5;
 
 {% include "../shared/pins_with_sdo.rs" %}
 
-pub struct Leds<Clk, Sdi, Le, Oe, Sdo, Delay> {
-    pins: Pins<Clk, Sdi, Le, Oe, Sdo>,
-    delay: Delay,
-    gains: [u8; CHIPS],
-    blanked: bool,
-}
-
-impl<E, Clk, Sdi, Le, Oe, Sdo, Delay> Leds<Clk, Sdi, Le, Oe, Sdo, Delay>
-where
-    Clk: OutputPin<Error = E>,
-    Sdi: OutputPin<Error = E>,
-    Le: OutputPin<Error = E>,
-    Oe: OutputPin<Error = E>,
-    Sdo: InputPin<Error = E>,
-    Delay: DelayNs,
-{
-    pub fn new(pins: Pins<Clk, Sdi, Le, Oe, Sdo>, delay: Delay) -> Self {
-        Self {
-            pins,
-            delay,
-            gains: DESIGN_GAINS,
-            blanked: true,
-        }
-    }
-
-    pub fn release(self) -> (Pins<Clk, Sdi, Le, Oe, Sdo>, Delay) {
-        (self.pins, self.delay)
-    }
+{% include "../shared/leds_with_gains.rs" %}
 
     /// Configures the chips, turns every channel off and enables the outputs. Safe to repeat.
     pub fn init(&mut self) -> Result<(), E> {
@@ -82,11 +55,7 @@ where
 
 {% include "../shared/write_words.rs" %}
 
-    /// Darkens all LEDs, or shows the latched outputs again.
-    pub fn blank(&mut self, dark: bool) -> Result<(), E> {
-        self.blanked = dark;
-        self.drive_oe(dark)
-    }
+{% include "../shared/blank.rs" %}
 
     /// Sets the gain code, from 0 to 63, of all chips; `init` keeps it.
     pub fn set_gain(&mut self, code: u8) -> Result<(), E> {
@@ -169,14 +138,7 @@ where
         self.send_command(WRITE_CONFIG, self.config(0, for_short_test))
     }
 
-    /// Sends a command, with the low bits of `data` on SDI.
-    fn send_command(&mut self, command: usize, data: u16) -> Result<(), E> {
-        self.pins.le.set_high()?;
-        self.send_bits(data, command)?;
-        self.pins.le.set_low()?;
-        self.delay.delay_ns(ANSWER_NS);
-        Ok(())
-    }
+{% include "../shared/send_command.rs" %}
 
 {% include "../shared/receive.rs" %}
 

@@ -32,34 +32,7 @@ static DESIGN_GAINS: [u8; CHIPS] = [
 
 {% include "../shared/pins_with_sdo.rs" %}
 
-pub struct Leds<Clk, Sdi, Le, Oe, Sdo, Delay> {
-    pins: Pins<Clk, Sdi, Le, Oe, Sdo>,
-    delay: Delay,
-    gains: [u8; CHIPS],
-    blanked: bool,
-}
-
-impl<E, Clk, Sdi, Le, Oe, Sdo, Delay> Leds<Clk, Sdi, Le, Oe, Sdo, Delay>
-where
-    Clk: OutputPin<Error = E>,
-    Sdi: OutputPin<Error = E>,
-    Le: OutputPin<Error = E>,
-    Oe: OutputPin<Error = E>,
-    Sdo: InputPin<Error = E>,
-    Delay: DelayNs,
-{
-    pub fn new(pins: Pins<Clk, Sdi, Le, Oe, Sdo>, delay: Delay) -> Self {
-        Self {
-            pins,
-            delay,
-            gains: DESIGN_GAINS,
-            blanked: true,
-        }
-    }
-
-    pub fn release(self) -> (Pins<Clk, Sdi, Le, Oe, Sdo>, Delay) {
-        (self.pins, self.delay)
-    }
+{% include "../shared/leds_with_gains.rs" %}
 
     /// Configures the chips, turns every channel off and enables the outputs. Safe to repeat.
     pub fn init(&mut self) -> Result<(), E> {
@@ -75,11 +48,7 @@ where
 
 {% include "../shared/write_words.rs" %}
 
-    /// Darkens all LEDs, or shows the latched outputs again.
-    pub fn blank(&mut self, dark: bool) -> Result<(), E> {
-        self.blanked = dark;
-        self.drive_oe(dark)
-    }
+{% include "../shared/blank.rs" %}
 
     /// Sets the configuration byte of all chips; `init` keeps it. The codes are not in order of
     /// current. The mode switch pulses /OE, so lit channels flash for one clock even when blanked.
