@@ -68,7 +68,7 @@ fn the_configuration_byte_is_bit_reversed() {
 #[test]
 fn a_supply_in_a_gap_takes_the_worse_figures_of_both_ranges() {
     let catalogue = Catalogue::with(Vec::new());
-    let part = &catalogue.find("MBI5039").unwrap().0.part;
+    let part = catalogue.find("MBI5039").unwrap().0.part();
     let at = |min, max| Limits::new(part, Range::new(min, None, max).unwrap());
     assert_eq!(at(4.0, 4.0).current_range(None), (0.008, 0.07));
     assert_eq!(at(3.3, 3.3).current_range(None), (0.003, 0.07));

@@ -24,14 +24,6 @@ impl Mode {
 }
 
 /// The number of thresholds to choose from: 0 without short detection, 1 for a fixed one.
-pub fn count(limits: &Limits) -> u32 {
-    match limits.part.short_threshold.as_ref().map(|figure| &figure.value) {
-        None => 0,
-        Some(ShortThreshold::Fixed { .. }) => 1,
-        Some(ShortThreshold::Selectable { of_vdd, .. }) => of_vdd.len() as u32,
-    }
-}
-
 /// Where a code's threshold can lie, over its own tolerance and V_DD's.
 pub fn volts(limits: &Limits, code: u32, mode: Mode) -> Option<Range> {
     match &limits.part.short_threshold.as_ref()?.value {
@@ -101,5 +93,7 @@ impl Margins {
 
 /// The code whose smaller margin is largest, whether or not it separates the bands.
 pub fn best(limits: &Limits, margins: &dyn Fn(u32) -> Option<Margins>) -> Option<(u32, Margins)> {
-    least_by((0..count(limits)).filter_map(|code| Some((code, margins(code)?))), |(_, margins)| -margins.smaller())
+    least_by((0..limits.part.threshold_count()).filter_map(|code| Some((code, margins(code)?))), |(_, margins)| {
+        -margins.smaller()
+    })
 }

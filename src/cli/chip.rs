@@ -21,10 +21,10 @@ use crate::units::{Resistance, show};
 pub fn driver(own: &OwnParts, chip: &Chip) -> Result<Driver, Faults> {
     let (entry, package) = at("PART", own.catalogue.find(&chip.part))?;
     let part = match chip.vf {
-        None if entry.part.needs_vf() => entry.part.at_unknown_vf().into(),
-        None => entry.part.clone(),
-        Some(vf) if entry.part.needs_vf() => entry.part.at_vf(vf).into(),
-        Some(_) => return at("--vf", Err(format!("the current of {} does not depend on V_F", entry.part.name))),
+        None if entry.part().needs_vf() => entry.part().at_unknown_vf().into(),
+        None => entry.part().clone(),
+        Some(vf) if entry.part().needs_vf() => entry.part().at_vf(vf).into(),
+        Some(_) => return at("--vf", Err(format!("the current of {} does not depend on V_F", entry.part().name))),
     };
     let default = Driver::new(part, BoardInputs::default());
     Ok(Driver { package, vdd: chip.vdd.unwrap_or(default.vdd), ..default })
@@ -33,10 +33,10 @@ pub fn driver(own: &OwnParts, chip: &Chip) -> Result<Driver, Faults> {
 pub fn parts(own: &OwnParts, name: Option<&str>) -> Result<Answer, Faults> {
     if let Some(name) = name {
         let (entry, _) = at("PART", own.catalogue.find(name))?;
-        let own_file = || own.files.iter().find(|(name, _)| *name == entry.part.name).map(|(_, file)| file.clone());
+        let own_file = || own.files.iter().find(|(name, _)| *name == entry.part().name).map(|(_, file)| file.clone());
         let file =
-            entry.file.map_or_else(|| Ok(own_file().unwrap_or_default()), |text| read::document(text.as_bytes()))?;
-        return Answer::results(Status::Pass, sheet::part::sections(&entry.part), file);
+            entry.file().map_or_else(|| Ok(own_file().unwrap_or_default()), |text| read::document(text.as_bytes()))?;
+        return Answer::results(Status::Pass, sheet::part::sections(entry.part()), file);
     }
     let table = Table::new(
         "",

@@ -38,12 +38,12 @@ fn merged(mut first: Value, second: Value) -> Value {
 }
 
 pub fn part(entry: &Entry) -> Value {
-    let part = &entry.part;
+    let part = entry.part();
     let (least, most) = part.current_span();
     json!({
         "name": part.name,
         "vendor": part.vendor,
-        "built_in": entry.file.is_some(),
+        "built_in": entry.file().is_some(),
         "channels": part.channels.value,
         "min_amps": (least > 0.0).then_some(least),
         "max_amps": most,

@@ -99,7 +99,7 @@ fn run(cli: &Cli) -> Result<Answer, Faults> {
         Command::Gain { chip, rext, current } => chip::gain(chip::driver(&own, chip)?, *rext, *current),
         Command::Thermal(args) => thermal::thermal(chip::driver(&own, &args.chip)?, args),
         Command::Decode { part, words, test, nearest_first } => {
-            decode::decode(&at("PART", own.catalogue.find(part))?.0.part, &words.join(" "), *test, *nearest_first)
+            decode::decode(at("PART", own.catalogue.find(part))?.0.part(), &words.join(" "), *test, *nearest_first)
         }
         Command::Design(source) => design::design(&input::design(&source.file, &own)?, cli.json),
         Command::Compare { source, driver } => design::compare(&input::design(&source.file, &own)?, driver.as_deref()),

@@ -1,31 +1,68 @@
 //! The parts that a design can name: the built-in ones and the user's own.
 
-use std::sync::{Arc, LazyLock};
+use std::sync::{Arc, LazyLock, OnceLock};
 
 use super::Part;
 use super::names::squash;
+use crate::read;
 use crate::units::show::quote;
 
 #[cfg(test)]
 mod tests;
 
-const BUILT_IN_FILES: &str = include_str!(concat!(env!("OUT_DIR"), "/datasheets.jsonl"));
+/// A line for each part: its name, a tab, and its file.
+const BUILT_IN_FILES: &str = include_str!(concat!(env!("OUT_DIR"), "/datasheets.txt"));
 
-static BUILT_IN: LazyLock<Vec<Entry>> = LazyLock::new(|| {
-    let entry = |file: &'static str| {
-        let document = serde_json::from_str(file).expect("build.rs writes plain JSON");
-        let part = Part::read(&document)
-            .unwrap_or_else(|faults| panic!("a file in datasheets/ is invalid: {faults:?} in {file:.40}"));
-        Entry { part: Arc::new(part), file: Some(file) }
-    };
-    BUILT_IN_FILES.lines().map(entry).collect()
+static BUILT_IN: LazyLock<Vec<BuiltIn>> = LazyLock::new(|| {
+    let files = BUILT_IN_FILES.lines().filter_map(|line| line.split_once('\t'));
+    files.map(|(name, file)| BuiltIn { name, file, part: OnceLock::new() }).collect()
 });
 
+#[derive(Debug)]
+pub struct BuiltIn {
+    name: &'static str,
+    file: &'static str,
+    /// Parsed when it is first used.
+    part: OnceLock<Arc<Part>>,
+}
+
+impl BuiltIn {
+    /// The tests validate every built-in file, so that is not done again here.
+    fn parse(&self) -> Arc<Part> {
+        let document = serde_json::from_str(self.file).expect("build.rs writes plain JSON");
+        let part = read::whole(&document);
+        Arc::new(part.unwrap_or_else(|faults| panic!("datasheets/{}.json is invalid: {faults:?}", self.name)))
+    }
+}
+
 #[derive(Debug, Clone)]
-pub struct Entry {
-    pub part: Arc<Part>,
+pub enum Entry {
+    BuiltIn(&'static BuiltIn),
+    Own(Arc<Part>),
+}
+
+impl Entry {
+    pub fn name(&self) -> &str {
+        match self {
+            Entry::BuiltIn(built_in) => built_in.name,
+            Entry::Own(part) => &part.name,
+        }
+    }
+
+    pub fn part(&self) -> &Arc<Part> {
+        match self {
+            Entry::BuiltIn(built_in) => built_in.part.get_or_init(|| built_in.parse()),
+            Entry::Own(part) => part,
+        }
+    }
+
     /// The part file of a built-in part; `None` for a user's own.
-    pub file: Option<&'static str>,
+    pub fn file(&self) -> Option<&'static str> {
+        match self {
+            Entry::BuiltIn(built_in) => Some(built_in.file),
+            Entry::Own(_) => None,
+        }
+    }
 }
 
 #[derive(Debug, Clone)]
@@ -37,9 +74,9 @@ impl Catalogue {
     /// An own part hides a built-in one of the same name, so a design keeps its figures when a release adds that part.
     pub fn with(own: Vec<Part>) -> Catalogue {
         let mut entries: Vec<Entry> = Vec::new();
-        let own = own.into_iter().map(|part| Entry { part: Arc::new(part), file: None });
-        for entry in own.chain(BUILT_IN.iter().cloned()) {
-            if !entries.iter().any(|first| first.part.name.eq_ignore_ascii_case(&entry.part.name)) {
+        let own = own.into_iter().map(|part| Entry::Own(Arc::new(part)));
+        for entry in own.chain(BUILT_IN.iter().map(Entry::BuiltIn)) {
+            if !entries.iter().any(|first| first.name().eq_ignore_ascii_case(entry.name())) {
                 entries.push(entry);
             }
         }
@@ -47,17 +84,17 @@ impl Catalogue {
     }
 
     pub fn parts(&self) -> impl Iterator<Item = &Arc<Part>> {
-        self.entries.iter().map(|entry| &entry.part)
+        self.entries.iter().map(Entry::part)
     }
 
     /// Finds a part by its name, or with a package by an ordering code or name and package (`MBI5039GP`).
     pub fn find(&self, name: &str) -> Result<(&Entry, Option<usize>), String> {
-        let same = |entry: &&Entry| entry.part.name.eq_ignore_ascii_case(name.trim());
-        let alike = |entry: &&Entry| squash(&entry.part.name) == squash(name);
+        let same = |entry: &&Entry| entry.name().eq_ignore_ascii_case(name.trim());
+        let alike = |entry: &&Entry| squash(entry.name()) == squash(name);
         if let Some(entry) = self.entries.iter().find(same).or_else(|| self.entries.iter().find(alike)) {
             return Ok((entry, None));
         }
-        let by_code = self.entries.iter().find_map(|entry| Some((entry, Some(entry.part.package_of_code(name)?))));
+        let by_code = self.entries.iter().find_map(|entry| Some((entry, Some(entry.part().package_of_code(name)?))));
         by_code.ok_or_else(|| self.unknown(name))
     }
 

@@ -4,11 +4,13 @@ mod catalogue;
 mod names;
 mod outline;
 mod schema;
+mod stage;
 mod validate;
 
 pub use catalogue::{Catalogue, Entry};
 pub use outline::Body;
 pub use schema::*;
+pub use stage::Feed;
 pub use validate::{CAPACITANCE, MAX_CHANNELS, validate};
 
 use serde_json::Value;
@@ -25,6 +27,28 @@ impl Part {
         read::merge(unread, rules.faults).map(|()| part)
     }
 
+    pub fn abilities(&self) -> Abilities<'_> {
+        self.protocol.value.abilities()
+    }
+
+    pub fn has_regulator(&self) -> bool {
+        matches!(self.logic_supply.as_ref().map(|figure| &figure.value), Some(LogicSupply::Regulator { .. }))
+    }
+
+    /// The short thresholds that firmware can choose from; 1 for a fixed one.
+    pub fn threshold_count(&self) -> u32 {
+        match self.short_threshold.as_ref().map(|figure| &figure.value) {
+            None => 0,
+            Some(ShortThreshold::Fixed { .. }) => 1,
+            Some(ShortThreshold::Selectable { of_vdd, .. }) => of_vdd.len() as u32,
+        }
+    }
+
+    /// Whether it has a test for open LEDs that a design can be checked against.
+    pub fn tests_for_opens(&self) -> bool {
+        self.open_threshold.is_some() || self.abilities().tests == Tests::BySpecialMode
+    }
+
     pub fn has_rext(&self) -> bool {
         !matches!(self.current_law.value, CurrentLaw::Fixed(_))
     }
@@ -34,8 +58,8 @@ impl Part {
         matches!(self.current_law.value, CurrentLaw::TableByVf(_))
     }
 
-    pub fn rext_rail(&self) -> Rail {
-        self.rext_return.as_ref().map_or(Rail::Gnd, |rail| rail.value)
+    pub fn rext_return(&self) -> RextReturn {
+        self.rext_return.as_ref().map_or(RextReturn::Gnd, |rail| rail.value)
     }
 
     pub fn gain(&self) -> Option<&GainLaw> {
@@ -73,23 +97,17 @@ impl Part {
 
     /// Bits that one chip takes for a frame of output data.
     pub fn frame_bits(&self) -> u32 {
-        let rows = self.matrix.as_ref().map_or(1, |matrix| matrix.rows.value);
-        let header = self.register.as_ref().map_or(0, |register| register.value.bits);
-        match self.protocol.value {
-            Protocol::DigitRegisters { .. } => 16 * rows,
-            Protocol::PauseLatch { .. } => header + self.channels.value * self.pwm_bits(),
-            _ => rows * self.channels.value * self.pwm_bits(),
+        let levels = self.rows() * self.channels.value * self.pwm_bits();
+        match self.abilities().frame {
+            Frame::Levels | Frame::AddressedLevels => levels,
+            Frame::WordAndLevels => self.register.as_ref().map_or(0, |register| register.value.bits) + levels,
+            Frame::AddressedRows { bits } => bits * self.rows(),
         }
     }
 
     /// The bits of a channel's brightness; 1 for a channel that is on or off.
     pub fn pwm_bits(&self) -> u32 {
-        match self.protocol.value {
-            Protocol::Greyscale | Protocol::GreyscaleDotCorrection => 12,
-            Protocol::PauseLatch { .. } => 16,
-            Protocol::I2c => 8,
-            _ => 1,
-        }
+        self.abilities().pwm_bits()
     }
 
     /// Whether the chip makes each channel's PWM itself.
@@ -109,12 +127,12 @@ impl Part {
         let detects = |fault| self.detects.as_ref().is_some_and(|faults| faults.value.contains(&fault));
         let has = [
             self.gain_law.is_some(),
-            self.open_threshold.is_some() || self.protocol.value == Protocol::ModeSwitch || detects(LedFault::Open),
+            self.tests_for_opens() || detects(LedFault::Open),
             self.short_threshold.is_some() || detects(LedFault::Short),
             self.has_greyscale(),
-            matches!(self.protocol.value, Protocol::SingleWire { .. }),
+            self.abilities().link == Link::SingleWire,
             self.i2c.is_some(),
-            self.matrix.is_some(),
+            self.scans_itself(),
         ];
         FEATURES.into_iter().zip(has).filter_map(|(name, has)| has.then_some(name)).collect()
     }

@@ -9,9 +9,7 @@ mod typed;
 pub use decode::decode;
 pub use json::parse_json;
 pub use rules::{Bounds, Rules};
-#[cfg(not(target_arch = "wasm32"))]
-pub use typed::whole;
-pub use typed::with_faults;
+pub use typed::{whole, with_faults};
 
 use std::fmt;
 

@@ -30,7 +30,6 @@ pub fn with_faults<T: DeserializeOwned>(value: &Value) -> Result<(T, Faults), Fa
 }
 
 /// The data, if it has no fault.
-#[cfg(not(target_arch = "wasm32"))]
 pub fn whole<T: DeserializeOwned>(value: &Value) -> Result<T, Faults> {
     let (data, faults) = with_faults(value)?;
     if faults.is_empty() { Ok(data) } else { Err(faults) }

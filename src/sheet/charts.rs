@@ -197,7 +197,7 @@ fn dropout(point: &OperatingPoint, rail: Range, needed: f64) -> Chart {
 
 pub fn thresholds(point: &OperatingPoint, mode: Mode) -> Chart {
     let limits = point.driver.limits();
-    let count = threshold::count(&limits);
+    let count = limits.part.threshold_count();
     let bands: Vec<_> = point.loads.iter().map(|load| load.fault_bands(&point.driver, mode)).collect();
     let across = |low: f64, high: f64| vec![[-0.5, low, high], [f64::from(count) - 0.5, low, high]];
     let gap = point.gap(mode);

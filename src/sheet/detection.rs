@@ -160,7 +160,7 @@ fn threshold_row(outcome: &CheckedDriver, code: u32, mode: Mode) -> Option<Row> 
 fn table(outcome: &CheckedDriver, index: usize, mode: Mode) -> Table {
     let point = &outcome.point;
     let (limits, gap) = (point.driver.limits(), point.gap(mode));
-    let (count, is_used) = (threshold::count(&limits), point.driver.modes().contains(&mode));
+    let (count, is_used) = (limits.part.threshold_count(), point.driver.modes().contains(&mode));
     let is_asked = point.driver.needs_detection();
     let line = |code: u32| {
         let level = threshold::volts(&limits, code, mode)?;

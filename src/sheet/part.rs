@@ -3,7 +3,7 @@
 use super::{Block, Line, Section, Table};
 use crate::parts::{
     CurrentLaw, Figure, GainLaw, I2c, Kind, LawPoint, LedFault, Level, LogicSupply, Matrix, Part, Pinout, Protocol,
-    Rail, Register, ShortThreshold, Supply, TolerancePoint,
+    Register, RextReturn, ShortThreshold, Supply, TolerancePoint,
 };
 use crate::units::show::{self, celsius, hertz, ohms, percent, seconds, set_amps, set_volts};
 
@@ -126,7 +126,8 @@ fn current(part: &Part) -> Block {
     }
     figures.scalar("Least R_ext", part.rext_min.as_ref(), ohms);
     if let Some(rail) = &part.rext_return {
-        figures.any("R_ext goes to", Some(rail), &|rail| (if *rail == Rail::Vdd { "V_DD" } else { "GND" }).into());
+        figures
+            .any("R_ext goes to", Some(rail), &|rail| (if *rail == RextReturn::Vdd { "V_DD" } else { "GND" }).into());
     }
     let tolerances = |points: &Vec<TolerancePoint>| {
         list(points, |point| format!("±{} at {}", percent(point.tolerance.0), set_amps(point.current.0)))
@@ -146,28 +147,7 @@ fn current(part: &Part) -> Block {
             list(faults, |fault| (if *fault == LedFault::Open { "open LEDs" } else { "shorted LEDs" }).into())
         });
     }
-    figures.any("Protocol", Some(&part.protocol), &|protocol| match protocol {
-        Protocol::TransparentLatch => "shift register, transparent latch".into(),
-        Protocol::EdgeLatch => "shift register, edge-triggered latch".into(),
-        Protocol::DualLatch => "shift register, with a second latch that falling /OE loads".into(),
-        Protocol::DigitRegisters { .. } => "16-bit words of address and data".into(),
-        Protocol::PauseLatch { periods, clock_min } => {
-            format!(
-                "16-bit grey scale, latched by a pause of {periods} clock periods; clock from {}",
-                hertz(clock_min.0)
-            )
-        }
-        Protocol::I2c => "I²C, 8-bit grey scale".into(),
-        Protocol::LatchCommands | Protocol::ColourWord { .. } => {
-            "shift register, commands by clock edges under LE".into()
-        }
-        Protocol::ModeSwitch => "shift register with a special mode".into(),
-        Protocol::Greyscale => "12-bit grey scale".into(),
-        Protocol::GreyscaleDotCorrection => "12-bit grey scale with dot correction".into(),
-        Protocol::SingleWire { pulse_min, pulse_max, .. } => {
-            format!("pulses of {} on EN", show::span(pulse_min.0, pulse_max.0, seconds))
-        }
-    });
+    figures.any("Protocol", Some(&part.protocol), &|protocol| protocol.describe());
     figures.table("Current, detection and protocol")
 }
 
@@ -260,7 +240,7 @@ fn ratings(part: &Part) -> Block {
     }
     figures.any("Logic high", Some(&ratings.input_high), &level);
     figures.any("Logic input, absolute", Some(&ratings.input_max), &level);
-    if part.protocol.value.is_shifted() {
+    if part.abilities().is_shifted() {
         figures.scalar("SDO high, under V_DD", ratings.sdo_drop.as_ref(), set_volts);
     }
     figures.table("Ratings")

@@ -9,7 +9,7 @@ use crate::design::operating::LoadPoint;
 use crate::design::operating::assumed::{Assumptions, Topic};
 use crate::design::solver::droppers::DropperSizer;
 use crate::design::{CheckedDriver, Evaluation, unchecked};
-use crate::parts::Rail;
+use crate::parts::RextReturn;
 use crate::protocol::register;
 use crate::units::show;
 
@@ -91,7 +91,7 @@ pub fn values(checked: &CheckedDriver) -> Vec<Row> {
         let has_own = rext.elements().iter().any(|element| element.tolerance.is_some() || element.is_trimmer());
         let tolerance =
             if has_own { String::new() } else { format!("±{}", show::percent(driver.board.resistor_tolerance)) };
-        let rail = (part.rext_rail() == Rail::Vdd).then(|| "to V_DD".to_owned());
+        let rail = (part.rext_return() == RextReturn::Vdd).then(|| "to V_DD".to_owned());
         let detail: Vec<String> = [tolerance].into_iter().filter(|text| !text.is_empty()).chain(rail).collect();
         rows.push(Row::new("R_ext", rext.to_string()).detail(detail.join(", ")).resting_on(checked, &[Topic::Law]));
     }

@@ -6,7 +6,7 @@ use crate::read;
 use crate::units::Range;
 
 fn built_in(name: &str) -> std::sync::Arc<Part> {
-    Catalogue::with(Vec::new()).find(name).unwrap().0.part.clone()
+    Catalogue::with(Vec::new()).find(name).unwrap().0.part().clone()
 }
 
 /// The band in mA with an exact resistor, at one V_DD and one pin voltage.

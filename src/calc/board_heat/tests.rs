@@ -10,7 +10,7 @@ const CM2: f64 = 1e-4;
 
 fn package(outline: &str, board: Board, theta: f64) -> Package {
     let theta = Figure { value: Theta(theta), source: "test".into(), kind: Kind::Stated };
-    let mut package = Catalogue::with(Vec::new()).entries[0].part.packages[0].clone();
+    let mut package = Catalogue::with(Vec::new()).entries[0].part().packages[0].clone();
     (package.name, package.outline, package.theta_ja) = ("X".into(), outline.into(), vec![BoardTheta { board, theta }]);
     package
 }

@@ -80,7 +80,7 @@ impl<'a> Writer<'a> {
 
 /// The LEDs of one chip, each of which has a PWM register.
 pub fn led_count(part: &Part) -> usize {
-    (part.channels.value * part.matrix.as_ref().map_or(1, |matrix| matrix.rows.value)) as usize
+    (part.channels.value * part.rows()) as usize
 }
 
 /// From power-on to a running, dark chip at this gain code and peak current; empty unless the part is I²C.

@@ -64,7 +64,7 @@ fn short(checks: &mut Checks, point: &OperatingPoint, code: u32, margins: Margin
     };
     let subject = if driver.modes().contains(&Mode::Compulsory) { &SHORT_SILENT } else { &SHORT };
     checks.add(subject, status, margins.smaller(), &|| {
-        let has_choice = threshold::count(&limits) > 1;
+        let has_choice = limits.part.threshold_count() > 1;
         let name = if has_choice { format!("code {code}") } else { "the fixed threshold".into() };
         let level = show::span(level.min, level.max, volts);
         let (healthy, shorted) = (volts(gap.healthy_max), volts(gap.shorted_min));

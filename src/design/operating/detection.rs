@@ -104,7 +104,7 @@ impl OperatingPoint {
     /// The code for the register: the given one, or the best if it works. `None` too where there is no choice.
     pub fn threshold_code(&self) -> Option<u32> {
         let best = || self.threshold().filter(|(_, margins)| margins.separates()).map(|(code, _)| code);
-        self.driver.threshold_code.or_else(best).filter(|_| threshold::count(&self.driver.limits()) > 1)
+        self.driver.threshold_code.or_else(best).filter(|_| self.driver.part.threshold_count() > 1)
     }
 
     /// The threshold code that the firmware's short test in this mode runs on, if it works.
@@ -163,7 +163,7 @@ impl OperatingPoint {
                 false => test(None, TestVerdict::Unknown, NOT_KNOWN.into()),
             };
         };
-        let has_choice = threshold::count(&limits) > 1;
+        let has_choice = limits.part.threshold_count() > 1;
         let is_written = mode == Mode::Compulsory || !has_choice || self.threshold_code() == Some(code);
         let works = margins.separates() && is_written;
         let level = threshold::volts(&limits, code, mode).unwrap_or(Range::exactly(0.0));

@@ -53,7 +53,7 @@ fn options<'a>(plain: &DropperSizer<'a>, driver: &Driver, limit: u32) -> Vec<(Dr
     if !driver.needs_detection() || !driver.is_complete() {
         return vec![(plain.clone(), without)];
     }
-    let codes = driver.threshold_code.map_or(0..threshold::count(&driver.limits()), |code| code..code + 1);
+    let codes = driver.threshold_code.map_or(0..driver.part.threshold_count(), |code| code..code + 1);
     let sizers = codes.map(|code| plain.with_threshold(Some(code)));
     sizers.filter_map(|sizer| sizer.size(limit).map(|sized| (sizer, sized))).collect()
 }

@@ -10,7 +10,7 @@ use crate::export::{bom, report, spice};
 use crate::units::{self, Bare, Unit};
 use crate::{read, sheet};
 
-const EXAMPLES: &str = include_str!(concat!(env!("OUT_DIR"), "/examples.jsonl"));
+const EXAMPLES: &str = include_str!(concat!(env!("OUT_DIR"), "/examples.txt"));
 
 fn example(random: &mut Rng) -> Value {
     read::parse_json(random.choice(EXAMPLES.lines().collect::<Vec<_>>()).unwrap()).unwrap()
@@ -169,7 +169,7 @@ fn extreme_values_in_designs_and_parts() {
         );
         if random.bool() {
             let file =
-                Catalogue::with(Vec::new()).find(document["drivers"][0]["part"].as_str().unwrap()).unwrap().0.file;
+                Catalogue::with(Vec::new()).find(document["drivers"][0]["part"].as_str().unwrap()).unwrap().0.file();
             document["parts"] = json!([read::parse_json(file.unwrap()).unwrap()]);
         }
         paths(&document, "", &mut places);

@@ -19,7 +19,7 @@ fn between(random: &mut Rng, low: f64, high: f64) -> f64 {
 }
 
 fn any_part(random: &mut Rng) -> std::sync::Arc<Part> {
-    random.choice(Catalogue::with(Vec::new()).entries).unwrap().part
+    random.choice(Catalogue::with(Vec::new()).entries).unwrap().part().clone()
 }
 
 /// A plausible design with one driver, near enough to its limits that many fail. `drops` are the droppers to pick from.

@@ -101,7 +101,7 @@ fn the_solver_agrees_with_a_brute_force_search() {
         let (name, loads) =
             [("MBI5039", 1), ("BL8589", 2), ("MBI5039", 1), ("TLC5927", 1), ("LP135", 1), ("CS8819", 2)]
                 [seed as usize % 6];
-        let mut document = design(random, &catalogue.find(name).unwrap().0.part, loads, &["auto".into()]);
+        let mut document = design(random, catalogue.find(name).unwrap().0.part(), loads, &["auto".into()]);
         edit::apply(&mut document, &[Edit::new("series", "E48")]);
         let evaluation = Evaluation::of(document.clone()).unwrap();
         let point = &evaluation.drivers[0].point;
@@ -224,7 +224,7 @@ fn an_evaluation_that_reuses_an_earlier_one_equals_a_fresh_one() {
         let others = [any_design(&mut random), any_design(&mut random)];
         document["drivers"].as_array_mut().unwrap().extend(others.map(|other| other["drivers"][0].clone()));
         let earlier = Evaluation::of(document.clone()).unwrap();
-        let own = earlier.design.catalogue.find(&earlier.drivers[0].point.driver.part.name).unwrap().0.file.unwrap();
+        let own = earlier.design.catalogue.find(&earlier.drivers[0].point.driver.part.name).unwrap().0.file().unwrap();
         let index = random.usize(..3);
         let edits = [
             Edit::driver(index, "duty", 0.3),

@@ -10,7 +10,7 @@ use crate::design::model::{DropChoice, Load};
 use crate::design::operating::LoadPoint;
 use crate::design::operating::assumed::Topic;
 use crate::design::{CheckedDriver, Evaluation};
-use crate::parts::Rail;
+use crate::parts::RextReturn;
 use crate::sheet::{assumed_mark, summary};
 use crate::units::{Wiring, show};
 
@@ -163,7 +163,7 @@ fn rext(checked: &CheckedDriver) -> Vec<Item<'static>> {
         Wiring::Series => format!("one of {count} in series, which together "),
         Wiring::Parallel => format!("one of {count} in parallel, which together "),
     };
-    let rail = if driver.part.rext_rail() == Rail::Vdd { ", goes to V_DD" } else { "" };
+    let rail = if driver.part.rext_return() == RextReturn::Vdd { ", goes to V_DD" } else { "" };
     let mut items = Vec::new();
     for (place, element) in network.elements().iter().enumerate() {
         let is_trimmer = element.is_trimmer();

@@ -13,7 +13,16 @@ fn parts() -> Vec<Part> {
 fn found(name: &str) -> Result<String, String> {
     let catalogue = Catalogue::with(Vec::new());
     let (entry, package) = catalogue.find(name)?;
-    Ok(format!("{} {}", entry.part.name, package.map_or("-", |index| &entry.part.packages[index].name)))
+    Ok(format!("{} {}", entry.part().name, package.map_or("-", |index| &entry.part().packages[index].name)))
+}
+
+#[test]
+fn every_built_in_file_is_valid() {
+    for entry in Catalogue::with(Vec::new()).entries {
+        let document = serde_json::from_str(entry.file().unwrap()).unwrap();
+        assert_eq!(Part::read(&document).as_ref(), Ok(&**entry.part()), "{}", entry.name());
+        assert_eq!(entry.name(), entry.part().name);
+    }
 }
 
 #[test]

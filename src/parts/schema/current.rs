@@ -28,7 +28,8 @@ file_types! {
     }
 
     #[derive(Copy, Eq)]
-    pub enum Rail {
+    #[cfg_attr(not(target_arch = "wasm32"), schemars(rename = "Rail"))]
+    pub enum RextReturn {
         Gnd,
         Vdd,
     }

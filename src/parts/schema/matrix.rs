@@ -6,9 +6,11 @@ use super::{Figure, HeadroomPoint};
 use crate::units::{Amps, Hertz, Ratio};
 
 file_types! {
-    /// The part's `channels` are the LEDs of one row, its current is their peak, and its headroom is a source's.
+    /// The part's `channels` are the LEDs of one row, its current is their peak, and its headroom is a column's.
     pub struct Matrix {
         pub rows: Figure<u32>,
+        /// Whether the columns source the regulated current or sink it. Default: they source it.
+        pub columns: Option<Figure<Side>>,
         /// True when every row takes its turn, used or not. False when firmware sets how many are scanned.
         #[serde(default)]
         pub scans_all_rows: bool,
@@ -23,6 +25,15 @@ file_types! {
         pub row_limits: Option<Figure<Vec<RowLimit>>>,
         /// The fewest pictures a second, with all rows scanned.
         pub scan_rate: Figure<Hertz>,
+    }
+
+    /// The end of an LED at which the chip regulates its current.
+    #[derive(Copy, Eq)]
+    pub enum Side {
+        /// The anode.
+        Source,
+        /// The cathode.
+        Sink,
     }
 
     pub struct RowLimit {

@@ -1,5 +1,6 @@
 //! The part file. Built-in parts and users' own parts have the same shape.
 
+mod abilities;
 mod current;
 mod i2c;
 mod matrix;
@@ -9,6 +10,7 @@ mod ratings;
 mod register;
 mod supply;
 
+pub use abilities::*;
 pub use current::*;
 pub use i2c::*;
 pub use matrix::*;
@@ -23,12 +25,12 @@ use serde::Deserialize;
 use crate::units::{Amps, Ohms, Ratio, Volts};
 
 /// The newest part file format this build reads.
-pub const FORMAT: u32 = 2;
+pub const FORMAT: u32 = 3;
 
 file_types! {
     /// A constant-current LED driver chip.
     pub struct Part {
-        /// The file format's version: 1 or 2.
+        /// The file format's version: 1, 2 or 3.
         pub format: u32,
         /// Letters, digits and `-_./`, as a design file will name it.
         pub name: String,
@@ -46,7 +48,7 @@ file_types! {
         /// The least R_ext, where the datasheet names one.
         pub rext_min: Option<Figure<Ohms>>,
         /// The rail at the other end of R_ext. Default: ground.
-        pub rext_return: Option<Figure<Rail>>,
+        pub rext_return: Option<Figure<RextReturn>>,
         /// Largest error of a chip's mean current, by current.
         pub chip_tolerance: Figure<Vec<TolerancePoint>>,
         /// Largest error of a channel against its chip's mean, by current.

@@ -3,6 +3,7 @@
 use serde::Deserialize;
 
 use super::Figure;
+use crate::units::show::{self, hertz, seconds};
 use crate::units::{Hertz, Ratio, Seconds};
 
 file_types! {
@@ -80,9 +81,30 @@ file_types! {
 }
 
 impl Protocol {
-    /// Whether data is clocked through a chain of shift registers.
-    pub fn is_shifted(&self) -> bool {
-        !matches!(self, Protocol::SingleWire { .. } | Protocol::I2c)
+    /// For a part's page.
+    pub fn describe(&self) -> String {
+        match self {
+            Protocol::TransparentLatch => "shift register, transparent latch".into(),
+            Protocol::EdgeLatch => "shift register, edge-triggered latch".into(),
+            Protocol::DualLatch => "shift register, with a second latch that falling /OE loads".into(),
+            Protocol::DigitRegisters { .. } => "16-bit words of address and data".into(),
+            Protocol::PauseLatch { periods, clock_min } => {
+                format!(
+                    "16-bit grey scale, latched by a pause of {periods} clock periods; clock from {}",
+                    hertz(clock_min.0)
+                )
+            }
+            Protocol::I2c => "I²C, 8-bit grey scale".into(),
+            Protocol::LatchCommands | Protocol::ColourWord { .. } => {
+                "shift register, commands by clock edges under LE".into()
+            }
+            Protocol::ModeSwitch => "shift register with a special mode".into(),
+            Protocol::Greyscale => "12-bit grey scale".into(),
+            Protocol::GreyscaleDotCorrection => "12-bit grey scale with dot correction".into(),
+            Protocol::SingleWire { pulse_min, pulse_max, .. } => {
+                format!("pulses of {} on EN", show::span(pulse_min.0, pulse_max.0, seconds))
+            }
+        }
     }
 }
 

@@ -47,7 +47,7 @@ impl Check<'_> {
         self.byte(&at, "dark", blank.dark);
         self.byte(&at, "shown", blank.shown);
         self.refuse_if(blank.dark == blank.shown, &join(&at, "dark"), "must differ from shown");
-        let leds = part.channels.value.saturating_mul(part.matrix.as_ref().map_or(1, |matrix| matrix.rows.value));
+        let leds = part.channels.value.saturating_mul(part.rows());
         self.run(&join(key, "pwm"), writes, writes.pwm, Some(leds));
         let unmatched = writes.gain.is_some() != part.gain().is_some();
         self.refuse_if(unmatched, &join(key, "gain"), "must be given when the part has a gain law, and only then");

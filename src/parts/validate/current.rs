@@ -88,6 +88,7 @@ impl Check<'_> {
         self.scalar("matrix.rows", Some(&matrix.rows), Bounds::plain(1.0, 32.0));
         self.scalar("matrix.on_fraction", Some(&matrix.on_fraction), Bounds::DUTY);
         self.scalar("matrix.scan_rate", Some(&matrix.scan_rate), Bounds::FREQUENCY);
+        self.sourced("matrix.columns", &matrix.columns);
         self.sourced("matrix.row_drop", &matrix.row_drop);
         self.bound("matrix.row_drop.value", "current", matrix.row_drop.value.current.0, Bounds::CURRENT);
         self.bound("matrix.row_drop.value", "volts", matrix.row_drop.value.volts.0, Bounds::VOLTS);

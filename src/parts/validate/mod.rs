@@ -99,7 +99,7 @@ impl Check<'_> {
         self.refuse_if(
             !(1..=FORMAT).contains(&part.format),
             "format",
-            "must be 1 or 2; a higher one needs a newer ledsink",
+            "must be 1, 2 or 3; a higher one needs a newer ledsink",
         );
         self.name("name", &part.name);
         self.scalar("channels", Some(&part.channels), Bounds::plain(1.0, MAX_CHANNELS.into()));
@@ -135,12 +135,12 @@ impl Check<'_> {
                 self.test_conditions(conditions, &at("test_conditions.value"));
             }
             match &supply.timing {
-                Some(_) if self.part.protocol.value == Protocol::I2c => {
+                Some(_) if self.part.abilities().link == Link::I2c => {
                     self.refuse_if(true, &at("timing"), "is for a shift register; an I²C part's figures go in i2c");
                 }
                 Some(timing) => self.timing(timing, &at("timing")),
                 None => {
-                    let clocked = self.part.protocol.value.is_shifted();
+                    let clocked = self.part.abilities().is_shifted();
                     self.refuse_if(clocked, &at("timing"), "is missing; a part with a shift register needs it");
                 }
             }

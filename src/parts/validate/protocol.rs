@@ -2,6 +2,7 @@
 
 use super::Check;
 use crate::parts::*;
+use crate::parts::{Link, Tests};
 use crate::read::{Bounds, join};
 
 impl Check<'_> {
@@ -14,19 +15,11 @@ impl Check<'_> {
         for (name, _, figure) in timing.times() {
             self.scalar(&join(key, name), figure, Bounds::TIME);
         }
-        let protocol = &self.part.protocol.value;
+        let abilities = self.part.abilities();
         let needs = [
-            ("command_delay", &timing.command_delay, *protocol == Protocol::LatchCommands),
-            (
-                "detection_time",
-                &timing.detection_time,
-                matches!(protocol, Protocol::LatchCommands | Protocol::ModeSwitch),
-            ),
-            (
-                "mode_setup",
-                &timing.mode_setup,
-                matches!(protocol, Protocol::ModeSwitch | Protocol::GreyscaleDotCorrection),
-            ),
+            ("command_delay", &timing.command_delay, abilities.tests == Tests::ByCommand),
+            ("detection_time", &timing.detection_time, abilities.tests != Tests::None),
+            ("mode_setup", &timing.mode_setup, abilities.has_mode_pin),
         ];
         for (name, figure, needed) in needs {
             self.refuse_if(needed && figure.is_none(), &join(key, name), "is missing; this protocol needs it");
@@ -93,8 +86,8 @@ impl Check<'_> {
             (Protocol::I2c, _) => (part.i2c.is_some() && bits.is_none(), "i2c, and its registers in \"registers\""),
         };
         self.refuse_if(!fits, "protocol.value", &format!("this protocol needs {needs}"));
-        let is_i2c = part.protocol.value == Protocol::I2c;
-        let has_addresses = is_i2c || matches!(part.protocol.value, Protocol::DigitRegisters { .. });
+        let is_i2c = part.abilities().link == Link::I2c;
+        let has_addresses = part.abilities().has_register_map();
         self.refuse_if(part.i2c.is_some() && !is_i2c, "i2c", "needs the protocol i2c");
         for (key, is_given) in [("matrix", part.matrix.is_some()), ("registers", !part.registers.is_empty())] {
             self.refuse_if(is_given && !has_addresses, key, "needs the protocol i2c or digit_registers");

@@ -5,7 +5,7 @@ use super::graph::{Edge, Element, Graph, NodeId};
 use super::kinds::Kind;
 use super::paths::{self, Path, Run};
 use super::values;
-use crate::parts::Rail;
+use crate::parts::RextReturn;
 use crate::units::{self, Resistance, Wiring};
 
 #[derive(Default)]
@@ -69,9 +69,9 @@ pub fn find(graph: &Graph, chip: &Chip, is_rext_pin: &dyn Fn(usize, usize) -> bo
     {
         return faulty(Fault::Shorted(start));
     }
-    let is_return = |node: NodeId| match chip.part().rext_rail() {
-        Rail::Gnd => graph.nodes[node].is_ground || Some(node) == chip.node("GND"),
-        Rail::Vdd => chip.node("VDD").map_or(graph.nodes[node].is_rail, |vdd| vdd == node),
+    let is_return = |node: NodeId| match chip.part().rext_return() {
+        RextReturn::Gnd => graph.nodes[node].is_ground || Some(node) == chip.node("GND"),
+        RextReturn::Vdd => chip.node("VDD").map_or(graph.nodes[node].is_rail, |vdd| vdd == node),
     };
     let mut paths = paths::from(graph, start);
     paths.retain(|path| path.edges().all(Edge::is_resistive));

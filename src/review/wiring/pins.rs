@@ -1,6 +1,6 @@
 //! The logic inputs, and the chains that they form.
 
-use crate::parts::Protocol;
+use crate::parts::Latch;
 use crate::review::circuit::Circuit;
 use crate::review::circuit::chip::{Chip, Pin};
 use crate::review::circuit::graph::{Member, NodeId};
@@ -21,9 +21,7 @@ enum Need {
 fn need(chip: &Chip, pin: &Pin) -> Option<Need> {
     match &*pin.name {
         // A transparent latch may be held open.
-        "LE" if matches!(chip.part().protocol.value, Protocol::TransparentLatch | Protocol::ModeSwitch) => {
-            Some(Need::High)
-        }
+        "LE" if chip.part().abilities().latch == Latch::Level => Some(Need::High),
         "LE" | "CLK" | "SDI" | "GSCLK" | "SCL" | "SDA" => Some(Need::Signal),
         "VPRG" | "DCPRG" => Some(Need::Level),
         "EN" | "/RESET" => Some(Need::High),
@@ -106,14 +104,7 @@ pub fn inputs(circuit: &Circuit, index: usize, findings: &mut Findings) {
                     Need::High if is_low => "so the chip never lights an LED",
                     Need::Low if !is_low => "so the outputs are always off",
                     // On these parts its pulses start each PWM cycle, or pass the data on.
-                    Need::Low
-                        if matches!(
-                            chip.part().protocol.value,
-                            Protocol::GreyscaleDotCorrection | Protocol::DualLatch
-                        ) =>
-                    {
-                        "but this part needs pulses on it"
-                    }
+                    Need::Low if chip.part().abilities().needs_enable_pulses => "but this part needs pulses on it",
                     _ => continue,
                 };
                 let subject = if how == "tied" { TIED } else { UNCONNECTED };

@@ -1,6 +1,6 @@
 //! Supplies, grounds and R_ext.
 
-use crate::parts::Rail;
+use crate::parts::RextReturn;
 use crate::review::circuit::Circuit;
 use crate::review::circuit::chip::{Chip, Pin};
 use crate::review::circuit::graph::{Member, NodeId};
@@ -48,9 +48,9 @@ fn is_fed(circuit: &Circuit, id: NodeId) -> bool {
 pub fn rext(circuit: &Circuit, index: usize, findings: &mut Findings) {
     let (graph, chip, rext) = (&circuit.graph, &circuit.chips[index], &circuit.rexts[index]);
     let (Some(fault), Some(pin)) = (&rext.fault, chip.pin("REXT").map(Pin::describe)) else { return };
-    let rail = match chip.part().rext_rail() {
-        Rail::Gnd => "ground".to_owned(),
-        Rail::Vdd => {
+    let rail = match chip.part().rext_return() {
+        RextReturn::Gnd => "ground".to_owned(),
+        RextReturn::Vdd => {
             chip.node("VDD").map_or_else(|| "its supply".into(), |vdd| format!("its supply, {}", graph.name(vdd)))
         }
     };

@@ -4,7 +4,7 @@ use super::drawing::{
     ADJUSTABLE, Align, CURRENT_SINK, Drawing, Font, GROUND, NODE, RAIL, RESISTOR, STAGE, WIRE, shortened,
 };
 use crate::design::operating::OperatingPoint;
-use crate::parts::Rail;
+use crate::parts::RextReturn;
 use crate::units::{Element, Resistance, Wiring, show};
 
 const LEFT: i32 = 74;
@@ -43,7 +43,7 @@ pub fn draw(drawing: &mut Drawing, point: &OperatingPoint, outputs: u32) {
 
     if let Some(rext) = point.rext() {
         let bottom = draw_rext(drawing, top + PIN, rext, driver.board.resistor_tolerance);
-        if part.rext_rail() == Rail::Vdd {
+        if part.rext_return() == RextReturn::Vdd {
             drawing.path(REXT, bottom, RAIL);
             drawing.label(REXT, bottom + 15, Font::Value, Align::Middle, "V_DD");
         } else {

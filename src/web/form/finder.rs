@@ -25,7 +25,7 @@ pub fn PartPicker(place: Place) -> impl IntoView {
         let (catalogue, part) = (workspace.catalogue.get(), workspace.part.get());
         let chosen = part.as_ref().map(|part| &*part.name);
         let group = |(index, label): (usize, &'static str)| {
-            let entries = catalogue.entries.iter().filter(|entry| kind(&entry.part) == index);
+            let entries = catalogue.entries.iter().filter(|entry| kind(entry.part()) == index);
             view! { <optgroup label=label>{entries.map(|entry| option(entry, chosen)).collect_view()}</optgroup> }
         };
         let groups = KINDS.into_iter().enumerate().map(group).collect_view();
@@ -55,7 +55,7 @@ fn kind(part: &Part) -> usize {
 }
 
 fn option(entry: &Entry, chosen: Option<&str>) -> impl IntoView + use<> {
-    let (part, origin) = (&entry.part, if entry.file.is_some() { &*entry.part.vendor } else { "own part" });
+    let (part, origin) = (entry.part(), if entry.file().is_some() { &*entry.part().vendor } else { "own part" });
     let size = match &part.matrix {
         Some(matrix) => format!("{} × {}", matrix.rows.value, part.channels.value),
         None => format!("{} ch", part.channels.value),
@@ -67,7 +67,7 @@ fn option(entry: &Entry, chosen: Option<&str>) -> impl IntoView + use<> {
 fn pick(workspace: Workspace, name: &str) {
     let (catalogue, before) = (workspace.catalogue.get(), workspace.document.get());
     if let Ok((entry, _)) = catalogue.find(name) {
-        workspace.edit(&part_change::edits(workspace, &entry.part));
+        workspace.edit(&part_change::edits(workspace, entry.part()));
         say_what_was_cleared(workspace, &before);
     }
 }

@@ -7,7 +7,7 @@ use super::document::list;
 use crate::design::file::edit::{self, Edit};
 use crate::read;
 
-const ALL: &str = include_str!(concat!(env!("OUT_DIR"), "/examples.jsonl"));
+const ALL: &str = include_str!(concat!(env!("OUT_DIR"), "/examples.txt"));
 const FIRST: &str = include_str!("../../../examples/first-design.json");
 const UNNAMED: &str = "example LEDs";
 const SUFFIX: &str = " (example)";

@@ -260,7 +260,7 @@ impl Workspace {
         set_if_changed(self.solved, self.solved.get_untracked().map(at_index));
 
         let name = document["drivers"][index]["part"].as_str().unwrap_or_default();
-        let part = self.catalogue.read_untracked().find(name).ok().map(|(entry, _)| entry.part.clone());
+        let part = self.catalogue.read_untracked().find(name).ok().map(|(entry, _)| entry.part().clone());
         if part.as_ref().map(Arc::as_ptr) != self.part.get_untracked().as_ref().map(Arc::as_ptr) {
             self.part.set(part);
         }

@@ -144,7 +144,7 @@ fn checked(text: &str) -> Result<(Part, Value), Faults> {
 /// A built-in part is copied under a new name; an own part is edited in place.
 fn copy_of_chosen(workspace: Workspace) -> Option<Value> {
     let name = &workspace.part.get()?.name;
-    let Some(file) = workspace.catalogue.get().find(name).ok()?.0.file else {
+    let Some(file) = workspace.catalogue.get().find(name).ok()?.0.file() else {
         let design = workspace.document.get();
         return list(&design, "parts").iter().find(|part| part["name"].as_str().map(str::trim) == Some(name)).cloned();
     };

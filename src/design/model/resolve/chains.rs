@@ -40,7 +40,7 @@ pub fn members(drivers: &[Driver], index: usize) -> Vec<usize> {
 pub fn obstacle(one: &Part, other: &Part) -> Option<String> {
     let is_plain = |part: &Part| matches!(part.protocol.value, Protocol::TransparentLatch | Protocol::EdgeLatch);
     let same_kind = std::mem::discriminant(&one.protocol.value) == std::mem::discriminant(&other.protocol.value);
-    if !other.protocol.value.is_shifted() {
+    if !other.abilities().is_shifted() {
         Some(format!("{} has no serial output", other.name))
     } else if !(same_kind || is_plain(one) && is_plain(other)) {
         Some(format!("{} and {} have different protocols", one.name, other.name))

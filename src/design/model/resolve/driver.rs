@@ -28,11 +28,11 @@ pub fn driver(
     let path = &format!("drivers[{index}]");
     bound_driver(file, path, rules);
     let found = rules.take(path, "part", catalogue.find(&file.part));
-    let channels = found.map_or(parts::MAX_CHANNELS, |(entry, _)| entry.part.channels.value);
+    let channels = found.map_or(parts::MAX_CHANNELS, |(entry, _)| entry.part().channels.value);
     let unknown = [LoadFile::default()];
     let loads = loads(file.loads.as_deref().unwrap_or(&unknown), channels, file.vled, path, rules);
     let (entry, ordered) = found?;
-    let part = &entry.part;
+    let part = entry.part();
     let named = file.package.as_ref().and_then(|name| rules.take(path, "package", package(part, name)));
     let disagree = named.is_some() && ordered.is_some() && named != ordered;
     rules.refuse_if(disagree, path, "package", "differs from the package of the ordering code in \"part\"");
@@ -165,7 +165,7 @@ fn suit_part(driver: &Driver, path: &str, rules: &mut Rules) {
     let mut lacks = |given: bool, has: bool, key: &str, what: &str| {
         rules.refuse_if(given && !has, path, key, &format!("{} has no {what}", part.name));
     };
-    let thresholds = threshold::count(&driver.limits());
+    let thresholds = driver.part.threshold_count();
     let silent = matches!(driver.detection, Some(Detection::Compulsory | Detection::Both));
     lacks(driver.rext.is_some(), part.has_rext(), "rext", "R_ext");
     lacks(driver.trim_to.is_some(), part.has_rext(), "trim_to", "R_ext");
