@@ -1,7 +1,9 @@
 //! The design file. What is left out is chosen by the solver or takes a default; what is given is checked as given.
 
 pub mod edit;
+pub mod keys;
 pub mod link;
+pub mod written;
 
 use serde::Deserialize;
 

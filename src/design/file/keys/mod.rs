@@ -1,0 +1,168 @@
+//! Every key of the design file, for those who write one: its type, and the parts that it applies to.
+//!
+//! `driver_key::CURRENT.set(0, Amps(0.02))` is the edit that gives the first driver a target of 20 mA.
+
+// The page's form has a field for every key, and the command line writes only some of them.
+#![cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+
+/// Declares a constant for each key, and `ALL`, which lists them without their types.
+macro_rules! keys {
+    ($scope:ident: $($name:ident: $type:ty = $key:expr;)*) => {
+        $(pub const $name: $scope<$type> = $scope { key: $key, value: std::marker::PhantomData };)*
+
+        #[allow(dead_code, reason = "only the tests go through the keys of every scope")]
+        pub const ALL: &[Key] = &[$($name.key),*];
+    };
+}
+
+pub mod design_key;
+pub mod driver_key;
+pub mod load_key;
+#[cfg(test)]
+mod tests;
+
+use std::marker::PhantomData;
+
+use serde_json::Value;
+
+use super::edit::Edit;
+use super::written::Written;
+use crate::parts::{Feed, Link, Part};
+
+#[derive(Debug, Clone, Copy)]
+pub struct Key {
+    /// Its path from the design, a driver or a load.
+    pub name: &'static str,
+    allowed: fn(&Part) -> bool,
+    useful: fn(&Part) -> bool,
+    /// Its value means nothing on another part.
+    pub is_part_specific: bool,
+}
+
+const fn key(name: &'static str) -> Key {
+    Key { name, allowed: |_| true, useful: |_| true, is_part_specific: false }
+}
+
+impl Key {
+    const fn allowed_if(self, allowed: fn(&Part) -> bool) -> Key {
+        Key { allowed, ..self }
+    }
+
+    const fn useful_if(self, useful: fn(&Part) -> bool) -> Key {
+        Key { useful, ..self }
+    }
+
+    const fn part_specific(self) -> Key {
+        Key { is_part_specific: true, ..self }
+    }
+
+    /// On any other part, the reader refuses a value that asks for something.
+    pub fn is_allowed_on(self, part: &Part) -> bool {
+        (self.allowed)(part)
+    }
+
+    /// Whether it is worth offering for this part.
+    pub fn applies_to(self, part: &Part) -> bool {
+        self.is_allowed_on(part) && (self.useful)(part)
+    }
+}
+
+pub fn driver_path(driver: usize) -> String {
+    format!("drivers[{driver}]")
+}
+
+pub fn load_path(driver: usize, load: usize) -> String {
+    format!("drivers[{driver}].loads[{load}]")
+}
+
+/// A key of the design as a whole, whose value is a `T`.
+pub struct DesignKey<T> {
+    pub key: Key,
+    value: PhantomData<T>,
+}
+
+pub struct DriverKey<T> {
+    pub key: Key,
+    value: PhantomData<T>,
+}
+
+pub struct LoadKey<T> {
+    pub key: Key,
+    value: PhantomData<T>,
+}
+
+impl<T: Written> DesignKey<T> {
+    pub fn set(&self, value: impl Into<T>) -> Edit {
+        Edit::new(self.key.name, value.into().written())
+    }
+}
+
+impl<T: Written> DriverKey<T> {
+    pub fn set(&self, driver: usize, value: impl Into<T>) -> Edit {
+        self.set_or_clear(driver, Some(value.into()))
+    }
+
+    pub fn set_or_clear(&self, driver: usize, value: Option<T>) -> Edit {
+        Edit::new(self.path(driver), value.written())
+    }
+
+    pub fn clear(&self, driver: usize) -> Edit {
+        self.set_or_clear(driver, None)
+    }
+
+    pub fn path(&self, driver: usize) -> String {
+        format!("{}.{}", driver_path(driver), self.key.name)
+    }
+
+    /// Its value as it was typed; null where it is not given.
+    pub fn typed<'a>(&self, document: &'a Value, driver: usize) -> &'a Value {
+        super::edit::get(document, &self.path(driver))
+    }
+}
+
+impl<T: Written> LoadKey<T> {
+    pub fn set(&self, driver: usize, load: usize, value: impl Into<T>) -> Edit {
+        Edit::new(self.path(driver, load), value.into().written())
+    }
+
+    pub fn clear(&self, driver: usize, load: usize) -> Edit {
+        Edit::new(self.path(driver, load), Value::Null)
+    }
+
+    pub fn path(&self, driver: usize, load: usize) -> String {
+        format!("{}.{}", load_path(driver, load), self.key.name)
+    }
+
+    pub fn typed<'a>(&self, document: &'a Value, driver: usize, load: usize) -> &'a Value {
+        super::edit::get(document, &self.path(driver, load))
+    }
+}
+
+fn has_gain(part: &Part) -> bool {
+    part.gain().is_some()
+}
+
+fn is_shifted(part: &Part) -> bool {
+    part.abilities().is_shifted()
+}
+
+fn is_i2c(part: &Part) -> bool {
+    part.abilities().link == Link::I2c
+}
+
+/// Chips on a single wire have no clock, and cannot be told apart.
+fn has_clock(part: &Part) -> bool {
+    part.abilities().link != Link::SingleWire
+}
+
+fn drives_strings(part: &Part) -> bool {
+    !part.scans_itself()
+}
+
+fn has_led_rail(part: &Part) -> bool {
+    part.feed() == Feed::Vled
+}
+
+fn detects_shorts(part: &Part) -> bool {
+    part.threshold_count() > 0
+}
