@@ -74,7 +74,7 @@ def driver(dice: Dice, part: Json) -> Json:
     dice.maybe(result, "threshold_code", dice.suited("silent_test_current" in part, 0.25), [0, 1, 3])
     dice.maybe(result, "colour", dice.suited("colour_word" in part["protocol"]["value"], 0.3), ["red", "blue"])
     dice.maybe(result, "vreg", dice.suited("regulator" in str(part.get("logic_supply")), 0.4), ["tied", "internal"])
-    base = part["i2c"]["address"]["value"]["base"] if "i2c" in part else 0
+    base = int(str(part["i2c"]["address"]["value"]["base"]), 0) if "i2c" in part else 0
     addresses = [[base + chip for chip in range(chips)], [base] * chips, [base + 8] * chips, [base + 3] * chips]
     dice.maybe(result, "addresses", dice.suited(base, 0.25), addresses)
     dice.maybe(result, "bus", dice.suited(base, 0.1), ["second"])

@@ -1,5 +1,7 @@
 //! What takes spare voltage off the chip: kinds, standard values and power sizes.
 
+use std::fmt;
+
 use super::e_series::Series;
 use crate::units::{Range, show};
 
@@ -104,16 +106,10 @@ impl Dropper {
         format!("{}{place}", self.kind.show(self.value))
     }
 
-    /// "16 × 82 Ω series resistors", for the strings of a load on each of `chips`.
-    pub fn listed(self, strings: u32, chips: u32) -> String {
-        let count = u64::from(self.count(strings)) * u64::from(chips);
-        let plural = if count == 1 { "" } else { "s" };
-        match self.kind {
-            DropKind::Resistor => format!("{count} × {} series resistor{plural}", show::ohms(self.value)),
-            DropKind::Shared => format!("{count} × {} shared resistor{plural}", show::ohms(self.value)),
-            DropKind::Zener => format!("{count} × {} zener{plural}", show::set_volts(self.value)),
-            DropKind::Diodes => format!("{count} diode{plural}"),
-        }
+    /// For the strings of a load on each of `chips`.
+    pub fn fitted(self, strings: u32, chips: u32) -> FittedDroppers {
+        let value = (self.kind != DropKind::Diodes).then_some(self.value);
+        FittedDroppers { kind: self.kind, value, count: u64::from(self.count(strings)) * u64::from(chips) }
     }
 
     /// A chip size or a rating that holds `watts` after derating.
@@ -122,6 +118,27 @@ impl Dropper {
         match CHIP_SIZES.iter().find(|(_, rated)| *rated >= rating).filter(|_| self.ohms().is_some()) {
             Some((name, _)) => (*name).to_owned(),
             None => format!("rated {} W or more", show::number((rating * 10.0).ceil() / 10.0, 1)),
+        }
+    }
+}
+
+/// The components of one load's dropper, on all chips.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct FittedDroppers {
+    kind: DropKind,
+    /// Of each, in ohms or volts. Diodes have none.
+    value: Option<f64>,
+    count: u64,
+}
+
+/// "16 × 82 Ω series resistors".
+impl fmt::Display for FittedDroppers {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let FittedDroppers { kind, value, count } = *self;
+        let plural = if count == 1 { "" } else { "s" };
+        match value {
+            None => write!(f, "{count} diode{plural}"),
+            Some(value) => write!(f, "{count} × {} {}{plural}", kind.show(value), kind.noun()),
         }
     }
 }

@@ -27,7 +27,7 @@ pub struct Circuit {
 
 /// Which way every voltage of a corner leans.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Lean {
+pub enum CornerKind {
     /// V_LED min, V_F max, most drop.
     Low,
     Nominal,
@@ -84,18 +84,18 @@ impl Circuit {
     }
 
     /// An output set to `set_amps`, behind a dropper that would then carry `through`.
-    pub fn corner(&self, lean: Lean, set_amps: f64, through: f64, knee: f64) -> Corner {
+    pub fn corner(&self, kind: CornerKind, set_amps: f64, through: f64, knee: f64) -> Corner {
         let fixed = self.dropper.map_or(Range::exactly(0.0), |dropper| dropper.fixed_volts(through));
-        let loss = |range: Range| match lean {
-            Lean::Low => range.max,
-            Lean::Nominal => range.typ,
-            Lean::High => range.min,
+        let loss = |range: Range| match kind {
+            CornerKind::Low => range.max,
+            CornerKind::Nominal => range.typ,
+            CornerKind::High => range.min,
         };
         Corner {
-            vled: match lean {
-                Lean::Low => self.vled.min,
-                Lean::Nominal => self.vled.typ,
-                Lean::High => self.vled.max,
+            vled: match kind {
+                CornerKind::Low => self.vled.min,
+                CornerKind::Nominal => self.vled.typ,
+                CornerKind::High => self.vled.max,
             },
             vswitch: loss(self.vswitch),
             fixed_drop: loss(fixed),
@@ -109,26 +109,26 @@ impl Circuit {
 
     /// The least pin voltage: the highest current, every string lit, and a sink with no resistance of its own.
     pub fn low(&self, band: Band) -> Corner {
-        self.corner(Lean::Low, band.max, self.most_through(band), 0.0)
+        self.corner(CornerKind::Low, band.max, self.most_through(band), 0.0)
     }
 
     pub fn nominal(&self, amps: f64, knee: f64) -> Corner {
-        self.corner(Lean::Nominal, amps, self.through(amps, self.channels), knee)
+        self.corner(CornerKind::Nominal, amps, self.through(amps, self.channels), knee)
     }
 
     /// The most pin voltage: the lowest current, one group lit, and a sink that needs all its headroom.
     pub fn high(&self, band: Band, headroom: f64) -> Corner {
-        self.corner(Lean::High, band.min, self.through(band.min, self.joined), headroom)
+        self.corner(CornerKind::High, band.min, self.through(band.min, self.joined), headroom)
     }
 
     /// The least current.
     pub fn dimmest(&self, band: Band, headroom: f64) -> Corner {
-        self.corner(Lean::Low, band.min, self.through(band.min, self.channels), headroom)
+        self.corner(CornerKind::Low, band.min, self.through(band.min, self.channels), headroom)
     }
 
     /// The most current.
     pub fn brightest(&self, band: Band) -> Corner {
-        self.corner(Lean::High, band.max, self.through(band.max, self.joined), 0.0)
+        self.corner(CornerKind::High, band.max, self.through(band.max, self.joined), 0.0)
     }
 
     /// The pin at the low corner, nominal and the high corner, if the set current flowed.
@@ -169,7 +169,7 @@ impl Circuit {
     fn hottest_with(&self, lit: u32, band: Band, headroom: f64) -> Hottest {
         // Some of a chip's channels can all lie on one side of its mean.
         let (low, high) = if lit < self.channels { (band.min, band.max) } else { (band.mean_min, band.mean_max) };
-        let weakest = self.corner(Lean::High, low, self.through(low, lit), headroom);
+        let weakest = self.corner(CornerKind::High, low, self.through(low, lit), headroom);
         let peak = if weakest.ohms > 0.0 { weakest.spare() / (2.0 * weakest.ohms) } else { high };
         let at = |corner: Corner| Hottest { lit, corner, watts: f64::from(lit) * corner.flow().sink_watts() };
         let regulating = Corner { set_amps: peak.max(low).min(high), ..weakest };

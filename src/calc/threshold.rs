@@ -79,6 +79,11 @@ impl Margins {
         self.over_healthy.min(self.under_shorted)
     }
 
+    /// The volts by which the bands are too close together for any threshold of this width; negative if one fits.
+    pub fn lacking(self) -> f64 {
+        -(self.over_healthy + self.under_shorted)
+    }
+
     pub fn separates(self) -> bool {
         self.smaller() >= -EPSILON
     }

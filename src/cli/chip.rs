@@ -15,7 +15,7 @@ use crate::design::model::{BoardInputs, Driver};
 use crate::design::operating::assumed::{Assumptions, Topic};
 use crate::design::operating::setting::{self, CurrentSetting};
 use crate::read::{self, Faults};
-use crate::sheet::{self, Block, Row, Section, Table, summary};
+use crate::sheet::{self, Block, Row, Section, Table};
 use crate::units::{Resistance, show};
 
 pub fn driver(own: &OwnParts, chip: &Chip) -> Result<Driver, Faults> {
@@ -71,13 +71,16 @@ fn answer(
     mut json: Value,
 ) -> Result<Answer, Faults> {
     let (checks, assumptions) = (checks::of_setting(driver, setting), Assumptions::of_setting(driver, setting));
-    json["checks"] = keys::checks(&checks, &assumptions);
+    json["checks"] = keys::checks(&checks, driver, &assumptions);
     json["assumed"] = assumptions.under(Topic::BAND).into();
     let slip = current.and_then(|current| current.as_amperes("--current", &driver.part));
     let mut check_blocks = flag::warn(&mut json, slip.as_slice());
-    check_blocks.push(summary::check_lines(&checks, &assumptions));
+    check_blocks.push(sheet::checks::block(&checks, driver, &assumptions));
     // The text shows these among the checks already.
-    let warned = checks.iter().filter(|check| check.status == Status::Warn).map(|check| check.message.clone());
+    let warned = checks
+        .iter()
+        .filter(|check| check.status == Status::Warn)
+        .map(|check| sheet::checks::words(check, driver).message);
     json["warnings"] = slip.into_iter().chain(warned).collect();
     let rows = rows.into_iter().map(|row| Row { assumed: assumptions.under(Topic::BAND), ..row }).collect();
     let blocks = [Block::Rows(rows)].into_iter().chain(table).collect();

@@ -23,11 +23,12 @@ pub fn design(evaluation: &Evaluation, as_json: bool) -> Result<Answer, Faults> 
         &evaluation.design.name,
         vec![Block::Note(summary::board_verdict(evaluation)), Block::Rows(summary::basis(evaluation))],
     )];
-    for (index, outcome) in evaluation.drivers.iter().enumerate() {
-        sections.push(Section::new(&summary::title(outcome), vec![Block::Rows(summary::values(outcome))]));
-        let details = [Some(summary::checks(outcome)), summary::fixes(evaluation, index), board::trim(outcome, index)];
+    for (index, checked) in evaluation.drivers.iter().enumerate() {
+        sections.push(Section::new(&summary::title(checked), vec![Block::Rows(sheet::key_values::rows(checked))]));
+        let details =
+            [Some(summary::checks(checked)), sheet::fixes::section(evaluation, index), board::trim(checked, index)];
         let details = details.into_iter().flatten().chain(sheet::driver(evaluation, index));
-        let name = &outcome.point.driver.name;
+        let name = &checked.point.driver.name;
         sections.extend(details.map(|section| Section { title: format!("{name}: {}", section.title), ..section }));
     }
     sections.push(board::totals(evaluation));
@@ -77,18 +78,17 @@ pub fn compare(evaluation: &Evaluation, driver: Option<&str>) -> Result<Answer, 
 
 /// The design with the solver's choices written in.
 pub fn locked(evaluation: Evaluation) -> Result<Evaluation, Faults> {
-    let Some(action) = lock::action(&evaluation) else { return Ok(evaluation) };
     let mut document = (*evaluation.document).clone();
-    edit::apply(&mut document, &action.edits);
+    edit::apply(&mut document, &lock::edits(&evaluation));
     Evaluation::of(document)
 }
 
 pub fn export(evaluation: &Evaluation, format: &str, driver: Option<&str>) -> Result<Answer, Faults> {
     let (format, name) = (format.to_ascii_lowercase(), &evaluation.design.name);
-    let outcome = || pick(evaluation, driver).map(|index| &evaluation.drivers[index]);
+    let checked = || pick(evaluation, driver).map(|index| &evaluation.drivers[index]);
     let bytes = match (Format::ALL.iter().find(|known| known.name() == format), &*format) {
         (Some(&format), _) => firmware::export(evaluation, pick(evaluation, driver)?, format).bytes,
-        (_, "spice") => spice::netlist(name, &outcome()?.point).into(),
+        (_, "spice") => spice::netlist(name, &checked()?.point).into(),
         _ if driver.is_some() => return at("--driver", Err(format!("{format} covers the whole design"))),
         (_, "html") => report::report(evaluation).into(),
         (_, "bom") => bom::bom(evaluation).into(),

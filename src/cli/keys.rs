@@ -77,15 +77,16 @@ pub fn setting(driver: &Driver, setting: &CurrentSetting) -> Value {
     })
 }
 
-pub fn checks(checks: &[Check], assumptions: &Assumptions) -> Value {
+pub fn checks(checks: &[Check], driver: &Driver, assumptions: &Assumptions) -> Value {
     list(checks, |check| {
+        let words = sheet::checks::words(check, driver);
         json!({
-            "id": check.subject.id,
+            "id": check.id.key(),
             "status": check.status.name(),
-            "message": format!("{} {}", check.message, check.remedy).trim_end(),
+            "message": words.joined(),
             "margin": check.margin,
-            "remedy": check.remedy,
-            "assumed": assumptions.under(check.subject.rests_on),
+            "remedy": words.remedy,
+            "assumed": assumptions.under(check.rests_on),
         })
     })
 }
@@ -110,7 +111,7 @@ pub fn package(driver: &Driver, heat: Heat, index: usize, max_current: f64) -> V
 /// While a load lacks an input, what rests on its heat is null.
 fn design_package(point: &OperatingPoint, index: usize) -> Value {
     let (driver, cooling) = (&point.driver, point.driver.cooling(index));
-    let mut keys = package(driver, point.heat, index, point.max_current(cooling, driver.thermal_duty()));
+    let mut keys = package(driver, point.heat, index, point.max_current(cooling));
     keys["max_vds"] = point.max_vds(cooling).into();
     keys["vendor_theta_ja"] = driver.vendor_theta(index).map(|listed| listed.theta.value.0).into();
     keys["board_theta_ja"] = cooling.on_board.map(|path| path.theta).into();
@@ -124,7 +125,10 @@ fn design_package(point: &OperatingPoint, index: usize) -> Value {
 }
 
 fn window(point: &OperatingPoint, load: Option<&LoadPoint>) -> Value {
-    let window = load.filter(|_| point.driver.is_complete()).map(|load| point.window(load.circuit.vled, false));
+    if !point.driver.is_complete() {
+        return Value::Null;
+    }
+    let window = load.map(|load| point.window(load.circuit.vled, false));
     window.map(|window| json!({"min": window.min, "max": window.max})).into()
 }
 
@@ -147,7 +151,7 @@ fn load(point: &OperatingPoint, index: usize) -> Value {
         "vds_max": vds.map(|vds| vds.max),
         "vled_window": window(point, at),
         "max_watts": at.map(|at| at.sink_watts() * point.heat.on_share()),
-        "max_leds": at.map(|at| at.circuit.most_leds(point.setting.headroom)),
+        "max_leds": at.map(LoadPoint::most_leds),
         "drop_ohms": dropper.and_then(|dropper| dropper.ohms()),
         "drop": at.zip(dropper).map(|(at, dropper)| json!({
             "kind": dropper.kind.key(),
@@ -169,12 +173,12 @@ fn fault_test(test: FaultTest) -> Value {
     })
 }
 
-fn fix(fix: fixes::Fix) -> Value {
+fn fix(fix: fixes::Fix, evaluation: &Evaluation, index: usize) -> Value {
     json!({
-        "label": fix.action.label,
-        "edits": list(fix.action.edits, |edit| json!({"path": edit.path, "value": edit.value})),
-        "still_fails": list(fix.remaining, |subject| subject.id.into()),
-        "new_warnings": list(fix.warnings, |subject| subject.id.into()),
+        "label": sheet::fixes::label(&fix, evaluation, index),
+        "edits": list(fix.edits, |edit| json!({"path": edit.path, "value": edit.value})),
+        "still_fails": list(fix.remaining, |id| id.key().into()),
+        "new_warnings": list(fix.warnings, |id| id.key().into()),
         "corrects_input": fix.corrects_input,
     })
 }
@@ -200,14 +204,14 @@ fn i2c(driver: &Driver) -> Option<Value> {
 }
 
 fn driver(evaluation: &Evaluation, index: usize) -> Value {
-    let outcome = &evaluation.drivers[index];
-    let point = &outcome.point;
+    let checked = &evaluation.drivers[index];
+    let point = &checked.point;
     let (driver, words) = (&point.driver, register::words(point));
     let (worst, nominal) =
         (driver.is_complete().then_some(point.heat), driver.is_complete().then(|| point.nominal_heat()));
     let modulation = driver.modulation();
     let head =
-        merged(json!({"name": driver.name, "status": outcome.verdict().name()}), setting(driver, &point.setting));
+        merged(json!({"name": driver.name, "status": checked.verdict().name()}), setting(driver, &point.setting));
     merged(
         head,
         json!({
@@ -231,16 +235,16 @@ fn driver(evaluation: &Evaluation, index: usize) -> Value {
             "config_word": words.first(),
             "config_words": words,
             "frame_seconds": modulation.map(|modulation| modulation.frame).or_else(|| driver.write_time()),
-            "refresh_hz": modulation.map(|modulation| modulation.refresh(modulation.frame.max(driver.shortest_pulse()))).or_else(|| driver.picture_rate()),
+            "refresh_hz": modulation.map(|modulation| modulation.refresh(driver.full_brightness_pulse(modulation))).or_else(|| driver.picture_rate()),
             "i2c": i2c(driver),
             "vreg": driver.vreg_wiring().map(Vreg::key),
             "latch_pause": driver.latch_pause().map(|pause| json!({"max_gap_seconds": pause.gap_max, "seconds": pause.needed})),
             "loads": list(0..driver.loads.len(), |at| load(point, at)),
             "packages": list(0..driver.part.packages.len(), |at| design_package(point, at)),
-            "checks": checks(&outcome.checks, &outcome.assumptions),
-            "fixes": list(fixes::fixes(evaluation, index), fix),
+            "checks": checks(&checked.checks, driver, &checked.assumptions),
+            "fixes": list(fixes::fixes(evaluation, index), |each| fix(each, evaluation, index)),
             "trim": balance::trim(point).map(|trim| list(trim.chips, |chip| json!({"gain_code": chip.code, "amps": chip.amps}))),
-            "assumptions": list(&outcome.assumptions.0, |item| json!({"figure": item.what, "basis": item.why})),
+            "assumptions": list(&checked.assumptions.0, |item| json!({"figure": item.what, "basis": item.why})),
         }),
     )
 }
@@ -263,7 +267,7 @@ pub fn design(evaluation: &Evaluation) -> Value {
             "logic_watts": totals.logic,
             "efficiency": totals.efficiency(),
             "rails": list(&totals.rails, |rail| json!({
-                "name": rail.name,
+                "name": rail.feed.name(),
                 "volts": rail.volts.typ,
                 "amps": rail.amps,
                 "watts": rail.watts(),

@@ -23,7 +23,7 @@ fn block(block: &Block, explain: bool) -> Vec<String> {
     match block {
         Block::Rows(items) => rows(items, explain),
         Block::Table(data) if explain || !data.folded => table(data),
-        Block::Lookup(lookup) if explain => table(&(lookup.build)()),
+        Block::Lookup(lookup) if explain => table(&lookup.table.build()),
         Block::Note(text) => vec![text.clone()],
         Block::Checks(items) => checks(items),
         Block::Actions(actions) => actions.iter().map(|action| format!("- {}", action.label)).collect(),

@@ -82,7 +82,7 @@ impl Evaluation {
     }
 
     pub fn verdict(&self) -> Status {
-        self.drivers.iter().map(|outcome| outcome.verdict()).max().unwrap_or(Status::Pass)
+        self.drivers.iter().map(|checked| checked.verdict()).max().unwrap_or(Status::Pass)
     }
 }
 

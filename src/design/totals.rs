@@ -3,12 +3,13 @@
 use std::sync::Arc;
 
 use crate::design::CheckedDriver;
+use crate::parts::Feed;
 use crate::units::Range;
 
 /// Loads with the same voltage range are taken to share a rail.
 #[derive(Debug, Clone, PartialEq)]
-pub struct Rail {
-    pub name: &'static str,
+pub struct RailTotal {
+    pub feed: Feed,
     pub volts: Range,
     /// Nominal, averaged over the duty.
     pub amps: f64,
@@ -16,7 +17,7 @@ pub struct Rail {
     pub max_amps: f64,
 }
 
-impl Rail {
+impl RailTotal {
     pub fn watts(&self) -> f64 {
         self.volts.typ * self.amps
     }
@@ -29,7 +30,7 @@ impl Rail {
 /// Nominal watts, averaged over the duty. Loads that lack an input are left out.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Totals {
-    pub rails: Vec<Rail>,
+    pub rails: Vec<RailTotal>,
     pub leds: f64,
     pub droppers: f64,
     pub switches: f64,
@@ -44,25 +45,27 @@ impl Totals {
             let (driver, chips) = (&point.driver, f64::from(point.driver.chips));
             for load in &point.loads {
                 let flow = load.nominal();
-                let amps =
-                    chips * f64::from(load.circuit.channels) * flow.amps * driver.scanning().on_share(driver.duty);
+                let amps = chips
+                    * f64::from(load.circuit.channels)
+                    * flow.amps
+                    * driver.stage.scanning().on_share(driver.duty);
                 totals.leds += amps * flow.leds;
                 totals.droppers += amps * flow.drop;
                 totals.switches += amps * flow.switch;
                 totals.sinks += amps * flow.vds;
-                totals.draw(driver.rail_name(), load.circuit.vled, amps, chips * load.ground_amps());
+                totals.draw(driver.stage.feed, load.circuit.vled, amps, chips * load.ground_amps());
             }
             let idd = chips * driver.idd(point.setting.bias_amps);
             totals.logic += idd * driver.vdd.typ;
-            totals.draw("V_DD", driver.vdd, idd, idd);
+            totals.draw(Feed::Vdd, driver.vdd, idd, idd);
         }
         totals
     }
 
-    fn draw(&mut self, name: &'static str, volts: Range, amps: f64, max_amps: f64) {
-        match self.rails.iter_mut().find(|rail| rail.name == name && rail.volts == volts) {
+    fn draw(&mut self, feed: Feed, volts: Range, amps: f64, max_amps: f64) {
+        match self.rails.iter_mut().find(|rail| rail.feed == feed && rail.volts == volts) {
             Some(rail) => (rail.amps, rail.max_amps) = (rail.amps + amps, rail.max_amps + max_amps),
-            None => self.rails.push(Rail { name, volts, amps, max_amps }),
+            None => self.rails.push(RailTotal { feed, volts, amps, max_amps }),
         }
     }
 

@@ -36,7 +36,7 @@ pub fn not_checked(evaluation: &Evaluation) -> Vec<String> {
     if longest > 1 {
         items.push(format!("signals and supply drop along the cables between {longest} chips"));
     }
-    if any(&|point| point.driver.scan > 1 && point.driver.part.matrix.is_none()) {
+    if any(&|point| point.driver.scan > 1 && point.driver.stage.drives_strings()) {
         items.push("row ghosting".into());
     }
     if any(&|point| point.driver.loads.iter().any(|load| load.vled.is_some_and(|rail| rail != point.driver.vdd))) {

@@ -1,7 +1,8 @@
 //! A SPICE netlist: one group of each load at its corners, which the simulator solves for V_DS, current and heat.
 
 use crate::calc::corner::{Corner, SAG_PER_FOLD};
-use crate::calc::pin::{Circuit, Lean};
+use crate::calc::pin::{Circuit, CornerKind};
+use crate::design::model::Missing;
 use crate::design::operating::{LoadPoint, OperatingPoint};
 use crate::units::show::{self, one_line};
 
@@ -21,9 +22,9 @@ struct NamedCorner {
 fn corners(load: &LoadPoint) -> [NamedCorner; 6] {
     let ohms = load.circuit.ohms();
     [
-        NamedCorner { name: "nom", corner: load.corner(Lean::Nominal), ohms: ohms.typ },
-        NamedCorner { name: "low", corner: load.corner(Lean::Low), ohms: ohms.max },
-        NamedCorner { name: "high", corner: load.corner(Lean::High), ohms: ohms.min },
+        NamedCorner { name: "nom", corner: load.corner(CornerKind::Nominal), ohms: ohms.typ },
+        NamedCorner { name: "low", corner: load.corner(CornerKind::Low), ohms: ohms.max },
+        NamedCorner { name: "high", corner: load.corner(CornerKind::High), ohms: ohms.min },
         NamedCorner { name: "dim", corner: load.dimmest(), ohms: ohms.max },
         NamedCorner { name: "bright", corner: load.brightest(), ohms: ohms.min },
         NamedCorner { name: "hot", corner: load.hottest().corner, ohms: ohms.min },
@@ -81,7 +82,8 @@ pub fn netlist(design_name: &str, point: &OperatingPoint) -> String {
     let (mut probes, mut watts) = (Vec::new(), vec!["0".to_owned()]);
     for (index, load) in driver.loads.iter().enumerate() {
         let Some(solved) = point.load(index) else {
-            lines.push(format!("\n* {} is left out: it lacks {}", name(&load.name), load.missing().join(", ")));
+            let missing: Vec<&str> = load.missing().map(Missing::name).collect();
+            lines.push(format!("\n* {} is left out: it lacks {}", name(&load.name), missing.join(", ")));
             continue;
         };
         for named in corners(solved) {

@@ -105,6 +105,11 @@ impl Part {
         }
     }
 
+    /// Bits that one chip takes for one row.
+    pub fn row_bits(&self) -> u32 {
+        self.frame_bits() / self.rows()
+    }
+
     /// The bits of a channel's brightness; 1 for a channel that is on or off.
     pub fn pwm_bits(&self) -> u32 {
         self.abilities().pwm_bits()

@@ -2,9 +2,9 @@
 
 use super::findings::{Severity, list};
 use super::{Board, Chip, Review};
-use crate::design::checks::Status;
+use crate::design::checks::{CheckId, Status};
 use crate::design::model::Driver;
-use crate::sheet::{Line, Table};
+use crate::sheet::{self, Line, Table};
 use crate::units::show::{self, count, number};
 
 /// A wiring finding, or a check of the design that did not pass.
@@ -39,11 +39,11 @@ pub fn remarks(review: &Review) -> Vec<Remark> {
         for check in driver
             .checks
             .iter()
-            .filter(|check| check.status != Status::Pass && !(is_asked && check.subject.id == "incomplete"))
+            .filter(|check| check.status != Status::Pass && !(is_asked && check.id == CheckId::Incomplete))
         {
             let severity = if check.status == Status::Fail { Severity::Fail } else { Severity::Warn };
-            let message = format!("{} {}", check.message, check.remedy).trim_end().to_owned();
-            let remark = Remark { severity, id: check.subject.id, title: check.subject.title, message };
+            let message = sheet::checks::words(check, &driver.point.driver).joined();
+            let remark = Remark { severity, id: check.id.key(), title: check.id.title(), message };
             match checks.iter_mut().find(|(other, _)| *other == remark) {
                 Some((_, names)) => names.extend(chips()),
                 None => checks.push((remark, chips().collect())),

@@ -1,22 +1,22 @@
 //! What concerns several drivers or chips: totals, white balance and trimming.
 
-use serde_json::Value;
-
 use super::{Block, INPUTS, Line, Row, Section, Table};
 use crate::design::advice::balance::{self, Colour};
 use crate::design::advice::lock::pin_setting;
 use crate::design::checks::Status;
 use crate::design::file::edit::{Action, Edit};
+use crate::design::file::keys::driver_key;
 use crate::design::operating::assumed::{Assumptions, Topic};
 use crate::design::totals::Totals;
 use crate::design::{CheckedDriver, Evaluation};
+use crate::units::Resistance;
 use crate::units::show::{self, amps, percent, watts};
 
 pub fn totals(evaluation: &Evaluation) -> Section {
     let totals = Totals::of(&evaluation.drivers);
     let all = totals.watts();
     let assumptions =
-        Assumptions(evaluation.drivers.iter().flat_map(|outcome| outcome.assumptions.0.clone()).collect());
+        Assumptions(evaluation.drivers.iter().flat_map(|checked| checked.assumptions.0.clone()).collect());
     let places = [
         ("LEDs", totals.leds),
         ("Series parts", totals.droppers),
@@ -42,7 +42,7 @@ pub fn totals(evaluation: &Evaluation) -> Section {
     ];
     let rails = totals.rails.iter().map(|rail| {
         Line::new(vec![
-            format!("{} {}", rail.name, show::range(rail.volts)),
+            format!("{} {}", rail.feed.name(), show::range(rail.volts)),
             amps(rail.amps),
             watts(rail.watts()),
             amps(rail.max_amps),
@@ -90,9 +90,9 @@ pub fn white_balance(evaluation: &Evaluation) -> Option<Section> {
         if colour.setting == point.setting {
             return Vec::new();
         }
-        let rext = if colour.new_rext { colour.setting.rext.map(show::ohms) } else { point.rext_text() };
+        let rext = if colour.new_rext { colour.setting.rext.map(Resistance::fixed) } else { point.rext() };
         let mut edits = pin_setting(point, colour.driver, rext, colour.setting.code);
-        edits.push(Edit::driver(colour.driver, "chip_gain_codes", Value::Null));
+        edits.push(driver_key::CHIP_GAIN_CODES.clear(colour.driver));
         edits
     };
     let edits: Vec<Edit> = colours.iter().flat_map(edits).collect();
@@ -115,8 +115,8 @@ pub fn white_balance(evaluation: &Evaluation) -> Option<Section> {
 }
 
 /// `None` unless the driver gives measured currents.
-pub fn trim(outcome: &CheckedDriver, index: usize) -> Option<Section> {
-    let trim = balance::trim(&outcome.point)?;
+pub fn trim(checked: &CheckedDriver, index: usize) -> Option<Section> {
+    let trim = balance::trim(&checked.point)?;
     let spread = |pick: fn(&balance::TrimmedChip) -> f64| {
         percent(balance::spread(&trim.chips.iter().map(pick).collect::<Vec<_>>()))
     };
@@ -139,13 +139,13 @@ pub fn trim(outcome: &CheckedDriver, index: usize) -> Option<Section> {
             (1..).zip(&trim.chips).map(line).collect(),
         )),
     ];
-    if codes != outcome.point.driver.chip_gain_codes {
+    if codes != checked.point.driver.chip_gain_codes {
         // The measurements hold for this R_ext and code, so the solver must not move either afterwards.
-        let point = &outcome.point;
+        let point = &checked.point;
         let code = point.driver.part.gain().map(|law| law.in_force(point.setting.code));
-        let mut edits = pin_setting(point, index, point.rext_text(), code);
-        edits.push(Edit::driver(index, "chip_gain_codes", codes));
+        let mut edits = pin_setting(point, index, point.rext(), code);
+        edits.push(driver_key::CHIP_GAIN_CODES.set(index, codes));
         blocks.push(Block::Apply(Action { label: "Apply these gain codes".into(), edits }));
     }
-    Some(Section::new(&format!("Trim of {}", outcome.point.driver.name), blocks))
+    Some(Section::new(&format!("Trim of {}", checked.point.driver.name), blocks))
 }

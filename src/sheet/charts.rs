@@ -1,6 +1,7 @@
 //! The data of each chart, in the units that its axes show.
 
-use super::voltage::rail_name;
+use super::wording::for_rail;
+use super::{Block, Deferred};
 use crate::calc::board_heat::{ERROR, Pcb};
 use crate::calc::thermal::{Cooling, Heat, ThermalPath};
 use crate::calc::threshold::{self, Mode};
@@ -15,7 +16,28 @@ use crate::units::Range;
 const CURRENT: Axis = Axis::linear("Current", "mA");
 const DESIGN: &str = "This design";
 
-pub fn rext(point: &OperatingPoint) -> Option<Chart> {
+fn block(point: &OperatingPoint, charts: fn(&OperatingPoint) -> Vec<Chart>) -> Block {
+    let point = point.clone();
+    Block::Charts(Deferred::new(move || charts(&point)))
+}
+
+pub fn of_current(point: &OperatingPoint) -> Block {
+    block(point, |point| [rext(point), gain(point)].into_iter().flatten().collect())
+}
+
+pub fn of_voltage(point: &OperatingPoint) -> Block {
+    block(point, |point| point.rails().into_iter().flat_map(|rail| supply(point, rail)).collect())
+}
+
+pub fn of_heat(point: &OperatingPoint) -> Block {
+    block(point, |point| [derating(point), duty(point)].into_iter().chain(board_area(point)).collect())
+}
+
+pub fn of_detection(point: &OperatingPoint) -> Block {
+    block(point, |point| point.driver.possible_modes().iter().map(|&mode| thresholds(point, mode)).collect())
+}
+
+fn rext(point: &OperatingPoint) -> Option<Chart> {
     let (driver, setting) = (&point.driver, &point.setting);
     let (rext, (min, max)) = (setting.rext?, driver.limits().current_range(setting.code));
     let at = |amps| current::rext(&driver.part, amps, setting.gain);
@@ -42,7 +64,7 @@ pub fn rext(point: &OperatingPoint) -> Option<Chart> {
     })
 }
 
-pub fn gain(point: &OperatingPoint) -> Option<Chart> {
+fn gain(point: &OperatingPoint) -> Option<Chart> {
     let law = point.driver.part.gain()?;
     // TI's codes are not in order of current, so there the axis counts steps instead.
     let by_rank = law.config_fields(0).is_some();
@@ -74,7 +96,7 @@ fn per_package(point: &OperatingPoint, xs: &[f64], y: &dyn Fn(Cooling, f64) -> f
     (0..driver.part.packages.len()).map(curve).collect()
 }
 
-pub fn derating(point: &OperatingPoint) -> Chart {
+fn derating(point: &OperatingPoint) -> Chart {
     let heat = point.heat;
     let ambients = spaced(heat.ambient.min(0.0), heat.junction_limit.max(heat.ambient), 26);
     let mut series =
@@ -84,17 +106,17 @@ pub fn derating(point: &OperatingPoint) -> Chart {
     Chart { id: "dissipation-ambient", title: "Allowed dissipation vs. ambient".into(), x, y, series }
 }
 
-pub fn duty(point: &OperatingPoint) -> Chart {
+fn duty(point: &OperatingPoint) -> Chart {
     let mut series =
-        per_package(point, &spaced(0.0, 100.0, 26), &|cooling, duty| point.max_current(cooling, duty / 100.0) * 1e3);
+        per_package(point, &spaced(0.0, 100.0, 26), &|cooling, duty| point.max_current_at(cooling, duty / 100.0) * 1e3);
     series.push(Series::marker(DESIGN, &[(point.driver.duty * 100.0, point.setting.amps * 1e3)]));
     Chart { id: "current-duty", title: "Max current vs. duty".into(), x: Axis::linear("Duty", "%"), y: CURRENT, series }
 }
 
 /// T_J on the real board if it were larger or smaller, with the estimate's spread.
-pub fn board_area(point: &OperatingPoint) -> Option<Chart> {
+fn board_area(point: &OperatingPoint) -> Option<Chart> {
     let (driver, heat) = (&point.driver, point.heat);
-    let board = driver.board.real.filter(|_| point.cooling.on_board.is_some())?;
+    let (board, _) = driver.board.real.zip(point.cooling.on_board)?;
     let present = board.pcb.area * 1e4;
     let areas: Vec<f64> = spaced((present / 3.0).ln(), (present * 8.0).ln(), 24).into_iter().map(f64::exp).collect();
     let cooling = |cm2: f64| {
@@ -121,7 +143,7 @@ pub fn board_area(point: &OperatingPoint) -> Option<Chart> {
 }
 
 /// Current, headroom and T_J against one rail, with the droppers as designed.
-pub fn supply(point: &OperatingPoint, rail: Range) -> Vec<Chart> {
+fn supply(point: &OperatingPoint, rail: Range) -> Vec<Chart> {
     let window = point.designed_window(rail);
     let is_regulated = point.loads_on(rail).any(|load| !load.circuit.switched);
     let ends = if is_regulated {
@@ -132,7 +154,7 @@ pub fn supply(point: &OperatingPoint, rail: Range) -> Vec<Chart> {
     let pad = ((greatest(ends) - least(ends)) * 0.15).max(0.3);
     let (from, to) = ((least(ends) - pad).max(0.0), greatest(ends) + pad);
     let chart = |id, title: &str, y: Axis, limit: (&str, f64), corner: (&str, f64), value: &dyn Fn(f64) -> f64| {
-        let shaded = (window.min <= window.max && is_regulated)
+        let shaded = (!window.is_empty() && is_regulated)
             .then(|| Series::curve("Working window", Shape::Window, Ink::Good, &[window.min, window.max], &|_| 0.0));
         let series = shaded.into_iter().chain([
             Series::curve(limit.0, Shape::Dashed, Ink::Bad, &[from, to], &|_| limit.1),
@@ -141,8 +163,8 @@ pub fn supply(point: &OperatingPoint, rail: Range) -> Vec<Chart> {
         ]);
         Chart {
             id,
-            title: format!("{title} vs. {}{}", point.driver.rail_name(), rail_name(point, rail)),
-            x: Axis::linear(point.driver.rail_name(), "V"),
+            title: format!("{title} vs. {}{}", point.driver.stage.feed.name(), for_rail(point, rail)),
+            x: Axis::linear(point.driver.stage.feed.name(), "V"),
             y,
             series: series.collect(),
         }
@@ -191,11 +213,11 @@ fn dropout(point: &OperatingPoint, rail: Range, needed: f64) -> Chart {
         marks.push((rail.typ, nominal(load)));
     }
     series.push(Series::marker(DESIGN, &marks));
-    let title = format!("Current vs. {}{}", point.driver.rail_name(), rail_name(point, rail));
-    Chart { id: "current-vled", title, x: Axis::linear(point.driver.rail_name(), "V"), y: CURRENT, series }
+    let title = format!("Current vs. {}{}", point.driver.stage.feed.name(), for_rail(point, rail));
+    Chart { id: "current-vled", title, x: Axis::linear(point.driver.stage.feed.name(), "V"), y: CURRENT, series }
 }
 
-pub fn thresholds(point: &OperatingPoint, mode: Mode) -> Chart {
+fn thresholds(point: &OperatingPoint, mode: Mode) -> Chart {
     let limits = point.driver.limits();
     let count = limits.part.threshold_count();
     let bands: Vec<_> = point.loads.iter().map(|load| load.fault_bands(&point.driver, mode)).collect();

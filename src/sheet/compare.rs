@@ -6,7 +6,7 @@
 use std::cmp::Ordering;
 
 use super::{Block, Line, Section, Table};
-use crate::design::advice::compare::{Pins, Row, swap_edits};
+use crate::design::advice::compare::{Obstacle, Pins, Row, swap_edits};
 use crate::design::checks::{self, Status};
 use crate::design::file::edit::Action;
 use crate::design::operating::OperatingPoint;
@@ -154,14 +154,25 @@ fn is_present(present: &OperatingPoint, row: &Row) -> bool {
     row.part.name == present.driver.part.name && row.package == present.package
 }
 
+fn obstacle(obstacle: Obstacle) -> &'static str {
+    match obstacle {
+        Obstacle::ScansAMatrix => "a matrix driver, not for independent strings",
+        Obstacle::DrivesStrings => "drives independent strings, not a matrix",
+        Obstacle::NoShortDetection => "no short detection",
+        Obstacle::NoCompulsoryDetection => "no compulsory detection",
+        Obstacle::NoGainCode => "no gain code to dim with",
+        Obstacle::TooFewChannels => "too few channels",
+    }
+}
+
 /// Why a row fails, or its warnings.
 pub fn reason(row: &Row) -> (Status, String) {
     match &row.result {
-        Err(reason) => (Status::Fail, (*reason).into()),
+        Err(cause) => (Status::Fail, obstacle(*cause).into()),
         Ok((_, checks)) => {
             let verdict = checks::verdict(checks);
             let titles: Vec<&str> =
-                checks.iter().filter(|check| check.status == verdict).map(|check| check.subject.title).collect();
+                checks.iter().filter(|check| check.status == verdict).map(|check| check.id.title()).collect();
             (verdict, if verdict == Status::Pass { "passes".into() } else { titles.join(", ") })
         }
     }
@@ -172,10 +183,13 @@ fn alternative(present: &OperatingPoint, index: usize, row: &Row) -> Alternative
     let (part, package) = (&row.part, &row.part.packages[row.package]);
     let point = row.result.as_ref().ok().map(|(point, _)| point);
     let chosen = is_present(present, row);
-    let action = point.filter(|_| !chosen).map(|point| Action {
-        label: format!("Use {} {}", part.name, package.name),
-        edits: swap_edits(present, point, index),
-    });
+    let action = match point {
+        Some(point) if !chosen => Some(Action {
+            label: format!("Use {} {}", part.name, package.name),
+            edits: swap_edits(present, point, index),
+        }),
+        _ => None,
+    };
     let mut cells = vec![part.name.clone(), package.label()];
     cells.extend(point.map(figures).unwrap_or_default());
     let mut remarks: Vec<String> = (status != Status::Pass).then_some(reason).into_iter().collect();
@@ -187,7 +201,7 @@ fn alternative(present: &OperatingPoint, index: usize, row: &Row) -> Alternative
     }));
     cells.push(remarks.join("; "));
     let shelf = match point {
-        _ if part.matrix.is_some() != present.driver.part.matrix.is_some() => Shelf::OtherCircuit,
+        _ if part.scans_itself() != present.driver.part.scans_itself() => Shelf::OtherCircuit,
         Some(_) if status == Status::Fail => Shelf::Fails,
         Some(point) if point.driver.chips > 2 * present.driver.chips => Shelf::ManyChips,
         Some(_) => Shelf::Suits,
@@ -251,7 +265,7 @@ pub fn swap_section(present: &OperatingPoint, rows: &[Row]) -> Section {
         Line { chosen: is_present(present, row), ..Line::new(cells) }
     };
     let matches = |row: &&Row| matches!(&row.pins, Pins::Differ(pins) if pins.len() <= 4);
-    let same_circuit = rows.iter().filter(|row| row.part.matrix.is_some() == present.driver.part.matrix.is_some());
+    let same_circuit = rows.iter().filter(|row| row.part.scans_itself() == present.driver.part.scans_itself());
     let (near, far): (Vec<&Row>, Vec<&Row>) = same_circuit.partition(matches);
     let head = ["Part", "Package", "Outline", "With the same R_ext", "Protocol", "Pins that differ"];
     let table = |caption: &str, rows: Vec<&Row>| Table::new(caption, &head, rows.into_iter().map(line).collect());

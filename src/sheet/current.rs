@@ -18,23 +18,23 @@ use crate::parts::CurrentLaw;
 use crate::units::show::{self, amps, number, ohms, percent};
 use crate::units::{Element, Resistance};
 
-pub fn section(outcome: &CheckedDriver, index: usize) -> Section {
-    let point = &outcome.point;
+pub fn section(checked: &CheckedDriver, index: usize) -> Section {
+    let point = &checked.point;
     let (driver, setting) = (&point.driver, &point.setting);
-    let sizing = setting::sizing(driver, setting.code).filter(|_| driver.rext.is_none());
+    let sizing = if driver.rext.is_none() { setting::sizing(driver, setting.code) } else { None };
     let mut rows: Vec<Row> = sizing
         .iter()
-        .map(|sizing| ideal_row(driver, sizing, setting.gain).resting_on(outcome, &[Topic::Law]))
+        .map(|sizing| ideal_row(driver, sizing, setting.gain).resting_on(checked, &[Topic::Law]))
         .collect();
     rows.extend(
         current_rows(driver, setting, (point.min_amps(), point.max_amps()))
             .into_iter()
-            .map(|row| row.resting_on(outcome, Topic::BAND)),
+            .map(|row| row.resting_on(checked, Topic::BAND)),
     );
     // A load whose strings differ, or that a resistor limits, has its own row with the pin voltage.
     let share = driver.loads.first().map_or(1.0, |load| load.string_share());
     let is_uniform = driver.loads.iter().all(|load| load.string_share() == share && !load.switched);
-    if is_uniform && driver.part.matrix.is_none() && (driver.scan > 1 || driver.duty < 1.0) {
+    if is_uniform && driver.stage.drives_strings() && (driver.scan > 1 || driver.duty < 1.0) {
         let formula =
             format!("I × duty / rows = {} × {} / {}", amps(setting.amps * share), percent(driver.duty), driver.scan);
         let detail = format!(
@@ -47,11 +47,11 @@ pub fn section(outcome: &CheckedDriver, index: usize) -> Section {
             "nominal",
             INPUTS.into(),
         );
-        rows.push(row.resting_on(outcome, &[Topic::Law]));
+        rows.push(row.resting_on(checked, &[Topic::Law]));
     }
     let mut blocks = vec![Block::Rows(rows)];
     blocks.extend(sizing.map(|sizing| Block::Table(resistors(driver, &sizing, setting.rext, Some((point, index))))));
-    blocks.push(Block::Charts([charts::rext(point), charts::gain(point)].into_iter().flatten().collect()));
+    blocks.push(charts::of_current(point));
     Section::new("Current", blocks)
 }
 
@@ -90,8 +90,8 @@ pub fn current_rows(driver: &Driver, setting: &CurrentSetting, ends: (f64, f64))
         (Some(network), _) => format!("with {network}"),
         (None, rext) => rext.map_or(String::new(), |rext| format!("with {}", ohms(rext))),
     };
-    let (power_on, is_written) =
-        (gain::at_power_on(part), setting.code.is_some() || !driver.chip_gain_codes.is_empty());
+    let power_on = gain::at_power_on(part);
+    let is_written = setting.code.is_some() || !driver.chip_gain_codes.is_empty();
     let mut formula = law(setting.gain);
     if !is_written && power_on != setting.gain {
         formula += &format!(
@@ -100,21 +100,21 @@ pub fn current_rows(driver: &Driver, setting: &CurrentSetting, ends: (f64, f64))
             amps(setting.amps * power_on / setting.gain)
         );
     }
-    let label = if part.matrix.is_some() { "Peak current" } else { "Nominal current" };
+    let label = if driver.stage.chip_scan().is_some() { "Peak current" } else { "Nominal current" };
     let mut rows =
         vec![Row::new(label, amps(setting.amps)).detail(with).how(formula, "nominal", part.current_law.citation())];
-    if let Some(matrix) = &part.matrix {
-        let (rows_scanned, mean) =
-            (show::count(matrix.scanned(driver.scan), "row"), setting.amps * driver.led_share(driver.duty));
+    if let Some(scan) = driver.stage.chip_scan() {
+        let rows_scanned = show::count(scan.rows_scanned(), "row");
+        let mean = setting.average_amps(driver);
         let formula = format!(
             "I_peak × duty / rows = {} × {} / {}\nAt full brightness the duty is {}: the rest of a row's turn is blanked",
             amps(setting.amps),
-            percent(driver.duty.min(matrix.on_fraction.value.0)),
-            matrix.scanned(driver.scan),
-            percent(matrix.on_fraction.value.0)
+            percent(driver.duty.min(scan.most_duty())),
+            scan.rows_scanned(),
+            percent(scan.most_duty())
         );
         let row = Row::new("Mean current", amps(mean)).detail(format!("of a lit LED, with {rows_scanned} scanned"));
-        rows.push(row.how(formula, "nominal", matrix.on_fraction.citation()));
+        rows.push(row.how(formula, "nominal", scan.figures.on_fraction.citation()));
     }
     if let Some(((least, most), network)) = setting.trim_range(driver).zip(driver.rext) {
         let formula = format!("The same law at {} and at {}", ohms(network.high_ohms()), ohms(network.ohms()));
@@ -122,8 +122,10 @@ pub fn current_rows(driver: &Driver, setting: &CurrentSetting, ends: (f64, f64))
             Row::new("Trimmer range", show::span(least, most, amps)).detail("every check covers both ends".into());
         rows.push(row.how(formula, "nominal", part.current_law.citation()));
     }
-    if let Some(gain_law) =
-        part.gain_law.as_ref().filter(|_| is_written && power_on != setting.gain && driver.has_power_on_current())
+    if let Some(gain_law) = &part.gain_law
+        && is_written
+        && power_on != setting.gain
+        && driver.has_power_on_current()
     {
         let detail = format!("code {} has gain {}", gain_law.value.power_on_code(), number(power_on, 4));
         let row = Row::new("At the power-on gain", amps(setting.power_on_amps(driver))).detail(detail);
@@ -205,10 +207,13 @@ pub fn resistors(
     let line = |kind: &str, network: Resistance, candidate: Candidate| {
         let range = if candidate.allowed { "in range" } else { "out of range" };
         let is_chosen = network.elements().len() == 1 && chosen == Some(candidate.ohms);
-        let action = design.filter(|_| candidate.allowed && !is_chosen).map(|(point, index)| Action {
-            label: format!("Use {network}"),
-            edits: pin_setting(point, index, Some(network.to_string()), point.setting.code),
-        });
+        let action = match design {
+            Some((point, index)) if candidate.allowed && !is_chosen => Some(Action {
+                label: format!("Use {network}"),
+                edits: pin_setting(point, index, Some(network), point.setting.code),
+            }),
+            _ => None,
+        };
         Line {
             cells: vec![
                 kind.into(),

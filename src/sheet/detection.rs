@@ -3,36 +3,33 @@
 use super::{Block, INPUTS, Line, Row, Section, Table, assumed_mark, charts, per_load};
 use crate::calc::threshold::{self, Mode};
 use crate::design::CheckedDriver;
-use crate::design::checks::{Status, and_list};
+use crate::design::checks::Status;
 use crate::design::file::Detection;
-use crate::design::file::edit::{Action, Edit};
+use crate::design::file::edit::Action;
+use crate::design::file::keys::driver_key;
 use crate::design::model::Driver;
 use crate::design::operating::OperatingPoint;
 use crate::design::operating::assumed::Topic;
 use crate::design::operating::detection::{FaultTest, LedFault, TestVerdict};
 use crate::design::solver::solve_quickly;
 use crate::parts::ShortThreshold;
-use crate::units::show::{self, set_volts, volts};
+use crate::units::show::{self, and_list, set_volts, volts};
 
-pub fn section(outcome: &CheckedDriver, index: usize) -> Option<Section> {
-    let (point, driver) = (&outcome.point, &outcome.point.driver);
+pub fn section(checked: &CheckedDriver, index: usize) -> Option<Section> {
+    let (point, driver) = (&checked.point, &checked.point.driver);
     let tests = point.fault_tests();
     tests.first()?;
-    let mut blocks = vec![Block::Table(tests_table(outcome, &tests))];
+    let mut blocks = vec![Block::Table(tests_table(checked, &tests))];
     if let Some((code, _)) = point.threshold() {
-        let modes: &[Mode] = if driver.part.silent_test_current.is_some() {
-            &[Mode::InMessage, Mode::Compulsory]
-        } else {
-            &[Mode::InMessage]
-        };
+        let modes = driver.possible_modes();
         if driver.detection.is_none() {
             blocks.extend(what_it_would_take(point, index));
         }
-        let mut rows: Vec<Row> = driver.modes().iter().flat_map(|&mode| band_rows(outcome, mode)).collect();
-        rows.extend(driver.modes().iter().filter_map(|&mode| threshold_row(outcome, code, mode)));
+        let mut rows: Vec<Row> = driver.modes().iter().flat_map(|&mode| band_rows(checked, mode)).collect();
+        rows.extend(driver.modes().iter().filter_map(|&mode| threshold_row(checked, code, mode)));
         blocks.push(Block::Rows(rows));
-        blocks.extend(modes.iter().map(|&mode| Block::Table(table(outcome, index, mode))));
-        blocks.push(Block::Charts(modes.iter().map(|&mode| charts::thresholds(point, mode)).collect()));
+        blocks.extend(modes.iter().map(|&mode| Block::Table(table(checked, index, mode))));
+        blocks.push(charts::of_detection(point));
         if modes.len() > 1 {
             blocks.push(Block::Note(
                 "Compulsory detection runs at a tiny current: a series resistor drops almost nothing and V_F is lower, so a healthy LED can read as shorted. The vendor advises the highest threshold for it.".into(),
@@ -43,7 +40,7 @@ pub fn section(outcome: &CheckedDriver, index: usize) -> Option<Section> {
 }
 
 /// A test that cannot work is no failure unless the design asks for it, so these lines carry no status.
-fn tests_table(outcome: &CheckedDriver, tests: &[FaultTest]) -> Table {
+fn tests_table(checked: &CheckedDriver, tests: &[FaultTest]) -> Table {
     let line = |test: &FaultTest| {
         let result = match test.verdict {
             TestVerdict::Works => "works",
@@ -54,7 +51,7 @@ fn tests_table(outcome: &CheckedDriver, tests: &[FaultTest]) -> Table {
         Line::new(vec![name.into(), test.mode.name().into(), result.into(), test.reason.clone()])
     };
     let widest = tests.last().map_or(Mode::InMessage, |test| test.mode);
-    let mark = assumed_mark(&outcome.assumptions.under(topics(widest)));
+    let mark = assumed_mark(&checked.assumptions.under(topics(widest)));
     let caption = format!(
         "The chip's tests, as the firmware sets it up{}",
         if mark.is_empty() { mark } else { format!(" ({mark})") }
@@ -71,11 +68,11 @@ fn what_it_would_take(point: &OperatingPoint, index: usize) -> Vec<Block> {
         )];
     };
     let threshold = if asked.threshold_code().is_some() { format!(" with threshold {code}") } else { String::new() };
-    let parts = match asked.added_parts(true) {
-        parts if parts == point.added_parts(true) => "needs no more parts".into(),
+    let parts = match asked.sized_parts() {
+        parts if parts == point.sized_parts() => "needs no more parts".into(),
         parts => format!("would take {}", and_list(&parts)),
     };
-    let edits = vec![Edit::driver(index, "detection", "in-message")];
+    let edits = vec![driver_key::DETECTION.set(index, Detection::InMessage)];
     vec![
         Block::Note(format!("In-message short detection is not asked for. It would work{threshold}, and {parts}.")),
         Block::Apply(Action { label: "Design for in-message detection".into(), edits }),
@@ -83,31 +80,26 @@ fn what_it_would_take(point: &OperatingPoint, index: usize) -> Vec<Block> {
 }
 
 fn topics(mode: Mode) -> &'static [Topic] {
-    if mode == Mode::Compulsory {
-        &[Topic::Pin, Topic::Threshold, Topic::TestVf]
-    } else {
-        &[Topic::Pin, Topic::Threshold]
-    }
+    Topic::of_short_test(&[mode])
 }
 
 fn in_mode(label: &str, mode: Mode) -> String {
     format!("{label} ({})", mode.name())
 }
 
-fn band_rows(outcome: &CheckedDriver, mode: Mode) -> Vec<Row> {
-    let point = &outcome.point;
+fn band_rows(checked: &CheckedDriver, mode: Mode) -> Vec<Row> {
+    let point = &checked.point;
     let mut rows = Vec::new();
     for (load, at) in point.each_load() {
         let (healthy, shorted) = at.fault_bands(&point.driver, mode);
         let label = |label: &str| per_load(point, at.index, &in_mode(label, mode));
-        let test = point.driver.part.silent_test_current.as_ref().filter(|_| mode == Mode::Compulsory);
-        let (current, vf) = match test.zip(load.test_vf()) {
-            Some((test, vf)) => (show::set_amps(test.value.0), vf),
+        let (current, vf) = match point.driver.test_amps(mode).zip(load.test_vf()) {
+            Some((amps, vf)) => (show::set_amps(amps), vf),
             None => ("the set current".into(), at.circuit.vf),
         };
         let formula = format!("V_DS at {current}, with V_F {}", show::range(vf));
         let row = Row::new(&label("Normal pin"), show::span(healthy.min, healthy.max, volts));
-        rows.push(row.how(formula, "low to high", INPUTS.into()).resting_on(outcome, topics(mode)));
+        rows.push(row.how(formula, "low to high", INPUTS.into()).resting_on(checked, topics(mode)));
         if load.leds == 0 {
             continue;
         }
@@ -120,13 +112,13 @@ fn band_rows(outcome: &CheckedDriver, mode: Mode) -> Vec<Row> {
         );
         let row = Row::new(&label("Shorted pin"), format!("{} or more", volts(shorted.min)))
             .detail("one LED of the string shorted".into());
-        rows.push(row.how(formula, "low", INPUTS.into()).resting_on(outcome, topics(mode)));
+        rows.push(row.how(formula, "low", INPUTS.into()).resting_on(checked, topics(mode)));
     }
     rows
 }
 
-fn threshold_row(outcome: &CheckedDriver, code: u32, mode: Mode) -> Option<Row> {
-    let point = &outcome.point;
+fn threshold_row(checked: &CheckedDriver, code: u32, mode: Mode) -> Option<Row> {
+    let point = &checked.point;
     let (driver, figure) = (&point.driver, point.driver.part.short_threshold.as_ref()?);
     let level = threshold::volts(&driver.limits(), code, mode)?;
     let margins = point.gap(mode).margins(level);
@@ -153,26 +145,28 @@ fn threshold_row(outcome: &CheckedDriver, code: u32, mode: Mode) -> Option<Row> 
     ));
     Some(
         row.how(formula, "both ends of the threshold's and V_DD's tolerance", figure.citation())
-            .resting_on(outcome, topics(mode)),
+            .resting_on(checked, topics(mode)),
     )
 }
 
-fn table(outcome: &CheckedDriver, index: usize, mode: Mode) -> Table {
-    let point = &outcome.point;
+fn table(checked: &CheckedDriver, index: usize, mode: Mode) -> Table {
+    let point = &checked.point;
     let (limits, gap) = (point.driver.limits(), point.gap(mode));
     let (count, is_used) = (limits.part.threshold_count(), point.driver.modes().contains(&mode));
     let is_asked = point.driver.needs_detection();
     let line = |code: u32| {
         let level = threshold::volts(&limits, code, mode)?;
         let margins = gap.margins(level);
-        let result = match () {
-            _ if margins.separates() => "separates",
-            _ if margins.over_healthy < 0.0 => "normal reads as shorted",
-            _ => "a short is missed",
+        let result = if margins.separates() {
+            "separates"
+        } else if margins.over_healthy < 0.0 {
+            "normal reads as shorted"
+        } else {
+            "a short is missed"
         };
         let chosen = point.code_in(mode) == Some(code);
         let action =
-            Action { label: format!("Use threshold {code}"), edits: vec![Edit::driver(index, "threshold_code", code)] };
+            Action { label: format!("Use threshold {code}"), edits: vec![driver_key::THRESHOLD_CODE.set(index, code)] };
         let name = if count > 1 { code.to_string() } else { "fixed".into() };
         Some(Line {
             cells: vec![
@@ -184,10 +178,10 @@ fn table(outcome: &CheckedDriver, index: usize, mode: Mode) -> Table {
             ],
             status: (is_used && is_asked).then(|| Status::of(margins.smaller(), Status::Fail)),
             chosen,
-            action: Some(action).filter(|_| count > 1 && is_used && !chosen && margins.separates()),
+            action: (count > 1 && is_used && !chosen && margins.separates()).then_some(action),
         })
     };
-    let mark = assumed_mark(&outcome.assumptions.under(topics(mode)));
+    let mark = assumed_mark(&checked.assumptions.under(topics(mode)));
     let caption =
         format!("Thresholds in {} mode{}", mode.name(), if mark.is_empty() { mark } else { format!(" ({mark})") });
     let table = Table::new(

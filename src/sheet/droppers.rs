@@ -1,12 +1,12 @@
 //! The values that each kind of dropper could have for one load, with the other loads as they are.
 
-use serde_json::json;
-
 use super::{Block, Line, Table, assumed_mark, per_load};
 use crate::calc::dropper::DropKind;
 use crate::design::CheckedDriver;
 use crate::design::checks::Status;
-use crate::design::file::edit::{Action, Edit};
+use crate::design::file::DropFile;
+use crate::design::file::edit::Action;
+use crate::design::file::keys::load_key;
 use crate::design::operating::LoadPoint;
 use crate::design::operating::assumed::Topic;
 use crate::design::solver::droppers::DropperSizer;
@@ -37,19 +37,19 @@ pub fn windows(checked: &CheckedDriver, driver: usize, load: &LoadPoint) -> Vec<
         let smallest =
             if is_needed { end(window.smallest, without_detection.smallest, "heat") } else { "not needed".into() };
         let largest = end(window.largest, without_detection.largest, "headroom");
-        let edits = vec![Edit::driver(driver, &format!("loads[{}].drop", load.index), json!({kind.key(): null}))];
+        let edits = vec![load_key::DROP.set(driver, load.index, DropFile::to_be_sized(kind))];
         let chosen = present.is_some_and(|dropper| dropper.kind == kind);
         Line {
             cells: vec![kind.name().into(), smallest, largest, power, verdict.into()],
             status,
             chosen,
-            action: window.top().filter(|_| !chosen).map(|_| Action { label: format!("Use a {}", kind.noun()), edits }),
+            action: (window.top().is_some() && !chosen)
+                .then(|| Action { label: format!("Use a {}", kind.noun()), edits }),
         }
     };
     let lines: Vec<Line> = DropKind::ALL.into_iter().map(line).collect();
     let none_works = lines.iter().all(|line| line.status == Some(Status::Fail));
-    let topics = [Topic::Tolerance, Topic::Pin, Topic::Headroom, Topic::Idd, Topic::Theta];
-    let mark = assumed_mark(&checked.assumptions.under(&topics));
+    let mark = assumed_mark(&checked.assumptions.under(Topic::WINDOW));
     let caption = per_load(point, load.index, "Ways to drop the spare voltage")
         + &if mark.is_empty() { mark } else { format!(" ({mark})") };
     let table = Table::new(&caption, &["Kind", "Smallest", "Largest", "Power at largest", "Window"], lines);

@@ -1,8 +1,6 @@
 //! The gain code in force, and every other.
 
-use std::sync::Arc;
-
-use super::{Block, Line, Lookup, Row, Section, Table, sources};
+use super::{Block, Deferred, Line, Lookup, Row, Section, Table, sources};
 use crate::calc::{current, gain};
 use crate::design::CheckedDriver;
 use crate::design::advice::lock::pin_setting;
@@ -14,10 +12,10 @@ use crate::design::operating::setting::CurrentSetting;
 use crate::parts::GainLaw;
 use crate::units::show::{self, amps, number};
 
-pub fn section(outcome: &CheckedDriver, index: usize) -> Option<Section> {
-    let (driver, setting) = (&outcome.point.driver, &outcome.point.setting);
-    let rows = self::rows(driver, setting)?.into_iter().map(|row| row.resting_on(outcome, &[Topic::Law])).collect();
-    let codes = self::codes(driver, setting, Some((outcome.point.clone(), index)))?;
+pub fn section(checked: &CheckedDriver, index: usize) -> Option<Section> {
+    let (driver, setting) = (&checked.point.driver, &checked.point.setting);
+    let rows = self::rows(driver, setting)?.into_iter().map(|row| row.resting_on(checked, &[Topic::Law])).collect();
+    let codes = self::codes(driver, setting, Some((checked.point.clone(), index)))?;
     Some(Section::new(if driver.part.has_rext() { "Gain" } else { "Levels" }, vec![Block::Rows(rows), codes]))
 }
 
@@ -54,7 +52,7 @@ pub fn codes(driver: &Driver, setting: &CurrentSetting, design: Option<(Operatin
         let lines = driver.part.gain().map_or(Vec::new(), |law| self::lines(&driver, &setting, law, design.as_ref()));
         Table::new(&title, &["Code", "Bits", "Gain", "Current", "Range"], lines)
     };
-    Some(Block::Lookup(Lookup { caption, build: Arc::new(build) }))
+    Some(Block::Lookup(Lookup { caption, table: Deferred::new(build) }))
 }
 
 fn lines(
@@ -72,10 +70,13 @@ fn lines(
         } else {
             "out of range"
         };
-        let action = design.filter(|_| step.regulated && step.code != chosen).map(|(point, index)| Action {
-            label: format!("Use code {}", step.code),
-            edits: pin_setting(point, *index, point.rext_text(), Some(step.code)),
-        });
+        let action = match design {
+            Some((point, index)) if step.regulated && step.code != chosen => Some(Action {
+                label: format!("Use code {}", step.code),
+                edits: pin_setting(point, *index, point.rext(), Some(step.code)),
+            }),
+            _ => None,
+        };
         let cells = vec![
             step.code.to_string(),
             show::binary(step.code, law.bits()),

@@ -2,7 +2,7 @@
 
 use super::{Block, INPUTS, Line, OWN_FIGURE, Row, Section, Table, charts, per_load, sources};
 use crate::calc::board_heat::{self, ERROR};
-use crate::calc::thermal::Heat;
+use crate::calc::thermal::{Heat, SHORT_PULSE};
 use crate::design::CheckedDriver;
 use crate::design::advice::use_package;
 use crate::design::checks::Status;
@@ -21,18 +21,17 @@ pub const PACKAGE_HEAD: &[&str] =
 pub fn section(checked: &CheckedDriver, index: usize) -> Section {
     let point = &checked.point;
     let mut rows = vec![idd_row(point).resting_on(checked, &[Topic::Idd])];
-    let mut charts = Vec::new();
     if point.driver.is_complete() {
         rows.extend(power_rows(point).into_iter().map(|row| row.resting_on(checked, Topic::POWER)));
     }
     rows.push(theta_row(point).resting_on(checked, &[Topic::Theta]));
     if let Some(junction) = point.junction() {
         rows.extend(package_rows(point, junction).into_iter().map(|row| row.resting_on(checked, Topic::JUNCTION)));
-        charts.extend([charts::derating(point), charts::duty(point)]);
-        charts.extend(charts::board_area(point));
     }
     let mut blocks = vec![Block::Table(packages(point, index)), Block::Rows(rows)];
-    blocks.extend((!charts.is_empty()).then_some(Block::Charts(charts)));
+    if point.driver.is_complete() {
+        blocks.push(charts::of_heat(point));
+    }
     Section::new("Thermal", blocks)
 }
 
@@ -44,11 +43,11 @@ fn packages(point: &OperatingPoint, index: usize) -> Table {
         let label = format!("Use {}", driver.part.packages[package].name);
         let action = (!chosen).then(|| Action { label, edits: use_package(&driver.part, package, index) });
         if driver.is_complete() {
-            let most = point.max_current(cooling, driver.thermal_duty());
+            let most = point.max_current(cooling);
             return Line { chosen, action, ..package_line(driver, point.heat, package, most) };
         }
         let mut cells = identity(driver, point.heat, package);
-        let most = show::down(point.max_vds(cooling), 0.01);
+        let most = point.shown_max_vds(cooling);
         cells.extend([watts(point.heat.allowed(cooling).max(0.0)), volts(most)]);
         Line { chosen, action, status: (most < point.setting.headroom).then_some(Status::Fail), cells }
     };
@@ -64,11 +63,14 @@ fn packages(point: &OperatingPoint, index: usize) -> Table {
 fn identity(driver: &Driver, heat: Heat, index: usize) -> Vec<String> {
     let (package, cooling) = (&driver.part.packages[index], driver.cooling(index));
     let path = heat.path(cooling);
-    let mark = match () {
-        _ if driver.own_theta(index).is_some() => " (yours)",
-        _ if cooling.on_board == Some(path) => " (estimate)",
-        _ if driver.theta_is_assumed(index) && cooling.on_board.is_none() => " (assumed)",
-        _ => "",
+    let mark = if driver.own_theta(index).is_some() {
+        " (yours)"
+    } else if cooling.on_board == Some(path) {
+        " (estimate)"
+    } else if driver.theta_is_assumed(index) && cooling.on_board.is_none() {
+        " (assumed)"
+    } else {
+        ""
     };
     vec![package.name.clone(), package.outline.clone(), theta(path.theta) + mark]
 }
@@ -93,12 +95,12 @@ fn idd_source(driver: &Driver) -> String {
 
 fn idd_row(point: &OperatingPoint) -> Row {
     let (driver, bias) = (&point.driver, point.setting.bias_amps);
-    let kind = match () {
-        _ if driver.overrides.idd.is_some() => "as you gave it",
-        _ if driver.limits().supplies.iter().any(|supply| supply.idd.value.typical_only) => {
-            "typical: the datasheet gives no maximum"
-        }
-        _ => "maximum",
+    let kind = if driver.overrides.idd.is_some() {
+        "as you gave it"
+    } else if driver.limits().supplies.iter().any(|supply| supply.idd.value.typical_only) {
+        "typical: the datasheet gives no maximum"
+    } else {
+        "maximum"
     };
     let formula = format!("Interpolated in the datasheet's table at a set current of {}", amps(bias));
     Row::new("I_DD", amps(driver.idd(bias))).detail(kind.into()).how(formula, "outputs on", idd_source(driver))
@@ -132,7 +134,10 @@ fn power_rows(point: &OperatingPoint) -> Vec<Row> {
         HIGH,
         idd_source(driver),
     )];
-    for load in point.loads.iter().filter(|_| point.loads.len() > 1) {
+    if point.loads.len() < 2 {
+        return rows;
+    }
+    for load in &point.loads {
         let row = Row::new(&per_load(point, load.index, "Dissipation"), watts(load.sink_watts() * heat.on_share()));
         let row = row.detail(format!("worst case; {} nominal", watts(load.nominal_sink_watts() * heat.on_share())));
         rows.push(row.how(
@@ -223,12 +228,12 @@ fn package_rows(point: &OperatingPoint, junction: f64) -> Vec<Row> {
         row(
             "Max duty",
             percent(max_duty),
-            if max_duty < 1.0 { "with pulses up to 1 ms".into() } else { String::new() },
+            if max_duty < 1.0 { format!("with pulses up to {}", show::seconds(SHORT_PULSE)) } else { String::new() },
             format!("(P_max − V_DD × I_DD) / Σ I × V_DS = {left} / {}, kept within 0 to 100 %", watts(heat.sinks)),
         ),
         row(
             "Max current",
-            amps(point.max_current(cooling, heat.duty)),
+            amps(point.max_current(cooling)),
             "at these pin voltages".into(),
             format!(
                 "{} × {left} / {}, with I_DD following the current\nCapped by the channel rating and the ground pin",

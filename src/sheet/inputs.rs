@@ -42,10 +42,12 @@ fn real_board(board: RealBoard) -> String {
 pub fn driver(driver: &Driver) -> Section {
     let own = driver.overrides;
     let modes: Vec<&str> = driver.modes().iter().map(|mode| mode.name()).collect();
-    let detection = match () {
-        _ if driver.needs_detection() => modes.join(" and "),
-        _ if modes.is_empty() => "off".into(),
-        _ => "not asked for".into(),
+    let detection = if driver.needs_detection() {
+        modes.join(" and ")
+    } else if modes.is_empty() {
+        "off".into()
+    } else {
+        "not asked for".into()
     };
     let codes: Vec<String> = driver.chip_gain_codes.iter().map(u32::to_string).collect();
     let addresses: Vec<String> = driver.bus.given.iter().map(|&address| show::hex(address, 8)).collect();

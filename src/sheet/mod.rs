@@ -3,13 +3,16 @@
 pub mod board;
 mod bus;
 mod charts;
+pub mod checks;
 pub mod compare;
 pub mod current;
 mod detection;
 mod droppers;
+pub mod fixes;
 pub mod gain;
 pub mod heat;
 pub mod inputs;
+pub mod key_values;
 pub mod markup;
 pub mod part;
 pub mod schematic;
@@ -17,13 +20,14 @@ pub mod summary;
 mod timing;
 mod voltage;
 pub mod wire;
+mod wording;
 
 use std::fmt;
 use std::sync::Arc;
 
+use self::wording::{INPUTS, OWN_FIGURE, per_load, sources};
 use crate::design::checks::Status;
 use crate::design::file::edit::Action;
-use crate::design::operating::OperatingPoint;
 use crate::design::operating::assumed::Topic;
 use crate::design::{CheckedDriver, Evaluation};
 use crate::plot::Chart;
@@ -45,7 +49,7 @@ pub enum Block {
     Actions(Vec<Action>),
     /// A button that only the page shows.
     Apply(Action),
-    Charts(Vec<Chart>),
+    Charts(Deferred<Vec<Chart>>),
     /// An SVG element whose text has been escaped.
     Drawing(String),
     /// Text to copy.
@@ -80,21 +84,35 @@ pub struct Table {
 }
 
 /// A folded table that is long enough to be built only for a reader who asks for it.
-#[derive(Clone)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct Lookup {
     pub caption: String,
-    pub build: Arc<dyn Fn() -> Table + Send + Sync>,
+    pub table: Deferred<Table>,
 }
 
-impl fmt::Debug for Lookup {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.debug_tuple(&self.caption).field(&(self.build)()).finish()
+/// What takes long to work out, and is worked out only where it is shown.
+#[derive(Clone)]
+pub struct Deferred<T>(Arc<dyn Fn() -> T + Send + Sync>);
+
+impl<T> Deferred<T> {
+    fn new(build: impl Fn() -> T + Send + Sync + 'static) -> Deferred<T> {
+        Deferred(Arc::new(build))
+    }
+
+    pub fn build(&self) -> T {
+        (self.0)()
     }
 }
 
-impl PartialEq for Lookup {
-    fn eq(&self, other: &Lookup) -> bool {
-        Arc::ptr_eq(&self.build, &other.build)
+impl<T: fmt::Debug> fmt::Debug for Deferred<T> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.build().fmt(formatter)
+    }
+}
+
+impl<T> PartialEq for Deferred<T> {
+    fn eq(&self, other: &Deferred<T>) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
     }
 }
 
@@ -138,8 +156,8 @@ impl Row {
         Row { formula, corner, source, ..self }
     }
 
-    fn resting_on(self, outcome: &CheckedDriver, topics: &[Topic]) -> Row {
-        Row { assumed: outcome.assumptions.under(topics), ..self }
+    fn resting_on(self, checked: &CheckedDriver, topics: &[Topic]) -> Row {
+        Row { assumed: checked.assumptions.under(topics), ..self }
     }
 }
 
@@ -164,49 +182,50 @@ pub fn assumed_mark(names: &[&str]) -> String {
     if names.is_empty() { String::new() } else { format!("assumed {}", names.join(", ")) }
 }
 
-/// One section of a driver's results.
-#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
-pub struct Chapter {
-    /// Its anchor on the page. Links to it must keep working.
-    pub id: &'static str,
-    /// A word for the link to it.
-    pub name: &'static str,
-    /// Takes the driver's index, and gives `None` where the section does not apply.
-    pub build: fn(&Evaluation, usize) -> Option<Section>,
+/// One section of a driver's results. They follow its checks.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Chapter {
+    Current,
+    Gain,
+    Voltage,
+    Thermal,
+    Detection,
+    Timing,
+    Bus,
+    Init,
+    Sources,
 }
 
-/// They follow the driver's checks.
-pub const CHAPTERS: &[Chapter] = &[
-    Chapter { id: "current", name: "Current", build: |all, index| Some(current::section(&all.drivers[index], index)) },
-    Chapter { id: "gain", name: "Gain", build: |all, index| gain::section(&all.drivers[index], index) },
-    Chapter { id: "voltage", name: "Voltage", build: |all, index| Some(voltage::section(&all.drivers[index], index)) },
-    Chapter { id: "thermal", name: "Thermal", build: |all, index| Some(heat::section(&all.drivers[index], index)) },
-    Chapter { id: "detection", name: "Detection", build: |all, index| detection::section(&all.drivers[index], index) },
-    Chapter { id: "timing", name: "Timing", build: |all, index| Some(timing::section(&all.drivers[index])) },
-    Chapter { id: "bus", name: "I²C", build: |all, index| bus::section(&all.drivers[index]) },
-    Chapter { id: "init", name: "Init bytes", build: |all, index| Some(wire::init_section(all, index)) },
-    Chapter { id: "sources", name: "Sources", build: |all, index| Some(summary::assumptions(&all.drivers[index])) },
-];
+impl Chapter {
+    pub const ALL: [Chapter; 9] = [
+        Chapter::Current,
+        Chapter::Gain,
+        Chapter::Voltage,
+        Chapter::Thermal,
+        Chapter::Detection,
+        Chapter::Timing,
+        Chapter::Bus,
+        Chapter::Init,
+        Chapter::Sources,
+    ];
 
-pub fn driver(evaluation: &Evaluation, index: usize) -> Vec<Section> {
-    CHAPTERS.iter().filter_map(|chapter| (chapter.build)(evaluation, index)).collect()
-}
-
-/// A row's label, with the load's name where a driver has several.
-fn per_load(point: &OperatingPoint, load: usize, label: &str) -> String {
-    if point.driver.loads.len() > 1 { format!("{label}, {}", point.driver.loads[load].name) } else { label.to_owned() }
-}
-
-/// The citations of some figures, each once.
-fn sources(citations: Vec<String>) -> String {
-    let mut distinct: Vec<String> = Vec::new();
-    for citation in citations {
-        if !distinct.contains(&citation) {
-            distinct.push(citation);
+    /// For driver `index`; `None` where it does not apply.
+    pub fn section(self, evaluation: &Evaluation, index: usize) -> Option<Section> {
+        let checked = &evaluation.drivers[index];
+        match self {
+            Chapter::Current => Some(current::section(checked, index)),
+            Chapter::Gain => gain::section(checked, index),
+            Chapter::Voltage => Some(voltage::section(checked, index)),
+            Chapter::Thermal => Some(heat::section(checked, index)),
+            Chapter::Detection => detection::section(checked, index),
+            Chapter::Timing => Some(timing::section(checked)),
+            Chapter::Bus => bus::section(checked),
+            Chapter::Init => Some(wire::init_section(evaluation, index)),
+            Chapter::Sources => Some(summary::assumptions(checked)),
         }
     }
-    distinct.join("; ")
 }
 
-const OWN_FIGURE: &str = "your override";
-const INPUTS: &str = "your inputs";
+pub fn driver(evaluation: &Evaluation, index: usize) -> Vec<Section> {
+    Chapter::ALL.iter().filter_map(|chapter| chapter.section(evaluation, index)).collect()
+}

@@ -2,8 +2,8 @@
 
 use super::{Block, Line, Section, Table};
 use crate::parts::{
-    CurrentLaw, Figure, GainLaw, I2c, Kind, LawPoint, LedFault, Level, LogicSupply, Matrix, Part, Pinout, Protocol,
-    Register, RextReturn, ShortThreshold, Supply, TolerancePoint,
+    CurrentLaw, Figure, GainLaw, I2c, Kind, LawPoint, LedFault, Level, LogicSupply, Matrix, Part, Pinout, Register,
+    RextReturn, ShortThreshold, Supply, TolerancePoint,
 };
 use crate::units::show::{self, celsius, hertz, ohms, percent, seconds, set_amps, set_volts};
 
@@ -17,7 +17,7 @@ pub fn list_line(part: &Part) -> Line {
         part.name.clone(),
         part.vendor.clone(),
         channels(part),
-        if least > 0.0 { show::span(least, most, set_amps) } else { format!("up to {}", set_amps(most)) },
+        show::current_range(least, most),
         show::span(low, high, set_volts),
         level(&part.ratings.output_max.value),
         part.features().join(", "),
@@ -93,7 +93,7 @@ pub fn sections(part: &Part) -> Vec<Section> {
 
 fn current(part: &Part) -> Block {
     let mut figures = Figures::default();
-    let label = if part.matrix.is_some() { "LEDs of a row" } else { "Channels" };
+    let label = if part.scans_itself() { "LEDs of a row" } else { "Channels" };
     figures.scalar(label, Some(&part.channels), |count| show::number(count, 0));
     let table =
         |points: &[LawPoint]| list(points, |point| format!("{} at {}", set_amps(point.current.0), ohms(point.rext.0)));
@@ -155,6 +155,9 @@ fn matrix(matrix: &Matrix) -> Block {
     let mut figures = Figures::default();
     let scan = if matrix.scans_all_rows { "all scanned, used or not" } else { "firmware sets how many are scanned" };
     figures.any("Rows", Some(&matrix.rows), &|rows| format!("{rows}; {scan}"));
+    if let Some(columns) = &matrix.columns {
+        figures.any("Columns", Some(columns), &|side| format!("{} the current", side.noun()));
+    }
     figures.scalar("Lit share of a row's turn", Some(&matrix.on_fraction), percent);
     figures.any("Drop across a row's switch", Some(&matrix.row_drop), &|drop| {
         format!("{} with every LED at {}", set_volts(drop.volts.0), set_amps(drop.current.0))

@@ -1,14 +1,14 @@
 //! The voltage at the pin, the current that really flows, and the supply window.
 
-use super::summary::dropper_label;
+use super::checks::phrases::window_limit;
+use super::wording::{dropper_label, for_rail};
 use super::{Block, INPUTS, OWN_FIGURE, Row, Section, charts, droppers, per_load, sources};
 use crate::calc::dropper::DERATING;
-use crate::calc::pin::Lean;
+use crate::calc::pin::CornerKind;
 use crate::design::CheckedDriver;
-use crate::design::checks::and_list;
 use crate::design::operating::assumed::Topic;
 use crate::design::operating::{LoadPoint, OperatingPoint, SupplyWindow};
-use crate::parts::Protocol;
+use crate::parts::{Feed, Link};
 use crate::units::Range;
 use crate::units::show::{self, amps, set_volts, volts, watts};
 
@@ -30,12 +30,12 @@ pub fn section(checked: &CheckedDriver, index: usize) -> Section {
             let note = "the output pulls this net low while it is on, so the signal is inverted: write 0 for a high, and expect a high while the outputs are blanked.";
             blocks.push(Block::Note(format!("{}: {note}", per_load(point, load.index, "No LED"))));
         }
-        if !load.circuit.switched && point.driver.is_complete() && point.driver.part.matrix.is_none() {
+        if !load.circuit.switched && point.driver.is_complete() && point.driver.stage.drives_strings() {
             blocks.extend(droppers::windows(checked, index, load));
         }
     }
     if !rails.is_empty() {
-        blocks.push(Block::Charts(rails.iter().flat_map(|&rail| charts::supply(point, rail)).collect()));
+        blocks.push(charts::of_voltage(point));
     }
     Section::new("Pin voltage and series resistors", blocks)
 }
@@ -45,11 +45,10 @@ fn load_rows(checked: &CheckedDriver, load: &LoadPoint) -> Vec<Row> {
     if load.spare_volts() < 0.0 || load.circuit.string_share() != 1.0 {
         rows.push(string_current(checked, load));
     }
-    let is_matrix = checked.point.driver.part.matrix.is_some();
-    if !is_matrix || load.circuit.dropper.is_some() {
+    if checked.point.can_have_dropper(load) {
         rows.push(dropper_row(checked, load));
     }
-    if !load.circuit.switched && !is_matrix {
+    if !load.circuit.switched && checked.point.driver.stage.drives_strings() {
         rows.push(most_leds_row(&checked.point, load).resting_on(checked, &[Topic::Headroom]));
     }
     rows
@@ -57,12 +56,12 @@ fn load_rows(checked: &CheckedDriver, load: &LoadPoint) -> Vec<Row> {
 
 fn pin_row(checked: &CheckedDriver, load: &LoadPoint) -> Row {
     let (point, vds) = (&checked.point, load.vds());
-    let mut formula = format!("V_DS = {} − V_switch − n × V_F − V_drop", point.driver.rail_name());
-    if point.driver.part.matrix.is_some() {
-        formula += ", across the source and the row's switch together";
+    let mut formula = format!("V_DS = {} − V_switch − n × V_F − V_drop", point.driver.stage.feed.name());
+    if point.driver.stage.chip_scan().is_some() {
+        formula += &format!(", across the {} and the row's switch together", point.driver.stage.side.noun());
     }
-    for (name, lean) in [("nominal", Lean::Nominal), ("low", Lean::Low), ("high", Lean::High)] {
-        let corner = load.corner(lean);
+    for (name, kind) in [("nominal", CornerKind::Nominal), ("low", CornerKind::Low), ("high", CornerKind::High)] {
+        let corner = load.corner(kind);
         let flow = corner.flow();
         let vf = flow.leds / f64::from(load.circuit.leds.max(1));
         let [vled, vswitch, vf, drop] = [corner.vled, flow.switch, vf, flow.drop].map(|value| show::number(value, 3));
@@ -88,7 +87,7 @@ fn pin_row(checked: &CheckedDriver, load: &LoadPoint) -> Row {
 /// What really flows in one string, where that is not the set current.
 pub fn string_current(checked: &CheckedDriver, load: &LoadPoint) -> Row {
     let (point, circuit, flows) = (&checked.point, load.circuit, load.amps());
-    let (corner, output) = (load.corner(Lean::Nominal), load.nominal().amps);
+    let (corner, output) = (load.corner(CornerKind::Nominal), load.nominal().amps);
     let mut formula = match load.is_in_dropout() {
         true => format!(
             "Under its knee the sink is a resistor of {} / {} = {}, so an output carries {}",
@@ -140,7 +139,7 @@ fn dropper_row(checked: &CheckedDriver, load: &LoadPoint) -> Row {
 }
 
 fn most_leds_row(point: &OperatingPoint, load: &LoadPoint) -> Row {
-    let (circuit, headroom) = (load.circuit, point.setting.headroom);
+    let (circuit, headroom) = (load.circuit, load.set.headroom);
     let formula = format!(
         "(V_LED − V_switch − headroom) / V_F = ({} − {} − {}) / {}, rounded down",
         set_volts(circuit.vled.min),
@@ -149,7 +148,7 @@ fn most_leds_row(point: &OperatingPoint, load: &LoadPoint) -> Row {
         set_volts(circuit.vf.max)
     );
     let over = if circuit.vled.max > point.driver.output_max() { ", which is over the output rating" } else { "" };
-    let row = Row::new(&per_load(point, load.index, "Most LEDs in series"), circuit.most_leds(headroom).to_string());
+    let row = Row::new(&per_load(point, load.index, "Most LEDs in series"), load.most_leds().to_string());
     row.detail(format!("on this supply{over}")).how(formula, LOW, INPUTS.into())
 }
 
@@ -168,12 +167,15 @@ fn headroom_sources(point: &OperatingPoint) -> String {
 fn headroom_row(point: &OperatingPoint) -> Row {
     let (at, headroom) = (amps(point.setting.band.max), point.setting.headroom);
     let margin = point.driver.limits().supplies.iter().find_map(|supply| supply.headroom_margin.as_ref());
-    let row_drop = point.driver.row_drop(point.setting.band.max);
+    let need = point.driver.pin_need(point.setting.band.max);
     let formula = match margin {
         _ if point.driver.overrides.headroom.is_some() => "As you gave it".to_owned(),
-        _ if row_drop > 0.0 => {
-            format!("The source at {at}, {}, plus the row's switch, {}", volts(headroom - row_drop), volts(row_drop))
-        }
+        _ if need.row_switch > 0.0 => format!(
+            "The {} at {at}, {}, plus the row's switch, {}",
+            point.driver.stage.side.noun(),
+            volts(need.regulator),
+            volts(need.row_switch)
+        ),
         Some(margin) => {
             format!("The knee at {at}, {}, plus {}", volts(headroom - margin.value.0), set_volts(margin.value.0))
         }
@@ -193,16 +195,10 @@ fn most_vds_row(point: &OperatingPoint) -> Row {
         amps(point.setting.band.mean_max),
         set_volts(point.driver.output_max())
     );
-    let row = Row::new("Most V_DS", volts(show::down(point.max_vds(point.cooling), 0.01)));
+    let row = Row::new("Most V_DS", volts(point.shown_max_vds(point.cooling)));
     let detail =
-        format!("with {outputs} on; {} − V_F must lie between the headroom and this", point.driver.rail_name());
+        format!("with {outputs} on; {} − V_F must lie between the headroom and this", point.driver.stage.feed.name());
     row.detail(detail).how(formula, "highest current", INPUTS.into())
-}
-
-/// " for red and green" where a driver has several rails.
-pub fn rail_name(point: &OperatingPoint, rail: Range) -> String {
-    let names: Vec<&str> = point.loads_on(rail).map(|load| &*point.driver.loads[load.index].name).collect();
-    if point.rails().len() > 1 { format!(" for {}", and_list(&names)) } else { String::new() }
 }
 
 fn window_rows(checked: &CheckedDriver, rail: Range) -> Vec<Row> {
@@ -210,38 +206,18 @@ fn window_rows(checked: &CheckedDriver, rail: Range) -> Vec<Row> {
     if point.loads_on(rail).all(|load| load.circuit.switched) {
         return Vec::new();
     }
-    let row = |how: &str, window: SupplyWindow| {
-        let SupplyWindow { lower, upper, .. } = window;
-        let label = match point.driver.part.matrix {
-            Some(_) => "V_DD window".to_owned(),
-            None => format!("V_LED window{}, {how}", rail_name(point, rail)),
-        };
-        let (min, max) = (volts(window.min), volts(window.max));
-        let formula = format!(
-            "From {min}: the limit of {lower} (the pin needs {})\nTo {max}: the limit of {upper} (T_J {}, outputs {})",
-            volts(point.setting.headroom),
-            show::celsius(point.heat.junction_limit),
-            set_volts(point.driver.output_max())
-        );
-        let row = match window.min <= window.max {
-            true => {
-                Row::new(&label, show::span(window.min, window.max, volts)).detail(format!("from {lower} to {upper}"))
-            }
-            false => Row::new(&label, "none".into()).detail(format!("{lower} needs {min}, and {upper} allows {max}")),
-        };
-        let source = sources(vec![headroom_sources(point), point.driver.part.ratings.output_max.citation()]);
-        row.how(formula, BOTH, source)
-            .resting_on(checked, &[Topic::Tolerance, Topic::Pin, Topic::Headroom, Topic::Idd, Topic::Theta])
-    };
-    let (bare, designed) = (point.window(rail, false).shown(), point.designed_window(rail).shown());
-    let mut rows = vec![row("no resistor", bare)];
-    if point.driver.part.matrix.is_some() {
-        return vec![row("", designed)];
+    let designed = point.designed_window(rail).shown();
+    if point.driver.stage.feed == Feed::Vdd {
+        return vec![window_row(checked, "V_DD window", designed)];
     }
+    let label = |how: &str| format!("V_LED window{}, {how}", for_rail(point, rail));
+    let bare = point.window(rail, false).shown();
+    let mut rows = vec![window_row(checked, &label("no resistor"), bare)];
     if designed != bare {
-        rows.push(row("as designed", designed));
+        rows.push(window_row(checked, &label("as designed"), designed));
     }
-    if matches!(point.driver.part.protocol.value, Protocol::SingleWire { .. }) {
+    // Single-wire parts are made for backlights that run from a cell.
+    if point.driver.part.abilities().link == Link::SingleWire {
         let (for_leds, for_chip) = (point.window(rail, true).min, point.driver.part.vdd_span().0);
         let formula = format!(
             "n × V_F max + drops + dropout {} = {}, and the chip itself needs {}",
@@ -254,4 +230,23 @@ fn window_rows(checked: &CheckedDriver, rail: Range) -> Vec<Row> {
         rows.push(row.resting_on(checked, Topic::LOW_CORNER));
     }
     rows
+}
+
+fn window_row(checked: &CheckedDriver, label: &str, window: SupplyWindow) -> Row {
+    let point = &checked.point;
+    let (lower, upper) = (window_limit(window.lower), window_limit(window.upper));
+    let (min, max) = (volts(window.min), volts(window.max));
+    let formula = format!(
+        "From {min}: the limit of {lower} (the pin needs {})\nTo {max}: the limit of {upper} (T_J {}, outputs {})",
+        volts(point.setting.headroom),
+        show::celsius(point.heat.junction_limit),
+        set_volts(point.driver.output_max())
+    );
+    let row = if window.is_empty() {
+        Row::new(label, "none".into()).detail(format!("{lower} needs {min}, and {upper} allows {max}"))
+    } else {
+        Row::new(label, show::span(window.min, window.max, volts)).detail(format!("from {lower} to {upper}"))
+    };
+    let source = sources(vec![headroom_sources(point), point.driver.part.ratings.output_max.citation()]);
+    row.how(formula, BOTH, source).resting_on(checked, Topic::WINDOW)
 }

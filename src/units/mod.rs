@@ -13,7 +13,7 @@ mod word;
 pub use parse::{Bare, parse, parse_plain};
 #[cfg(not(target_arch = "wasm32"))]
 pub use range::split_span;
-pub use range::{Range, parse_range};
+pub use range::{Range, has_tolerance, parse_range};
 pub use resistance::{Element, Resistance, TRIMMER_TOLERANCE, Wiring};
 pub use size::Size;
 pub use word::{parse_word, parse_words};

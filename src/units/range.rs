@@ -41,6 +41,11 @@ impl Range {
     }
 }
 
+/// Whether a range is typed as a voltage with its tolerance, rather than by its limits.
+pub fn has_tolerance(text: &str) -> bool {
+    ["±", "%", "+/-", "+-"].iter().any(|sign| text.contains(sign))
+}
+
 pub fn parse_range(text: &str) -> Result<Range, String> {
     let volts = |text: &str| parse(text, Unit::Volts, Bare::Shown);
     let clean = normalise(text)?.replace("+/-", "±").replace("+-", "±");

@@ -1,5 +1,7 @@
 //! Numbers as engineers write them. Display only: results are never rounded before this point.
 
+use std::fmt::Display;
+
 use super::Range;
 
 /// At most `decimals` places, without trailing zeros.
@@ -114,6 +116,11 @@ pub fn span(low: f64, high: f64, show: fn(f64) -> String) -> String {
     }
 }
 
+/// A tabulated range of current, whose least is 0 where none is stated.
+pub fn current_range(least: f64, most: f64) -> String {
+    if least > 0.0 { span(least, most, set_amps) } else { format!("up to {}", set_amps(most)) }
+}
+
 /// A range as it would be typed, to the microvolt.
 pub fn range(range: Range) -> String {
     let [min, typ, max] = [range.min, range.typ, range.max].map(|value| number(value, 6));
@@ -141,6 +148,21 @@ pub fn binary(word: u32, bits: u32) -> String {
 /// "1 chip", "4 chips".
 pub fn count(n: u32, noun: &str) -> String {
     format!("{n} {noun}{}", if n == 1 { "" } else { "s" })
+}
+
+/// "red, green and blue".
+pub fn and_list(items: &[impl Display]) -> String {
+    list(items.iter().map(ToString::to_string).collect(), "and")
+}
+
+/// "red, green or blue".
+pub fn or_list(items: &[impl Display]) -> String {
+    list(items.iter().map(ToString::to_string).collect(), "or")
+}
+
+fn list(mut items: Vec<String>, word: &str) -> String {
+    let last = items.pop().unwrap_or_default();
+    if items.is_empty() { last } else { format!("{} {word} {last}", items.join(", ")) }
 }
 
 /// A user's text for a message: quoted, shortened, and without control characters.

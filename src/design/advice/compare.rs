@@ -2,29 +2,39 @@
 
 use std::sync::Arc;
 
-use serde_json::Value;
-
 use super::layout::Layout;
 use crate::calc::{current, gain};
 use crate::design::checks::{self, Check};
+use crate::design::file::Overrides;
 use crate::design::file::edit::Edit;
-use crate::design::file::{Detection, Overrides};
+use crate::design::file::keys::{design_key, driver_key, driver_path};
 use crate::design::model::bus::BusPlace;
-use crate::design::model::resolve::{MAX_CHIPS, chains, matrix};
-use crate::design::model::{Chain, Driver};
+use crate::design::model::resolve::{MAX_CHIPS, chains, stage};
+use crate::design::model::{ChainPlace, Driver};
 use crate::design::operating::OperatingPoint;
 use crate::design::solver::solve;
 use crate::parts::{Catalogue, Part};
-use crate::units::show;
+use crate::units::{Amps, Celsius, Scan};
 
 pub struct Row {
     pub part: Arc<Part>,
     pub package: usize,
     /// The solved design and its checks, or why the part cannot take these loads at all.
-    pub result: Result<(OperatingPoint, Vec<Check>), &'static str>,
+    pub result: Result<(OperatingPoint, Vec<Check>), Obstacle>,
     /// What the present R_ext gives on this part at its power-on gain.
     pub same_rext_amps: Option<f64>,
     pub pins: Pins,
+}
+
+/// Why a part cannot take a driver's loads at all.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Obstacle {
+    ScansAMatrix,
+    DrivesStrings,
+    NoShortDetection,
+    NoCompulsoryDetection,
+    NoGainCode,
+    TooFewChannels,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -45,7 +55,7 @@ pub fn compare(present: &OperatingPoint, catalogue: &Catalogue) -> Vec<Row> {
                 let checks = checks::statuses(&point);
                 (point, checks)
             });
-            let rext = present.setting.rext.filter(|_| part.has_rext());
+            let rext = if part.has_rext() { present.setting.rext } else { None };
             // A law that depends on V_F has been fixed for these LEDs in the solved design.
             let fixed = result.as_ref().map_or(part, |(point, _)| &point.driver.part);
             let same_rext_amps = rext.map(|rext| current::amps(fixed, Some(rext), gain::headline(part, None)));
@@ -72,31 +82,36 @@ fn pins(present: &OperatingPoint, part: &Part, package: usize) -> Pins {
     }
 }
 
+fn obstacle(now: &Driver, part: &Part) -> Option<Obstacle> {
+    if part.scans_itself() != now.part.scans_itself() {
+        Some(if part.scans_itself() { Obstacle::ScansAMatrix } else { Obstacle::DrivesStrings })
+    } else if now.needs_detection() && !driver_key::DETECTION.key.is_allowed_on(part) {
+        Some(Obstacle::NoShortDetection)
+    } else if now.needs_compulsory_detection() && !driver_key::COMPULSORY_DETECTION.is_allowed_on(part) {
+        Some(Obstacle::NoCompulsoryDetection)
+    } else if now.dim_to.is_some() && !driver_key::DIM_TO.key.is_allowed_on(part) {
+        Some(Obstacle::NoGainCode)
+    } else {
+        None
+    }
+}
+
 /// The driver on another part, without the choices that belong to the present one.
-fn swapped(present: &OperatingPoint, part: &Arc<Part>, package: usize) -> Result<Driver, &'static str> {
+fn swapped(present: &OperatingPoint, part: &Arc<Part>, package: usize) -> Result<Driver, Obstacle> {
     let now = &present.driver;
     if part.name == now.part.name {
-        let theta_ja = now.overrides.theta_ja.filter(|_| package == present.package);
+        let theta_ja = if package == present.package { now.overrides.theta_ja } else { None };
         return Ok(Driver {
             package: Some(package),
             overrides: Overrides { theta_ja, ..now.overrides },
             ..now.clone()
         });
     }
-    let silent = matches!(now.detection, Some(Detection::Compulsory | Detection::Both));
-    match () {
-        _ if part.matrix.is_some() && now.part.matrix.is_none() => {
-            return Err("a matrix driver, not for independent strings");
-        }
-        _ if part.matrix.is_none() && now.part.matrix.is_some() => {
-            return Err("drives independent strings, not a matrix");
-        }
-        _ if now.needs_detection() && part.short_threshold.is_none() => return Err("no short detection"),
-        _ if silent && part.silent_test_current.is_none() => return Err("no compulsory detection"),
-        _ if now.dim_to.is_some() && part.gain().is_none() => return Err("no gain code to dim with"),
-        _ => {}
+    if let Some(obstacle) = obstacle(now, part) {
+        return Err(obstacle);
     }
-    let layout = Layout::of(now, part.channels.value, 1).ok_or("too few channels")?;
+    let layout = Layout::of(now, part.channels.value, 1).ok_or(Obstacle::TooFewChannels)?;
+    let bus_name = if driver_key::BUS.key.is_allowed_on(part) { now.bus.name.clone() } else { None };
     let mut driver = Driver {
         part: part.clone(),
         package: Some(package),
@@ -105,7 +120,7 @@ fn swapped(present: &OperatingPoint, part: &Arc<Part>, package: usize) -> Result
         rext: None,
         trim_to: None,
         vreg: None,
-        bus: BusPlace { name: now.bus.name.clone().filter(|_| part.i2c.is_some()), ..BusPlace::default() },
+        bus: BusPlace { name: bus_name, ..BusPlace::default() },
         gain_code: None,
         chip_gain_codes: Vec::new(),
         threshold_code: None,
@@ -115,13 +130,14 @@ fn swapped(present: &OperatingPoint, part: &Arc<Part>, package: usize) -> Result
         ..now.clone()
     };
     layout.apply(&mut driver);
-    if let Some(rows) = part.matrix.as_ref().map(|matrix| matrix.rows.value).filter(|&rows| rows < now.scan) {
-        (driver.scan, driver.chips) = (rows, (driver.chips * now.scan).div_ceil(rows).min(MAX_CHIPS));
+    if part.scans_itself() && part.rows() < now.scan {
+        driver.scan = part.rows();
+        driver.chips = (driver.chips * now.scan).div_ceil(part.rows()).min(MAX_CHIPS);
     }
-    matrix::fit(&mut driver);
+    stage::resolve(&mut driver);
     driver.take_place_of(now);
     if leaves_chain(now, part) {
-        driver.chain = Chain::default();
+        driver.chain = ChainPlace::default();
     }
     Ok(driver)
 }
@@ -134,35 +150,39 @@ fn leaves_chain(now: &Driver, part: &Part) -> bool {
 /// The edits that put driver `index` of the design file onto the row's part.
 pub fn swap_edits(present: &OperatingPoint, other: &OperatingPoint, index: usize) -> Vec<Edit> {
     let (now, driver) = (&present.driver, &other.driver);
-    let edit = |key: &str, value: Value| Edit::driver(index, key, value);
-    let package = &driver.part.packages[other.package].name;
-    let mut edits = vec![edit("part", driver.part.name.clone().into()), edit("package", package.clone().into())];
-    if driver.part.name == now.part.name {
-        edits.extend((other.package != present.package).then(|| edit("overrides.theta_ja", Value::Null)));
+    let part = &driver.part;
+    let mut edits = vec![
+        driver_key::PART.set(index, &part.name),
+        driver_key::PACKAGE.set(index, &part.packages[other.package].name),
+    ];
+    if part.name == now.part.name {
+        if other.package != present.package {
+            edits.push(driver_key::OWN_THETA_JA.clear(index));
+        }
         return edits;
     }
-    let dropped = [
-        "rext",
-        "trim_to",
-        "gain_code",
-        "chip_gain_codes",
-        "threshold_code",
-        "colour",
-        "overrides",
-        "measured",
-        "addresses",
-        "vreg",
-    ];
-    edits.extend(dropped.map(|key| edit(key, Value::Null)));
-    edits.extend(driver.part.i2c.is_none().then(|| edit("bus", Value::Null)));
-    edits.push(edit("vdd", show::range(driver.vdd).into()));
-    edits.extend(leaves_chain(now, &driver.part).then(|| edit("chain", Value::Null)));
-    edits.extend(now.current.is_none().then(|| edit("current", show::set_amps(present.setting.amps).into())));
-    let too_hot = driver.board.tj_max.is_some_and(|limit| limit > driver.junction_limit());
-    edits.extend(too_hot.then(|| Edit::new("tj_max", show::celsius(driver.junction_limit()))));
-    edits.extend(Layout::of(now, driver.part.channels.value, 1).into_iter().flat_map(|layout| layout.edits(index)));
-    if driver.part.matrix.is_some() {
-        edits.extend([edit("scan", driver.scan.into()), edit("chips", driver.chips.into())]);
+    for key in driver_key::ALL.iter().filter(|key| key.is_part_specific && key.name != driver_key::PACKAGE.key.name) {
+        edits.push(key.clear_in(&driver_path(index)));
+    }
+    edits.extend([driver_key::REXT.clear(index), driver_key::TRIM_TO.clear(index), driver_key::VREG.clear(index)]);
+    if !driver_key::BUS.key.is_allowed_on(part) {
+        edits.push(driver_key::BUS.clear(index));
+    }
+    edits.push(driver_key::VDD.set(index, driver.vdd));
+    if leaves_chain(now, part) {
+        edits.push(driver_key::CHAIN.clear(index));
+    }
+    if now.current.is_none() {
+        edits.push(driver_key::CURRENT.set(index, Amps(present.setting.amps)));
+    }
+    if driver.board.tj_max.is_some_and(|limit| limit > driver.junction_limit()) {
+        edits.push(design_key::TJ_MAX.set(Celsius(driver.junction_limit())));
+    }
+    if let Some(layout) = Layout::of(now, part.channels.value, 1) {
+        edits.extend(layout.edits(index));
+    }
+    if part.scans_itself() {
+        edits.extend([driver_key::SCAN.set(index, Scan(driver.scan)), driver_key::CHIPS.set(index, driver.chips)]);
     }
     edits
 }

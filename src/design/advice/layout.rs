@@ -1,8 +1,7 @@
 //! Spreads a driver's strings over chips anew, for a chip with other outputs or for more outputs on each string.
 
-use serde_json::Value;
-
 use crate::design::file::edit::Edit;
+use crate::design::file::keys::{driver_key, load_key};
 use crate::design::model::Driver;
 use crate::design::model::resolve::MAX_CHIPS;
 
@@ -25,7 +24,8 @@ impl Layout {
         let keeps = used <= available && driver.channels() < driver.part.channels.value;
         let mut layout = Layout { chips: if driver.loads.is_empty() { driver.chips } else { 1 }, loads: Vec::new() };
         for load in &driver.loads {
-            let (groups, joined) = (load.channels / load.joined, load.joined * factor);
+            let groups = load.channels / load.joined;
+            let joined = load.joined * factor;
             let each = if keeps { groups } else { (groups * available / used).clamp(1, groups * driver.chips) };
             layout.chips = layout.chips.max((groups * driver.chips).div_ceil(each));
             layout.loads.push(LoadLayout { channels: each * joined, joined });
@@ -45,7 +45,8 @@ impl Layout {
         driver.chips = self.chips;
         let mut next = 0;
         for (load, layout) in driver.loads.iter_mut().zip(&self.loads) {
-            (load.channels, load.joined) = (layout.channels, layout.joined);
+            load.channels = layout.channels;
+            load.joined = layout.joined;
             load.outputs = (next..next + layout.channels).collect();
             next += layout.channels;
         }
@@ -53,11 +54,13 @@ impl Layout {
 
     /// The same, to driver `index` of the design file.
     pub fn edits(&self, index: usize) -> Vec<Edit> {
-        let mut edits = vec![Edit::driver(index, "chips", self.chips), Edit::driver(index, "measured", Value::Null)];
+        let mut edits = vec![driver_key::CHIPS.set(index, self.chips), driver_key::MEASURED.clear(index)];
         for (load, layout) in self.loads.iter().enumerate() {
-            let edit = |key: &str, value: Value| Edit::driver(index, &format!("loads[{load}].{key}"), value);
-            edits.extend([edit("channels", layout.channels.into()), edit("outputs", Value::Null)]);
-            edits.extend((layout.joined > 1).then(|| edit("joined", layout.joined.into())));
+            edits.push(load_key::CHANNELS.set(index, load, layout.channels));
+            edits.push(load_key::OUTPUTS.clear(index, load));
+            if layout.joined > 1 {
+                edits.push(load_key::JOINED.set(index, load, layout.joined));
+            }
         }
         edits
     }

@@ -1,54 +1,67 @@
 //! Writes the solver's choices into the design file, so that a later release has none left to make.
 
-use serde_json::{Value, json};
+use serde_json::Value;
 
-use crate::calc::dropper::{DropKind, Dropper};
-use crate::design::file::edit::{Action, Edit};
-use crate::design::file::{Colour, FORMAT};
+use crate::design::file::edit::Edit;
+use crate::design::file::keys::{design_key, driver_key, load_key};
+use crate::design::file::written::Address;
+use crate::design::file::{DropFile, FORMAT};
 use crate::design::model::{Driver, DropChoice};
 use crate::design::operating::OperatingPoint;
 use crate::design::operating::setting::CurrentSetting;
 use crate::design::{Evaluation, checks};
-use crate::parts::{Protocol, Vreg};
-use crate::units::show;
+use crate::units::Resistance;
 
-/// `None` when the file leaves nothing open.
-pub fn action(evaluation: &Evaluation) -> Option<Action> {
+/// Empty when the file leaves nothing open.
+pub fn edits(evaluation: &Evaluation) -> Vec<Edit> {
     let mut edits = Vec::new();
     for (index, checked) in evaluation.drivers.iter().enumerate() {
-        edits.extend(driver(&checked.point, index, &evaluation.document["drivers"][index]));
+        edits.extend(of_driver(&checked.point, index, &evaluation.document));
     }
-    edits.first()?;
-    edits.push(Edit::new("format", FORMAT));
-    Some(Action { label: "Lock the design".into(), edits })
+    if !edits.is_empty() {
+        edits.push(design_key::FORMAT.set(FORMAT));
+    }
+    edits
 }
 
-fn driver(point: &OperatingPoint, index: usize, file: &Value) -> Vec<Edit> {
-    let (driver, setting) = (&point.driver, &point.setting);
+fn of_driver(point: &OperatingPoint, index: usize, document: &Value) -> Vec<Edit> {
+    let driver = &point.driver;
     let mut edits = Vec::new();
-    let mut set = |is_open: bool, key: &str, value: Value| {
-        if is_open && !(value.is_null() && file[key].is_null()) {
-            edits.push(Edit::driver(index, key, value));
-        }
-    };
-    set(driver.package.is_none(), "package", driver.part.packages[point.package].name.clone().into());
-    set(file["vdd"].is_null(), "vdd", show::range(driver.vdd).into());
-    set(driver.vreg.is_none(), "vreg", driver.vreg_wiring().map(Vreg::key).into());
-    let addresses: Vec<String> = driver.addresses().into_iter().map(|address| show::hex(address, 8)).collect();
-    set(driver.bus.given.len() < addresses.len(), "addresses", addresses.into());
-    set(!driver.is_built(), "rext", point.rext_text().into());
-    set(true, "trim_to", Value::Null);
-    set(driver.gain_code.is_none(), "gain_code", setting.code.into());
-    set(!keeps_target(point), "current", Value::Null);
-    set(driver.threshold_code.is_none(), "threshold_code", point.threshold_code().into());
-    if driver.colour.is_none() && matches!(driver.part.protocol.value, Protocol::ColourWord { .. }) {
-        set(driver.is_complete(), "colour", if driver.led_colour() == Colour::Red { "red" } else { "green" }.into());
+    if driver.package.is_none() {
+        edits.push(driver_key::PACKAGE.set(index, &driver.part.packages[point.package].name));
+    }
+    if driver_key::VDD.typed(document, index).is_null() {
+        edits.push(driver_key::VDD.set(index, driver.vdd));
+    }
+    if driver.vreg.is_none() {
+        edits.push(driver_key::VREG.set_or_clear(index, driver.vreg_wiring()));
+    }
+    let addresses: Vec<Address> = driver.addresses().into_iter().map(Address::Hex).collect();
+    if driver.bus.given.len() < addresses.len() {
+        edits.push(driver_key::ADDRESSES.set(index, addresses));
+    }
+    if !driver.is_built() {
+        edits.push(driver_key::REXT.set_or_clear(index, point.rext()));
+    }
+    edits.push(driver_key::TRIM_TO.clear(index));
+    if driver.gain_code.is_none() {
+        edits.push(driver_key::GAIN_CODE.set_or_clear(index, point.setting.code));
+    }
+    if !keeps_target(point) {
+        edits.push(driver_key::CURRENT.clear(index));
+    }
+    if driver.threshold_code.is_none() {
+        edits.push(driver_key::THRESHOLD_CODE.set_or_clear(index, point.threshold_code()));
+    }
+    if driver.colour.is_none() && driver_key::COLOUR.key.applies_to(&driver.part) && driver.is_complete() {
+        edits.push(driver_key::COLOUR.set(index, driver.led_colour()));
     }
     for (load, at) in point.each_load() {
         if !matches!(load.drop, DropChoice::Given(_)) {
-            edits.push(Edit::driver(index, &format!("loads[{}].drop", at.index), drop_value(at.circuit.dropper)));
+            edits.push(load_key::DROP.set(index, at.index, at.circuit.dropper));
         }
     }
+    edits.retain(|edit| edit.changes(document));
     edits
 }
 
@@ -60,21 +73,19 @@ fn keeps_target(point: &OperatingPoint) -> bool {
         && checks::setting_passes(&locked, setting) == checks::setting_passes(driver, setting)
 }
 
-/// A load's `drop`, as a design file gives it.
-pub fn drop_value(dropper: Option<Dropper>) -> Value {
-    let Some(Dropper { kind, value }) = dropper else { return "none".into() };
-    let value: Value = if kind == DropKind::Diodes { (value as u32).into() } else { kind.show(value).into() };
-    json!({kind.key(): value})
-}
-
 /// The edits that give a driver this R_ext and gain code in place of its target current.
 ///
 /// Resistors that the solver has added become ones that the design asks for, since the board is not one that exists.
-pub fn pin_setting(point: &OperatingPoint, index: usize, rext: Option<String>, code: Option<u32>) -> Vec<Edit> {
-    let edit = |key: &str, value: Value| Edit::driver(index, key, value);
-    let mut edits = vec![edit("rext", rext.into()), edit("gain_code", code.into())];
-    edits.extend(["current", "trim_to"].map(|key| edit(key, Value::Null)));
-    let added = point.loads.iter().filter(|load| point.is_added(load) && !point.driver.is_built());
-    edits.extend(added.map(|load| edit(&format!("loads[{}].drop", load.index), json!({"resistor": null}))));
+pub fn pin_setting(point: &OperatingPoint, index: usize, rext: Option<Resistance>, code: Option<u32>) -> Vec<Edit> {
+    let mut edits = vec![
+        driver_key::REXT.set_or_clear(index, rext),
+        driver_key::GAIN_CODE.set_or_clear(index, code),
+        driver_key::CURRENT.clear(index),
+        driver_key::TRIM_TO.clear(index),
+    ];
+    if !point.driver.is_built() {
+        let added = point.loads.iter().filter(|load| point.is_added(load));
+        edits.extend(added.map(|load| load_key::DROP.set(index, load.index, DropFile::Resistor(None))));
+    }
     edits
 }

@@ -6,16 +6,15 @@ pub mod fixes;
 mod layout;
 pub mod lock;
 
-use serde_json::Value;
-
 use crate::design::file::edit::Edit;
+use crate::design::file::keys::driver_key;
 use crate::parts::Part;
 
 /// The edits that put driver `index` into another package. An ordering code and a measured θJA were for the old one.
 pub fn use_package(part: &Part, package: usize, index: usize) -> Vec<Edit> {
     vec![
-        Edit::driver(index, "package", part.packages[package].name.clone()),
-        Edit::driver(index, "part", part.name.clone()),
-        Edit::driver(index, "overrides.theta_ja", Value::Null),
+        driver_key::PACKAGE.set(index, &part.packages[package].name),
+        driver_key::PART.set(index, &part.name),
+        driver_key::OWN_THETA_JA.clear(index),
     ]
 }

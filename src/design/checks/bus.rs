@@ -1,178 +1,112 @@
 //! Checks on an I²C bus: addresses, clock, capacitance and pull-ups.
 
-use super::logic::CLOCK;
-use super::{Checks, Status, Subject, and_list, or_list};
+use super::check::{Checks, Status};
+use super::facts::{BusFacts, Clash, LineCapacitance};
+use super::help::Help;
+use super::id::CheckId;
 use crate::calc::i2c::{self, FAST, STANDARD};
 use crate::design::model::Driver;
 use crate::design::model::bus::Bus;
-use crate::design::operating::assumed::Topic;
 use crate::parts::AddressRule;
-use crate::units::show::{self, count, farads, hertz, ohms, seconds, set_amps, set_volts};
-
-const ADDRESS: Subject =
-    Subject { id: "i2c-address", title: "I²C address", show: |free| format!("{free} free"), rests_on: &[] };
-const CAPACITANCE: Subject =
-    Subject { id: "bus-capacitance", title: "Bus capacitance", show: farads, rests_on: &[Topic::Bus] };
-const PULL_UP: Subject = Subject { id: "pull-up", title: "Pull-up resistors", show: ohms, rests_on: &[Topic::Bus] };
 
 pub fn all(checks: &mut Checks, driver: &Driver) {
     let (Some(figures), Some(bus)) = (&driver.part.i2c, driver.i2c_bus()) else { return };
     addresses(checks, driver, &figures.address.value, &bus);
     if let Some(clock) = driver.given_bus_clock() {
-        checks.limit(&CLOCK, bus.own.clock_max - clock, &|| {
-            let message = format!("The I²C clock is {}; the limit is {}.", hertz(clock), hertz(bus.own.clock_max));
-            (message, format!("Clock the bus at {} or less.", hertz(bus.clock_max())))
-        });
+        let limit = bus.own.clock_max;
+        checks.limit(CheckId::Clock, limit - clock, BusFacts::Clock { clock, limit, bus_limit: bus.clock_max() });
     }
-    capacitance(checks, &bus);
-    pull_up(checks, &bus);
-}
-
-fn hex(address: u32) -> String {
-    show::hex(address, 8)
-}
-
-/// The first few, as "0x60, 0x61 and 0x62".
-fn some_of(addresses: &[u32]) -> String {
-    let mut names: Vec<String> = addresses.iter().take(4).copied().map(hex).collect();
-    names.extend((addresses.len() > 4).then(|| format!("{} more", addresses.len() - 4)));
-    and_list(&names)
+    let line = LineCapacitance {
+        farads: bus.given_capacitance.unwrap_or(bus.pin_capacitance()),
+        is_given: bus.given_capacitance.is_some(),
+    };
+    capacitance(checks, &bus, line);
+    pull_up(checks, &bus, line);
 }
 
 /// Why chip `chip` of this driver does not have its address to itself.
-fn clash(bus: &Bus, chip: usize) -> Option<String> {
+fn clash(bus: &Bus, chip: usize) -> Option<Clash> {
     let address = bus.own.addresses[chip];
     for member in bus.members() {
         if let Some(shared) = member.shared.iter().find(|shared| shared.address == address) {
-            return Some(format!(
-                "{} is the {} address that every {} answers.",
-                hex(address),
-                shared.name,
-                member.part
-            ));
+            return Some(Clash::Shared { name: shared.name.clone(), part: member.part.clone() });
         }
     }
-    if let Some(earlier) = bus.own.addresses[..chip].iter().position(|&other| other == address) {
-        return Some(format!("Chips {} and {} both have {}.", earlier + 1, chip + 1, hex(address)));
+    if let Some(first) = bus.own.addresses[..chip].iter().position(|&other| other == address) {
+        return Some(Clash::Chips { first, second: chip });
     }
     let other = bus.others.iter().find(|other| other.addresses.contains(&address))?;
-    Some(format!("{} is also the address of a {} in {}.", hex(address), other.part, show::quote(&other.name)))
+    Some(Clash::Driver { name: other.name.clone(), part: other.part.clone() })
 }
 
 fn addresses(checks: &mut Checks, driver: &Driver, rule: &AddressRule, bus: &Bus) {
-    let (own, free) = (&bus.own.addresses, driver.free_addresses(&driver.bus.members));
+    const ID: CheckId = CheckId::I2cAddress;
+    let own = &bus.own.addresses;
+    let free = driver.free_addresses(&driver.bus.members);
     let spare = free.len() as f64 - own.len() as f64;
-    if spare < 0.0 && (driver.bus.given.is_empty() || (0..own.len()).any(|chip| clash(bus, chip).is_some())) {
-        return checks.add(&ADDRESS, Status::Fail, spare, &|| {
-            let (usable, left) = (i2c::usable_addresses(rule).len(), free.len());
-            let taken = if left < usable { format!(", and other chips leave {left} free") } else { String::new() };
-            let has = if usable == 1 { "one address".into() } else { format!("{usable} usable addresses") };
-            (
-                format!("{} has {has}{taken}; the design has {}.", driver.part.name, count(driver.chips, "chip")),
-                "Put some chips on a second bus, or behind an I²C switch, as a driver with its own \"bus\".".into(),
-            )
-        });
-    }
-    let remedy = || {
-        let unused: Vec<u32> = free.iter().copied().filter(|address| !own.contains(address)).collect();
-        match unused.first() {
-            Some(&address) => format!("Use {}: {}.", hex(address), driver.part.address_wiring(address)),
-            None => "Put the chip on a second bus.".into(),
-        }
-    };
-    let clashes: Vec<String> = (0..own.len()).filter_map(|chip| clash(bus, chip)).collect();
-    if let Some(first) = clashes.first() {
-        return checks.add(&ADDRESS, Status::Fail, -(clashes.len() as f64), &|| (first.clone(), remedy()));
-    }
-    if let Some(&reserved) = own.iter().find(|&&address| i2c::is_reserved(address)) {
-        return checks.add(&ADDRESS, Status::Warn, -1.0, &|| {
-            (format!("I²C reserves {}, and some controllers and drivers refuse it.", hex(reserved)), remedy())
-        });
-    }
-    checks.limit(&ADDRESS, spare.max(0.0), &|| {
-        let message = if driver.bus.given.is_empty() && !rule.pins.is_empty() {
-            format!("Wire the address pins for {}, which no other chip of the design answers.", some_of(own))
-        } else {
-            format!("No other chip of the design answers {}.", some_of(own))
-        };
-        (message, String::new())
-    });
-}
-
-/// Without a given capacitance, only what the pins alone add is held against the bus.
-fn known_capacitance(bus: &Bus) -> (f64, String) {
-    match bus.given_capacitance {
-        Some(given) => (given, farads(given)),
-        None => (bus.pin_capacitance(), format!("{} from the pins alone", farads(bus.pin_capacitance()))),
+    let unused = free.iter().copied().find(|address| !own.contains(address));
+    let are_chosen = driver.bus.given.is_empty();
+    let clashes = || (0..own.len()).filter_map(|chip| Some((own[chip], clash(bus, chip)?)));
+    if spare < 0.0 && (are_chosen || clashes().next().is_some()) {
+        let facts = BusFacts::TooFewAddresses { usable: i2c::usable_addresses(rule).len(), free: free.len() };
+        checks.add(ID, Status::Fail, spare, facts);
+    } else if let Some((address, with)) = clashes().next() {
+        checks.add(ID, Status::Fail, -(clashes().count() as f64), BusFacts::Clash { address, with, unused });
+    } else if let Some(&address) = own.iter().find(|&&address| i2c::is_reserved(address)) {
+        checks.add(ID, Status::Warn, -1.0, BusFacts::Reserved { address, unused });
+    } else {
+        let facts = BusFacts::Addresses { own: own.clone(), are_to_be_wired: are_chosen && !rule.pins.is_empty() };
+        checks.add(ID, Status::Pass, spare.max(0.0), facts);
     }
 }
 
-fn capacitance(checks: &mut Checks, bus: &Bus) {
-    let ((known, described), limit) = (known_capacitance(bus), bus.capacitance_max());
-    if bus.given_capacitance.is_none() && known <= limit.value {
+fn capacitance(checks: &mut Checks, bus: &Bus, line: LineCapacitance) {
+    let limit = bus.capacitance_max();
+    if !line.is_given && line.farads <= limit.value {
         return;
     }
-    // Scaled, since picofarads are under the slack that a status allows.
     let otherwise = if limit.is_assumed { Status::Warn } else { Status::Fail };
-    checks.add(&CAPACITANCE, Status::of(1.0 - known / limit.value, otherwise), limit.value - known, &|| {
-        (
-            format!("Each line has {described}; the limit is {}.", farads(limit.value)),
-            "Shorten the wiring, or split the bus with an I²C buffer or switch.".into(),
-        )
-    });
+    // Scaled, since picofarads are under the slack that a status allows.
+    let status = Status::of(1.0 - line.farads / limit.value, otherwise);
+    let facts = BusFacts::Capacitance { line, limit: limit.value };
+    checks.add(CheckId::BusCapacitance, status, limit.value - line.farads, facts);
 }
 
-fn pull_up(checks: &mut Checks, bus: &Bus) {
-    let given = bus.given_pull_up;
-    let (known, described) = known_capacitance(bus);
-    let (range, sink) = (bus.pull_ups(known), bus.sink());
-    let slower =
-        [FAST, STANDARD].into_iter().find(|mode| mode.clock_max < bus.clock && mode.pull_up_max(known) >= range.min);
-    let remedy = || {
-        let mut helps = Vec::new();
-        helps.extend(
-            bus.pull_ups(bus.capacitance())
-                .choice()
-                .or(range.choice())
-                .map(|choice| format!("{} on each line", ohms(choice))),
-        );
-        let is_slow = given.is_none_or(|given| given > range.max);
-        helps.extend(slower.filter(|_| is_slow).map(|mode| format!("a clock of {}", hertz(mode.clock_max))));
-        helps.extend((range.min > range.max).then(|| "an I²C buffer that splits the bus".to_owned()));
-        or_list(helps, "helps")
-    };
-    let Some(given) = given else {
-        if bus.given_capacitance.is_some() || range.min > range.max {
-            checks.advice(&PULL_UP, range.max - range.min, &|| {
-                let (least, most) = (range.shown_min(), range.shown_max());
-                let message = format!(
-                    "The pins need {least} or more; at {} with {described}, the rise time needs {most} or less.",
-                    hertz(bus.clock)
-                );
-                (message, remedy())
-            });
+fn pull_up(checks: &mut Checks, bus: &Bus, line: LineCapacitance) {
+    const ID: CheckId = CheckId::PullUp;
+    let range = bus.pull_ups(line.farads);
+    let added = match bus.given_pull_up {
+        None if !line.is_given && range.min <= range.max => return,
+        None => checks.advice(ID, range.max - range.min, BusFacts::PullUpRange { range, clock: bus.clock, line }),
+        Some(ohms) if ohms < range.min => {
+            let drawn = (bus.volts - i2c::LOW_LEVEL) / ohms;
+            let is_certain = bus.members().any(|member| !member.sink.is_assumed && drawn > member.sink.value);
+            let status = if is_certain { Status::Fail } else { Status::Warn };
+            let facts = BusFacts::StrongPullUp { ohms, volts: bus.volts, drawn, sink: bus.sink().value };
+            checks.add(ID, status, ohms - range.min, facts)
         }
-        return;
+        Some(ohms) => {
+            let rise = i2c::rise_time(ohms, line.farads);
+            // Beyond half a clock period the line no longer gets high in time.
+            let otherwise = if rise > 0.5 / bus.clock { Status::Fail } else { Status::Warn };
+            let margin = (range.max - ohms).min(ohms - range.min);
+            let facts = BusFacts::RiseTime { ohms, line, rise, mode: bus.mode() };
+            checks.add(ID, Status::of(range.max - ohms, otherwise), margin, facts)
+        }
     };
-    if given < range.min {
-        let drawn = (bus.volts - i2c::LOW_LEVEL) / given;
-        let is_certain = bus.members().any(|member| !member.sink.is_assumed && drawn > member.sink.value);
-        return checks.add(&PULL_UP, if is_certain { Status::Fail } else { Status::Warn }, given - range.min, &|| {
-            let (volts, drawn, sink) = (set_volts(bus.volts), show::amps(drawn), set_amps(sink.value));
-            (
-                format!(
-                    "{} to {volts} draws {drawn} from a low line; the weakest pin is sure to sink {sink}.",
-                    ohms(given)
-                ),
-                remedy(),
-            )
-        });
+    added.helped_by(|| pull_up_helps(bus, line.farads));
+}
+
+fn pull_up_helps(bus: &Bus, farads: f64) -> Vec<Help> {
+    let range = bus.pull_ups(farads);
+    let mut helps = Vec::new();
+    helps.extend(bus.pull_ups(bus.capacitance()).choice().or(range.choice()).map(Help::PullUp));
+    if bus.given_pull_up.is_none_or(|ohms| ohms > range.max) {
+        let suits = |mode: &i2c::Mode| mode.clock_max < bus.clock && mode.pull_up_max(farads) >= range.min;
+        helps.extend([FAST, STANDARD].into_iter().find(suits).map(|mode| Help::Clock(mode.clock_max)));
     }
-    // Beyond half a clock period the line no longer gets high in time.
-    let rise = i2c::rise_time(given, known);
-    let otherwise = if rise > 0.5 / bus.clock { Status::Fail } else { Status::Warn };
-    checks.add(&PULL_UP, Status::of(range.max - given, otherwise), (range.max - given).min(given - range.min), &|| {
-        let allowed = format!("{} allows {}", bus.mode().name, seconds(bus.mode().rise));
-        (format!("With {} and {described}, a line rises in {}; {allowed}.", ohms(given), seconds(rise)), remedy())
-    });
+    if range.min > range.max {
+        helps.push(Help::BusBuffer);
+    }
+    helps
 }

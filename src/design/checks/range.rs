@@ -1,13 +1,11 @@
 //! The check that every current the chip is set to lies where it regulates.
 
-use super::current::RATED;
-use super::{Checks, Status, Subject};
-use crate::calc::{EPSILON, current, gain, least, least_by};
+use super::check::{Checks, Status};
+use super::facts::{Excess, Narrowing, RangeComparison, RangeFacts, RangePlace, RangeRemedy};
+use super::id::CheckId;
+use crate::calc::{EPSILON, current, gain, least_by};
 use crate::design::model::Driver;
 use crate::design::operating::setting::CurrentSetting;
-use crate::units::show::{self, amps, set_amps};
-
-const RANGE: Subject = Subject { id: "current-range", title: "Current range", show: amps, rests_on: RATED };
 
 /// One nominal current that the chip must regulate.
 #[derive(Clone, Copy)]
@@ -22,13 +20,12 @@ struct Demand {
 }
 
 fn demands(driver: &Driver, setting: &CurrentSetting) -> Vec<Demand> {
-    let (part, limits) = (&driver.part, driver.limits());
+    let part = &driver.part;
+    let limits = driver.limits();
     let absolute = part.ratings.current_absolute.as_ref().map_or(0.0, |figure| figure.value.0);
     let (least_trimmed, most) = setting.trim_range(driver).unwrap_or((setting.amps, setting.amps));
-    let tolerance = match &driver.chip_gain_codes[..] {
-        [] => setting.band.max / most - 1.0,
-        _ => setting.tolerances.chip,
-    };
+    let tolerance =
+        if driver.chip_gain_codes.is_empty() { setting.band.max / most - 1.0 } else { setting.tolerances.chip };
     let demand = |amps: f64, code: Option<u32>| {
         let (min, max) = driver.current_range(code);
         let room = (max - amps).min(amps - min);
@@ -40,9 +37,8 @@ fn demands(driver: &Driver, setting: &CurrentSetting) -> Vec<Demand> {
         Demand { amps, code, room, suits_low_multiplier, status }
     };
     // A resistor near the edge of the range must not hide that the target lies beyond it.
-    let target = driver
-        .current
-        .filter(|&target| driver.rext.is_none() && part.has_rext() && !limits.regulates(target, setting.code));
+    let is_sized = driver.rext.is_none() && part.has_rext();
+    let target = driver.current.filter(|&target| is_sized && !limits.regulates(target, setting.code));
     let mut demands = vec![demand(target.unwrap_or(most), setting.code)];
     if least_trimmed < most {
         // Turned too far down, a trimmer only makes the current uneven.
@@ -57,98 +53,89 @@ fn demands(driver: &Driver, setting: &CurrentSetting) -> Vec<Demand> {
 }
 
 pub fn check(checks: &mut Checks, driver: &Driver, setting: &CurrentSetting) {
-    let (part, limits) = (&driver.part, driver.limits());
+    let part = &driver.part;
+    let limits = driver.limits();
     let demands = demands(driver, setting);
-    let status = demands.iter().map(|demand| demand.status).max().unwrap_or(Status::Pass);
-    let Some(&worst) = least_by(demands.iter().filter(|demand| demand.status == status), |demand| demand.room) else {
-        return;
+    let by_demands = demands.iter().map(|demand| demand.status).max().unwrap_or(Status::Pass);
+    let of_that_status = demands.iter().filter(|demand| demand.status == by_demands);
+    let Some(&worst) = least_by(of_that_status, |demand| demand.room) else { return };
+    let comparison = compared(driver, setting, worst);
+
+    let full_scale = current::amps(part, setting.least_ohms(driver), gain::headline(part, None));
+    let is_far_under = part.has_rext() && by_demands == Status::Pass && limits.is_far_under_specified(full_scale);
+    let mut status = by_demands;
+    let mut margin = worst.room;
+    if let Some(rext) = comparison.low_rext {
+        let amps = |ohms| current::amps(part, Some(ohms), setting.gain);
+        status = Status::Fail;
+        margin = margin.min(amps(rext.limit) - amps(rext.value));
+    } else if comparison.over_absolute.is_some() || is_far_under {
+        status = status.max(Status::Warn);
+    }
+    let facts = if is_far_under {
+        RangeFacts::FarUnder { amps: full_scale, specified: limits.least_specified_amps() }
+    } else {
+        RangeFacts::Compared(comparison)
     };
-    let least_ohms = driver.rext.map(|network| network.ohms()).or(setting.rext);
-    let low_rext = least_ohms.filter(|&rext| rext < limits.rext_min() - EPSILON);
-    let by_rext = low_rext.map(|rext| {
-        current::amps(part, Some(limits.rext_min()), setting.gain) - current::amps(part, Some(rext), setting.gain)
-    });
-    let margin = least([worst.room].into_iter().chain(by_rext));
-    let absolute =
-        part.ratings.current_absolute.as_ref().map(|figure| figure.value.0).filter(|&max| setting.band.max > max);
-    let full_scale = current::amps(part, least_ohms, gain::headline(part, None));
-    let specified = limits.least_specified_amps();
-    let is_far_under = part.has_rext() && status == Status::Pass && limits.is_far_under_specified(full_scale);
-    let status = match () {
-        _ if low_rext.is_some() => Status::Fail,
-        _ if absolute.is_some() || is_far_under => status.max(Status::Warn),
-        _ => status,
-    };
-    checks.add(&RANGE, status, margin, &|| {
-        if is_far_under {
-            let message = format!(
-                "{} is far under {}, the least current that the datasheet specifies.",
-                amps(full_scale),
-                set_amps(specified)
-            );
-            return (message, "Check the unit: a bare current is read in mA, and a bare resistance in Ω.".into());
-        }
-        // Where the range is for the current that R_ext sets, the gain code may go under it.
-        let top = part.gain().filter(|_| part.current_range_is_full_scale && worst.code.is_some());
-        let (worst, lead) = match top {
-            Some(law) => {
-                let amps = worst.amps * law.gain(law.power_on_code()) / law.gain(law.in_force(worst.code)).max(EPSILON);
-                (Demand { amps, code: None, ..worst }, "A full-scale current of ")
-            }
-            None => (worst, ""),
-        };
-        let (min, max) = driver.current_range(worst.code);
-        let span = if min > 0.0 { show::span(min, max, set_amps) } else { format!("up to {}", set_amps(max)) };
-        let place = match worst.status {
-            Status::Pass => "within",
-            Status::Warn if worst.suits_low_multiplier => "under",
-            Status::Warn if setting.trim_range(driver).is_none() => "outside, by less than its own tolerance,",
-            _ => "outside",
-        };
-        let fields = part.gain().and_then(|law| law.config_fields(law.in_force(worst.code)));
-        let band = fields.map_or_else(String::new, |fields| format!(" with CM = {}", fields.cm));
-        let is_cut = max < limits.current_range(worst.code).1;
-        let band = if is_cut { format!(" with {} scanned", show::count(driver.scan, "row")) } else { band };
-        let end = if setting.trim_range(driver).is_some() { " on the trimmer" } else { "" };
-        let vdd = show::range(driver.vdd);
-        let mut message =
-            format!("{lead}{}{end} is {place} the regulated range of {span} at V_DD {vdd}{band}.", amps(worst.amps));
-        if let Some(rext) = low_rext {
-            message +=
-                &format!(" R_ext {} is under the least allowed, {}.", show::ohms(rext), show::ohms(limits.rext_min()));
-        }
-        if let Some(max) = absolute {
-            message += &format!(
-                " The worst case, {}, passes the absolute maximum of {}.",
-                amps(setting.band.max),
-                set_amps(max)
-            );
-        }
-        (message, range_remedy(driver, setting, worst))
-    });
+    checks.add(CheckId::CurrentRange, status, margin, facts);
 }
 
-fn range_remedy(driver: &Driver, setting: &CurrentSetting, worst: Demand) -> String {
+fn compared(driver: &Driver, setting: &CurrentSetting, mut worst: Demand) -> RangeComparison {
+    let part = &driver.part;
+    let limits = driver.limits();
+    // Where the range is for the current that R_ext sets, the gain code may go under it.
+    let is_full_scale = part.current_range_is_full_scale && worst.code.is_some();
+    if is_full_scale && let Some(law) = part.gain() {
+        worst.amps = worst.amps * law.gain(law.power_on_code()) / law.gain(law.in_force(worst.code)).max(EPSILON);
+        worst.code = None;
+    }
     let (min, max) = driver.current_range(worst.code);
-    if driver.is_built() && setting.trim_range(driver).is_some() {
-        let change =
-            if worst.amps < min { "a smaller trimmer" } else { "a larger fixed resistor in series with the trimmer" };
-        return format!("Use {change}.");
+    let is_on_trimmer = setting.trim_range(driver).is_some();
+    let place = match worst.status {
+        Status::Pass => RangePlace::Within,
+        Status::Warn if worst.suits_low_multiplier => RangePlace::UnderAdvised,
+        Status::Warn if !is_on_trimmer => RangePlace::JustOutside,
+        Status::Warn | Status::Fail => RangePlace::Outside,
+    };
+    let narrowed_by = if max < limits.current_range(worst.code).1 {
+        Some(Narrowing::Rows(driver.scan))
+    } else {
+        let fields = part.gain().and_then(|law| law.config_fields(law.in_force(worst.code)));
+        fields.map(|fields| Narrowing::Multiplier(fields.cm))
+    };
+    let rext = setting.least_ohms(driver).map(|value| Excess { value, limit: limits.rext_min() });
+    let absolute = part.ratings.current_absolute.as_ref();
+    let worst_case = absolute.map(|figure| Excess { value: setting.band.max, limit: figure.value.0 });
+    RangeComparison {
+        amps: worst.amps,
+        is_full_scale,
+        is_on_trimmer,
+        place,
+        min,
+        max,
+        narrowed_by,
+        low_rext: rext.filter(|rext| rext.value < rext.limit - EPSILON),
+        over_absolute: worst_case.filter(|amps| amps.value > amps.limit),
+        remedy: remedy(driver, worst),
+    }
+}
+
+fn remedy(driver: &Driver, worst: Demand) -> RangeRemedy {
+    let (min, max) = driver.current_range(worst.code);
+    let is_under = worst.amps < min;
+    if driver.has_built_trimmer() {
+        return if is_under { RangeRemedy::SmallerTrimmer } else { RangeRemedy::LargerFixedResistor };
     }
     if worst.suits_low_multiplier {
-        return "The datasheet advises CM = 0 here: use a third of this R_ext, and set the gain in firmware.".into();
+        return RangeRemedy::LowMultiplier;
     }
-    if worst.amps < min {
-        return format!("Use at least {} and dim by PWM, or use a part that regulates less.", set_amps(min));
+    if is_under {
+        return RangeRemedy::MoreCurrent;
     }
-    if driver.part.matrix.is_some() {
-        let is_cut = max < driver.limits().current_range(worst.code).1;
-        return format!("Set at most {}{}.", set_amps(max), if is_cut { ", or scan more rows" } else { "" });
+    if !driver.stage.drives_strings() {
+        return RangeRemedy::LessCurrent;
     }
     let factor = (worst.amps / max - EPSILON).ceil().max(2.0) as u32;
     let joined = factor.saturating_mul(driver.loads.iter().map(|load| load.joined).max().unwrap_or(1));
-    match joined <= driver.part.channels.value {
-        true => format!("Lower the current, join at least {joined} outputs for each string, or use another part."),
-        false => "Lower the current, or use another part.".into(),
-    }
+    if joined <= driver.part.channels.value { RangeRemedy::JoinOutputs(joined) } else { RangeRemedy::AnotherPart }
 }

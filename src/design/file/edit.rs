@@ -10,12 +10,13 @@ pub struct Edit {
 }
 
 impl Edit {
+    /// For text as it is typed, and for paths that a fault names. `keys` makes the edits that set a known value.
     pub fn new(path: impl Into<String>, value: impl Into<Value>) -> Edit {
         Edit { path: path.into(), value: value.into() }
     }
 
-    pub fn driver(index: usize, key: &str, value: impl Into<Value>) -> Edit {
-        Edit::new(format!("drivers[{index}].{key}"), value)
+    pub fn changes(&self, document: &Value) -> bool {
+        *get(document, &self.path) != self.value
     }
 }
 
@@ -87,6 +88,17 @@ pub fn only_driver(document: &Value, index: usize) -> Value {
         (key.clone(), if key == "drivers" { Value::Array(vec![value[index].clone()]) } else { value.clone() })
     };
     Value::Object(document.as_object().into_iter().flatten().filter(|(key, _)| *key != "parts").map(entry).collect())
+}
+
+/// The edits as they apply to `only_driver`. Those to other drivers are left out.
+pub fn for_only_driver(edits: &[Edit], index: usize) -> Vec<Edit> {
+    let prefix = format!("drivers[{index}].");
+    let moved = |edit: &Edit| match edit.path.strip_prefix(&prefix) {
+        Some(key) => Some(Edit::new(format!("drivers[0].{key}"), edit.value.clone())),
+        None if edit.path.starts_with("drivers[") => None,
+        None => Some(edit.clone()),
+    };
+    edits.iter().filter_map(moved).collect()
 }
 
 /// Puts a part file into the design, in place of one that it carries under the same name.

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::Driver;
+use super::stage::Scanner;
 use crate::calc::e_series::Series;
 use crate::calc::i2c::{self, Mode};
 use crate::calc::{EPSILON, greatest, least};
@@ -61,14 +62,16 @@ impl Limit {
 impl Member {
     /// `None` unless the driver's part is I²C.
     pub fn of(driver: &Driver, addresses: Vec<u32>) -> Option<Member> {
-        let (part, chips) = (&driver.part, f64::from(driver.chips));
+        let part = &driver.part;
+        let chips = f64::from(driver.chips);
         let figures = part.i2c.as_ref()?;
-        // A matrix part takes the rows in use in one frame. Rows that transistors scan each need a frame of their own.
-        let (rows, frames) = if part.matrix.is_some() { (driver.scan, 1) } else { (1, driver.scan) };
-        let frame = i2c::frame_transfers(
-            part,
-            &vec![0; (rows as usize * part.channels.value as usize).min(i2c::led_count(part))],
-        );
+        // A chip that scans takes the rows in use in one frame. Rows that transistors scan each need their own.
+        let (rows, frames) = match driver.stage.scanner {
+            Scanner::Chip(_) => (driver.scan, 1),
+            Scanner::Controller => (1, driver.scan),
+        };
+        let leds = (rows as usize * part.channels.value as usize).min(i2c::led_count(part));
+        let frame = i2c::frame_transfers(part, &vec![0; leds]);
         Some(Member {
             index: driver.bus.index,
             name: driver.name.clone(),
@@ -203,9 +206,7 @@ impl Driver {
 
     /// The given addresses, or else free ones. When those run out they repeat, and the address check fails.
     pub fn addresses_beside(&self, members: &[Member]) -> Vec<u32> {
-        let Some(figures) = self.part.i2c.as_ref().filter(|_| self.bus.given.is_empty()) else {
-            return self.bus.given.clone();
-        };
+        let (Some(figures), []) = (&self.part.i2c, &self.bus.given[..]) else { return self.bus.given.clone() };
         let mut free = self.free_addresses(members);
         if free.is_empty() {
             free.push(figures.address.value.base);

@@ -1,7 +1,7 @@
 //! How a driver sheds heat: its package, its θJA, and the time for which it conducts.
 
 use super::{Driver, RealBoard};
-use crate::calc::thermal::{self, Cooling, Heat, Scanning, ThermalPath};
+use crate::calc::thermal::{self, Cooling, Heat, ThermalPath};
 use crate::calc::{EPSILON, least_by};
 use crate::parts::{Board, BoardTheta};
 
@@ -19,23 +19,23 @@ pub enum Pulses {
 }
 
 impl Driver {
-    pub fn scanning(&self) -> Scanning {
-        self.part.matrix.as_ref().map_or(Scanning::NONE, |matrix| Scanning {
-            most_duty: matrix.on_fraction.value.0,
-            rows_used: f64::from(self.scan) / f64::from(matrix.scanned(self.scan)),
-        })
-    }
-
     /// An LED's mean current over its peak, at this duty.
     pub fn led_share(&self, duty: f64) -> f64 {
-        self.scanning().on_share(duty) / f64::from(self.scan)
+        self.stage.scanning().on_share(duty) / f64::from(self.scan)
+    }
+
+    /// How long the outputs conduct at a time; `None` without a period.
+    pub fn pulse_length(&self) -> Option<f64> {
+        self.period.map(|period| period * self.duty)
     }
 
     pub fn pulses(&self) -> Pulses {
-        match self.period.map(|period| period * self.duty) {
-            _ if self.duty >= 1.0 => Pulses::None,
-            // A matrix part makes its duty within each row's turn.
-            None if self.part.matrix.is_some() => Pulses::Short,
+        if self.duty >= 1.0 {
+            return Pulses::None;
+        }
+        match self.pulse_length() {
+            // A chip that scans makes its duty within each row's turn.
+            None if self.stage.chip_scan().is_some() => Pulses::Short,
             Some(lit) if lit <= thermal::SHORT_PULSE + EPSILON => Pulses::Short,
             Some(lit) if lit >= thermal::LONG_PULSE - EPSILON => Pulses::Long,
             _ => Pulses::Doubtful,
@@ -75,7 +75,8 @@ impl Driver {
 
     /// The user's θJA, if it is for this package.
     pub fn own_theta(&self, package: usize) -> Option<f64> {
-        self.overrides.theta_ja.filter(|_| package == self.package_index()).map(f64::from)
+        let theta = self.overrides.theta_ja?;
+        (package == self.package_index()).then_some(theta.0)
     }
 
     /// A θJA that the user measured takes the place of the vendor's and of the estimate.
@@ -102,8 +103,9 @@ impl Driver {
 
     /// The figure that stands in when the vendor gives none for the design's board.
     pub fn other_boards_theta(&self, package: usize) -> Option<&BoardTheta> {
-        let is_for_another = |listed: &&BoardTheta| ![listed.board, Board::Unspecified].contains(&self.board.kind);
-        self.vendor_theta(package).filter(is_for_another).filter(|_| self.board.real.is_none())
+        let listed = self.vendor_theta(package)?;
+        let is_for_another = ![listed.board, Board::Unspecified].contains(&self.board.kind);
+        (is_for_another && self.board.real.is_none()).then_some(listed)
     }
 
     pub fn theta_is_assumed(&self, package: usize) -> bool {
@@ -118,7 +120,7 @@ impl Driver {
             sinks,
             supplied: sinks,
             duty: self.thermal_duty(),
-            scanning: self.scanning(),
+            scanning: self.stage.scanning(),
             ambient: self.board.ambient,
             junction_limit: self.junction_limit(),
         }
@@ -128,7 +130,8 @@ impl Driver {
     pub fn current_cap(&self, code: Option<u32>, ground_ratio: f64) -> f64 {
         let ground = self.part.ratings.ground_max.as_ref().map_or(f64::INFINITY, |max| max.value.0 / ground_ratio);
         // Where the range is for the full scale, another gain code reaches the rest of it.
-        self.current_range(code.filter(|_| !self.part.current_range_is_full_scale)).1.min(ground)
+        let code = if self.part.current_range_is_full_scale { None } else { code };
+        self.current_range(code).1.min(ground)
     }
 
     /// The highest set current up to `cap`, given the heat at `amps`.

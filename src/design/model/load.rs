@@ -15,7 +15,7 @@ pub struct Load {
     pub joined: u32,
     pub parallel: u32,
     pub leds: u32,
-    /// Its own rail, or else the driver's.
+    /// Its own rail, or else the one that the output stage feeds it from.
     pub vled: Option<Range>,
     pub has_own_rail: bool,
     pub switched: bool,
@@ -38,6 +38,24 @@ pub enum DropChoice {
     Given(Option<Dropper>),
 }
 
+/// An input that a load lacks.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Missing {
+    Vled,
+    Vf,
+    SeriesResistor,
+}
+
+impl Missing {
+    pub fn name(self) -> &'static str {
+        match self {
+            Missing::Vled => "V_LED",
+            Missing::Vf => "V_F",
+            Missing::SeriesResistor => "the series resistor",
+        }
+    }
+}
+
 impl Load {
     pub fn strings(&self) -> u32 {
         self.channels / self.joined * self.parallel
@@ -49,11 +67,18 @@ impl Load {
     }
 
     /// What must still be given before its pin voltage can be solved.
-    pub fn missing(&self) -> Vec<&'static str> {
+    pub fn missing(&self) -> impl Iterator<Item = Missing> {
         let lacks_resistor = self.switched && !matches!(self.drop, DropChoice::Given(_));
-        let needs =
-            [(self.vled.is_none(), "V_LED"), (self.vf.is_none(), "V_F"), (lacks_resistor, "the series resistor")];
-        needs.into_iter().filter_map(|(lacks, what)| lacks.then_some(what)).collect()
+        let each = [
+            self.vled.is_none().then_some(Missing::Vled),
+            self.vf.is_none().then_some(Missing::Vf),
+            lacks_resistor.then_some(Missing::SeriesResistor),
+        ];
+        each.into_iter().flatten()
+    }
+
+    pub fn is_complete(&self) -> bool {
+        self.missing().next().is_none()
     }
 
     /// The preset, while its V_F has not been edited.

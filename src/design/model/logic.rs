@@ -1,16 +1,16 @@
 //! The supply that a driver's logic levels follow, and the timing of parts that do not take a plain latch.
 
 use super::Driver;
+use super::stage::ChipScan;
 use crate::calc::EPSILON;
-use crate::parts::{LogicSupply, Protocol, Vreg};
+use crate::parts::{Latch, LogicSupply, Vreg};
 use crate::units::Range;
-
-/// The TLC5971 spreads its PWM cycle over this many equal segments, each of which is a picture to the eye.
-pub const PWM_SEGMENTS: u32 = 128;
 
 /// The times around the pause that latches, at one clock.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Pause {
+    /// Of the clock, that latch.
+    pub periods: u32,
     /// A gap between rising clocks must stay under this inside a frame.
     pub gap_max: f64,
     /// From a frame's last clock until the next frame may start.
@@ -83,11 +83,13 @@ impl Driver {
 
     /// `None` unless a pause of the clock latches the data.
     pub fn latch_pause(&self) -> Option<Pause> {
-        let Protocol::PauseLatch { periods, .. } = self.part.protocol.value else { return None };
-        let (limits, by_clock) = (self.limits(), f64::from(periods) / self.clock()?);
+        let Latch::Pause { periods, .. } = self.part.abilities().latch else { return None };
+        let limits = self.limits();
+        let by_clock = f64::from(periods) / self.clock()?;
         let shortest = limits.timings().map(|timing| timing.latch_pulse.value.0).reduce(f64::min)?;
         let to_latch = by_clock.max(limits.time(|timing| Some(&timing.latch_hold))?);
         Some(Pause {
+            periods,
             gap_max: by_clock.max(shortest),
             needed: to_latch + limits.time(|timing| Some(&timing.latch_setup))?,
         })
@@ -98,13 +100,13 @@ impl Driver {
         if let Some(bus) = self.i2c_bus() {
             return Some(bus.frame_time());
         }
-        let bits_of_a_row = self.part.frame_bits() / self.part.matrix.as_ref()?.rows.value;
-        Some(f64::from(self.chain_chips()) * f64::from(self.scan * bits_of_a_row) / self.clock()?)
+        let bits = self.stage.chip_scan()?.rows_used * self.part.row_bits();
+        Some(f64::from(self.chain_chips()) * f64::from(bits) / self.clock()?)
     }
 
     /// The fewest pictures a second that a matrix part scans.
     pub fn scan_rate(&self) -> Option<f64> {
-        self.part.matrix.as_ref().map(|matrix| matrix.refresh(self.scan))
+        self.stage.chip_scan().map(ChipScan::rate)
     }
 
     /// New pictures a second on an I²C or a matrix part.
@@ -114,7 +116,7 @@ impl Driver {
 
     /// The PWM clocks that one picture takes. A scanned row needs the whole cycle, or it loses its low bits.
     pub fn picture_clocks(&self) -> u32 {
-        let is_segmented = matches!(self.part.protocol.value, Protocol::PauseLatch { .. }) && self.scan == 1;
-        (1 << self.part.pwm_bits()) / if is_segmented { PWM_SEGMENTS } else { 1 }
+        let segments = if self.scan == 1 { self.part.abilities().pwm_segments() } else { 1 };
+        (1 << self.part.pwm_bits()) / segments
     }
 }

@@ -7,14 +7,16 @@ mod load;
 pub mod logic;
 pub mod presets;
 pub mod resolve;
+pub mod stage;
 mod timing;
 
 pub use self::heat::Pulses;
-pub use self::load::{DropChoice, Load};
+pub use self::load::{DropChoice, Load, Missing};
 
 use std::sync::Arc;
 
 use self::bus::BusPlace;
+use self::stage::OutputStage;
 use crate::calc::board_heat::Pcb;
 use crate::calc::e_series::Series;
 use crate::calc::led;
@@ -58,7 +60,7 @@ pub struct RealBoard {
 
 /// A driver's place in its chain of shift registers.
 #[derive(Debug, Clone, Default, PartialEq)]
-pub struct Chain {
+pub struct ChainPlace {
     pub name: Option<String>,
     /// In the whole chain, where that is named.
     pub chips: u32,
@@ -71,14 +73,14 @@ pub struct Chain {
 pub struct Driver {
     pub name: String,
     pub board: BoardInputs,
+    /// A current law that depends on V_F has been read at that of these LEDs.
     pub part: Arc<Part>,
-    /// The part's law depends on V_F, and has been fixed for these LEDs.
-    pub law_follows_vf: bool,
+    pub stage: OutputStage,
     pub package: Option<usize>,
     /// The one that the design names the part by.
     pub ordering_code: Option<String>,
     pub chips: u32,
-    pub chain: Chain,
+    pub chain: ChainPlace,
     pub bus: BusPlace,
     pub vdd: Range,
     pub vreg: Option<Vreg>,
@@ -138,11 +140,11 @@ impl Driver {
         Driver {
             name: part.name.clone(),
             board,
-            law_follows_vf: false,
+            stage: OutputStage::new(&part, part.rows(), 1.0),
             package: None,
             ordering_code: None,
             chips: 1,
-            chain: Chain::default(),
+            chain: ChainPlace::default(),
             bus: BusPlace::default(),
             vreg: None,
             vdd: Range::exactly(part.default_vdd()),
@@ -155,7 +157,7 @@ impl Driver {
             duty: 1.0,
             duty_is_fraction: false,
             period: None,
-            scan: part.matrix.as_ref().map_or(1, |matrix| matrix.rows.value),
+            scan: part.rows(),
             vled: None,
             vswitch: Range::exactly(0.0),
             detection: None,
@@ -184,8 +186,13 @@ impl Driver {
         self.rext.is_some() && self.trim_to.is_none()
     }
 
+    /// Whether R_ext is given with a trimmer in it.
+    pub fn has_built_trimmer(&self) -> bool {
+        self.is_built() && self.rext.is_some_and(|rext| rext.has_trimmer())
+    }
+
     /// The inputs that its loads still lack, each named once.
-    pub fn missing(&self) -> Vec<&'static str> {
+    pub fn missing(&self) -> Vec<Missing> {
         let mut missing = Vec::new();
         for what in self.loads.iter().flat_map(Load::missing) {
             if !missing.contains(&what) {
@@ -196,19 +203,7 @@ impl Driver {
     }
 
     pub fn is_complete(&self) -> bool {
-        self.missing().is_empty()
-    }
-
-    /// What feeds the LEDs. A matrix part feeds them from its own supply.
-    pub fn rail_name(&self) -> &'static str {
-        if self.part.matrix.is_some() { "V_DD" } else { "V_LED" }
-    }
-
-    /// The regulated current at a gain code. A matrix part allows less when few rows share the time.
-    pub fn current_range(&self, code: Option<u32>) -> (f64, f64) {
-        let (min, max) = self.limits().current_range(code);
-        let by_rows = self.part.matrix.as_ref().and_then(|matrix| matrix.current_limit(self.scan));
-        (min, by_rows.map_or(max, |limit| limit.min(max)))
+        self.loads.iter().all(Load::is_complete)
     }
 
     /// Whether the chip can light its outputs before firmware has written the gain.
@@ -220,43 +215,17 @@ impl Driver {
     pub fn take_place_of(&mut self, present: &Driver) {
         let chips = self.chips;
         let with_own_chips = |all: u32| all - present.chips + chips;
-        self.chain = Chain { chips: with_own_chips(present.chain_chips()), ..present.chain.clone() };
-        (self.bus.members, self.bus.index) = (present.bus.members.clone(), present.bus.index);
+        self.chain = ChainPlace { chips: with_own_chips(present.chain_chips()), ..present.chain.clone() };
+        self.bus.members = present.bus.members.clone();
+        self.bus.index = present.bus.index;
         if let (Some(board), Some(around)) = (&mut self.board.real, present.board.real) {
-            (board.chips, board.other_watts) = (with_own_chips(around.chips), around.other_watts);
+            board.chips = with_own_chips(around.chips);
+            board.other_watts = around.other_watts;
         }
-    }
-
-    /// On a matrix part, that of the source and the row's switch together.
-    pub fn headroom(&self, amps: f64) -> f64 {
-        self.overrides.headroom.map_or_else(|| self.limits().headroom(amps) + self.row_drop(amps), f64::from)
-    }
-
-    /// The pin voltage under which a typical sink stops regulating.
-    pub fn knee(&self, amps: f64) -> f64 {
-        (self.limits().knee(amps) + self.row_drop(amps)).min(self.headroom(amps))
-    }
-
-    /// Across a matrix part's own row switch, with a whole row lit.
-    pub fn row_drop(&self, amps: f64) -> f64 {
-        let Some(matrix) = &self.part.matrix else { return 0.0 };
-        // A charlieplexed row has a switch for each block, and the LEDs in use may all be in one.
-        let is_full = matrix.charlieplexed || self.loads.is_empty();
-        matrix.row_drop_at(amps)
-            * if is_full { 1.0 } else { f64::from(self.channels()) / f64::from(self.part.channels.value) }
     }
 
     pub fn idd(&self, amps: f64) -> f64 {
         self.overrides.idd.map_or_else(|| self.limits().idd(amps), f64::from)
-    }
-
-    pub fn output_max(&self) -> f64 {
-        self.part.ratings.output_max.value.at(self.vdd.min)
-    }
-
-    /// The same for outputs on this rail. If it is V_DD too, its two ends cannot occur together.
-    pub fn output_max_on(&self, rail: Range) -> f64 {
-        self.part.ratings.output_max.value.at(if rail == self.vdd { self.vdd.max } else { self.vdd.min })
     }
 
     /// The given colour; otherwise red for 2 V LEDs and green for any others.

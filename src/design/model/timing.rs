@@ -2,7 +2,6 @@
 
 use super::Driver;
 use crate::calc::timing::Modulation;
-use crate::parts::Protocol;
 
 impl Driver {
     /// The chips that share its clock and data.
@@ -10,33 +9,42 @@ impl Driver {
         self.chain.chips.max(self.chips)
     }
 
+    /// The fastest clock for the whole chain; `None` for a part without a clock.
+    pub fn clock_limit(&self) -> Option<f64> {
+        self.limits().clock_max(self.chain_chips())
+    }
+
     /// The design's clock, or else the part's limit; `None` for a part without a clock.
     pub fn clock(&self) -> Option<f64> {
-        let limit = self.limits().clock_max(self.chain_chips())?;
+        let limit = self.clock_limit()?;
         Some(self.board.controller.clock.map_or(limit, f64::from))
     }
 
-    /// Whether the PWM clock comes from the controller, on GSCLK.
-    pub fn takes_gsclk(&self) -> bool {
-        self.part.protocol.value == Protocol::GreyscaleDotCorrection
+    /// The design's clock on GSCLK, if the part has that pin.
+    pub fn given_gsclk(&self) -> Option<f64> {
+        let given = self.board.controller.gsclk?;
+        self.part.abilities().takes_gsclk().then_some(given.0)
     }
 
     /// GSCLK's limit, or the slowest that the chip's own oscillator runs.
     pub fn listed_pwm_clock(&self) -> Option<f64> {
-        let clocks = self.limits().timings().filter_map(|timing| Some(timing.pwm_clock.as_ref()?.value.0));
-        clocks.reduce(f64::min).filter(|_| self.part.has_greyscale())
+        if !self.part.has_greyscale() {
+            return None;
+        }
+        self.limits().timings().filter_map(|timing| Some(timing.pwm_clock.as_ref()?.value.0)).reduce(f64::min)
     }
 
     pub fn pwm_clock(&self) -> Option<f64> {
-        self.board.controller.gsclk.filter(|_| self.takes_gsclk()).map(f64::from).or(self.listed_pwm_clock())
+        self.given_gsclk().or(self.listed_pwm_clock())
     }
 
     /// `None` for a part that has no clock, or that scans by itself.
     pub fn modulation(&self) -> Option<Modulation> {
-        if self.part.matrix.is_some() {
+        if self.stage.chip_scan().is_some() {
             return None;
         }
-        let (bits, clock) = (self.chain_chips() * self.part.frame_bits(), self.clock()?);
+        let bits = self.chain_chips() * self.part.frame_bits();
+        let clock = self.clock()?;
         Some(match self.pwm_clock() {
             Some(pwm_clock) => {
                 let own = Modulation::greyscale(bits, clock, self.scan, f64::from(self.picture_clocks()) / pwm_clock);
@@ -46,9 +54,16 @@ impl Driver {
         })
     }
 
+    /// The pulse of the lowest bit that keeps the LEDs lit all the time.
+    pub fn full_brightness_pulse(&self, modulation: Modulation) -> f64 {
+        modulation.frame.max(self.shortest_pulse())
+    }
+
     /// The shortest /OE pulse that modulation may use; 0 where the part sets no limit.
     pub fn shortest_pulse(&self) -> f64 {
-        let pulse = self.limits().time(|timing| timing.enable_pulse.as_ref());
-        pulse.filter(|_| !self.part.has_greyscale()).unwrap_or(0.0)
+        if self.part.has_greyscale() {
+            return 0.0;
+        }
+        self.limits().time(|timing| timing.enable_pulse.as_ref()).unwrap_or(0.0)
     }
 }

@@ -3,13 +3,15 @@
 use crate::calc::board_heat::ERROR;
 use crate::calc::dropper::DropKind;
 use crate::calc::thermal::{LONG_PULSE, SHORT_PULSE};
+use crate::calc::threshold::Mode;
 use crate::calc::{EPSILON, current};
 use crate::design::file::Colour;
 use crate::design::model::bus::WIRING_CAPACITANCE;
+use crate::design::model::stage::Regulation;
 use crate::design::model::{Driver, Pulses};
 use crate::design::operating::OperatingPoint;
 use crate::design::operating::setting::CurrentSetting;
-use crate::parts::{Figure, Protocol};
+use crate::parts::Figure;
 use crate::units::show;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -41,7 +43,17 @@ impl Topic {
     pub const LOW_CORNER: &[Topic] = &[Topic::Law, Topic::Tolerance, Topic::Pin, Topic::Headroom];
     pub const FLOW: &[Topic] = &[Topic::Law, Topic::Tolerance, Topic::Pin, Topic::Headroom, Topic::Dropout];
     pub const POWER: &[Topic] = &[Topic::Law, Topic::Tolerance, Topic::Pin, Topic::Idd];
+    pub const WINDOW: &[Topic] = &[Topic::Tolerance, Topic::Pin, Topic::Headroom, Topic::Idd, Topic::Theta];
     pub const JUNCTION: &[Topic] = &[Topic::Law, Topic::Tolerance, Topic::Pin, Topic::Idd, Topic::Theta];
+
+    /// What a test for shorted LEDs in these modes rests on.
+    pub fn of_short_test(modes: &[Mode]) -> &'static [Topic] {
+        if modes.contains(&Mode::Compulsory) {
+            &[Topic::Pin, Topic::Threshold, Topic::TestVf]
+        } else {
+            &[Topic::Pin, Topic::Threshold]
+        }
+    }
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -100,9 +112,10 @@ impl Assumptions {
         let ratings = &part.ratings;
         self.figure(Topic::Law, "current law", Some(&part.current_law));
         self.figure(Topic::Law, "gain law", part.gain_law.as_ref());
-        if let Some(matrix) = &part.matrix {
-            self.figure(Topic::Headroom, "row switch drop", Some(&matrix.row_drop));
-            self.figure(Topic::Idd, "lit share", Some(&matrix.on_fraction));
+        if let Some(scan) = driver.stage.chip_scan() {
+            self.figure(Topic::Headroom, "row switch drop", Some(&scan.figures.row_drop));
+            self.figure(Topic::Headroom, "regulating side", scan.figures.columns.as_ref());
+            self.figure(Topic::Idd, "lit share", Some(&scan.figures.on_fraction));
         }
         self.figure(Topic::Tolerance, "chip tolerance", own.chip_tolerance.is_none().then_some(&part.chip_tolerance));
         self.figure(
@@ -242,7 +255,8 @@ impl Assumptions {
 
     fn conditions(&mut self, driver: &Driver) {
         let mut strings = driver.loads.iter().filter_map(|load| Some(load.vf?.typ * f64::from(load.leds)));
-        if let Some(first) = strings.next().filter(|_| driver.law_follows_vf)
+        if driver.stage.regulation != Regulation::Uniform
+            && let Some(first) = strings.next()
             && strings.any(|other| other != first)
         {
             let why = "the current falls as V_F rises; the nominal is for the loads' mean V_F, and the worst case covers each";
@@ -256,7 +270,9 @@ impl Assumptions {
             );
             self.add(Topic::Theta, "pulse times", &why);
         }
-        if let Some(board) = driver.board.real.filter(|_| driver.own_theta(driver.package_index()).is_none()) {
+        if let Some(board) = driver.board.real
+            && driver.own_theta(driver.package_index()).is_none()
+        {
             let [low, high] = [ERROR.0, ERROR.1].map(show::signed_percent);
             self.add(
                 Topic::Theta,
@@ -271,8 +287,9 @@ impl Assumptions {
                 );
             }
         }
-        if let Some(limit) =
-            driver.listed_pwm_clock().filter(|_| driver.takes_gsclk() && driver.board.controller.gsclk.is_none())
+        if let Some(limit) = driver.listed_pwm_clock()
+            && driver.part.abilities().takes_gsclk()
+            && driver.given_gsclk().is_none()
         {
             self.add(
                 Topic::PwmClock,
@@ -281,7 +298,7 @@ impl Assumptions {
             );
         }
         let is_red = driver.led_colour() == Colour::Red;
-        if driver.colour.is_none() && matches!(driver.part.protocol.value, Protocol::ColourWord { .. }) {
+        if driver.colour.is_none() && driver.part.abilities().has_colour_word {
             let basis =
                 if is_red { "red's word is taken for 2 V LEDs" } else { "green's word is taken, and blue has another" };
             self.add(Topic::Protocol, "LED colour", &format!("not given; {basis}"));

@@ -6,7 +6,6 @@ use crate::calc::pin::Circuit;
 use crate::calc::threshold::{self, Gap, Margins, Mode};
 use crate::calc::{EPSILON, least};
 use crate::design::model::Driver;
-use crate::parts::Protocol;
 use crate::units::Range;
 use crate::units::show::{self, volts};
 
@@ -45,14 +44,15 @@ impl LedFault {
 impl LoadPoint {
     /// The healthy and the shorted pin voltages that a test in this mode sees.
     pub fn fault_bands(&self, driver: &Driver, mode: Mode) -> (Range, Range) {
-        let test = driver.part.silent_test_current.as_ref().filter(|_| mode == Mode::Compulsory);
-        let (circuit, pin, healthy) = match test.zip(driver.loads[self.index].test_vf()) {
-            Some((test, vf)) => {
+        let (circuit, pin, healthy) = match driver.test_amps(mode).zip(driver.loads[self.index].test_vf()) {
+            Some((amps, vf)) => {
                 let circuit = Circuit { vf, ..self.circuit };
-                let pin = circuit.regulated_pin(Band::exactly(test.value.0), test.value.0);
+                let pin = circuit.regulated_pin(Band::exactly(amps), amps);
                 (circuit, pin, pin)
             }
-            None if self.regulated_pin.max >= self.headroom() => (self.circuit, self.regulated_pin, self.regulated_pin),
+            None if self.regulated_pin.max >= self.set.headroom => {
+                (self.circuit, self.regulated_pin, self.regulated_pin)
+            }
             None => (self.circuit, self.regulated_pin, self.vds()),
         };
         let healthy = Range { min: healthy.min.max(0.0), typ: healthy.typ.max(0.0), max: healthy.max.max(0.0) };
@@ -84,8 +84,10 @@ impl OperatingPoint {
     }
 
     fn margins(&self, modes: &[Mode], code: u32) -> Option<Margins> {
-        let each = self.loads.iter().filter_map(|load| load.margins(&self.driver, modes, code));
-        each.reduce(Margins::worse).filter(|_| self.has_leds() && self.driver.is_complete())
+        if !self.has_leds() || !self.driver.is_complete() {
+            return None;
+        }
+        self.loads.iter().filter_map(|load| load.margins(&self.driver, modes, code)).reduce(Margins::worse)
     }
 
     /// The best threshold for these modes, with its margins over all loads; it may not work.
@@ -103,8 +105,20 @@ impl OperatingPoint {
 
     /// The code for the register: the given one, or the best if it works. `None` too where there is no choice.
     pub fn threshold_code(&self) -> Option<u32> {
-        let best = || self.threshold().filter(|(_, margins)| margins.separates()).map(|(code, _)| code);
-        self.driver.threshold_code.or_else(best).filter(|_| self.driver.part.threshold_count() > 1)
+        if self.driver.part.threshold_count() <= 1 {
+            return None;
+        }
+        self.driver.threshold_code.or_else(|| self.working_threshold())
+    }
+
+    fn working_threshold(&self) -> Option<u32> {
+        let (code, margins) = self.threshold()?;
+        margins.separates().then_some(code)
+    }
+
+    /// The threshold of a design that asks for detection, if it works.
+    pub fn relied_on_threshold(&self) -> Option<u32> {
+        if self.driver.needs_detection() { self.working_threshold() } else { None }
     }
 
     /// The threshold code that the firmware's short test in this mode runs on, if it works.
@@ -120,10 +134,12 @@ impl OperatingPoint {
     /// Every test that the chip can run as the firmware sets it up; none for a chip with nothing on it.
     pub fn fault_tests(&self) -> Vec<FaultTest> {
         let part = &self.driver.part;
-        let finds_opens = part.open_threshold.is_some() || part.protocol.value == Protocol::ModeSwitch;
         let mut tests = Vec::new();
-        for &mode in self.driver.exported_modes().iter().filter(|_| !self.driver.loads.is_empty()) {
-            if finds_opens {
+        if self.driver.loads.is_empty() {
+            return tests;
+        }
+        for &mode in self.driver.exported_modes() {
+            if part.tests_for_opens() {
                 tests.push(self.open_test(mode));
             }
             if part.short_threshold.is_some() {
@@ -184,11 +200,7 @@ impl OperatingPoint {
                 ""
             }
         );
-        test(
-            Some(code).filter(|_| works && has_choice),
-            if works { TestVerdict::Works } else { TestVerdict::Fails },
-            reason,
-        )
+        test((works && has_choice).then_some(code), if works { TestVerdict::Works } else { TestVerdict::Fails }, reason)
     }
 }
 

@@ -1,11 +1,11 @@
-//! One load with its dropper chosen, on sinks with their current set.
+//! One load with its dropper chosen, on outputs with their current set.
 
-use super::setting::CurrentSetting;
+use super::setting::{CurrentSetting, OutputCurrent};
 use crate::calc::band::Band;
 use crate::calc::bisect;
 use crate::calc::corner::{Corner, Flow};
-use crate::calc::dropper::{DropKind, Dropper};
-use crate::calc::pin::{Circuit, Hottest, Lean};
+use crate::calc::dropper::{DropKind, Dropper, FittedDroppers};
+use crate::calc::pin::{Circuit, CornerKind, Hottest};
 use crate::design::model::{Driver, Load};
 use crate::units::Range;
 
@@ -19,15 +19,14 @@ pub struct LoadPoint {
     pub circuit: Circuit,
     /// The pin if the set current flowed. Its distance from the headroom says how many volts are spare or lacking.
     pub regulated_pin: Range,
-    /// What a sink is set to, over this load's pin voltages.
+    /// What its outputs are set to, at the datasheet's pin voltage.
+    pub set: OutputCurrent,
+    /// What an output is set to, over this load's pin voltages.
     pub band: Band,
     /// The same, widened down to the dimmed step.
     swing: Band,
     /// The swing's top at the low corner's pin voltage, and its bottom at the high corner's.
     at_corners: Band,
-    nominal_amps: f64,
-    knee: f64,
-    headroom: f64,
 }
 
 fn scaled(band: Band, (low, high): (f64, f64)) -> Band {
@@ -50,67 +49,64 @@ impl LoadPoint {
     /// `None` while the load lacks an input.
     pub fn of(driver: &Driver, setting: &CurrentSetting, index: usize, dropper: Option<Dropper>) -> Option<LoadPoint> {
         let load = &driver.loads[index];
-        let vled = load.vled.filter(|_| load.missing().is_empty())?;
+        if !load.is_complete() {
+            return None;
+        }
+        let set = setting.for_load(driver, index);
         let mut circuit = Circuit {
-            vled,
+            vled: load.vled?,
             vswitch: driver.vswitch,
             channels: load.channels,
             joined: load.joined,
             parallel: load.parallel,
             fills_chip: load.channels == driver.part.channels.value,
             leds: load.leds,
-            vf: load.vf_at(setting.amps * load.string_share())?,
+            vf: load.vf_at(set.amps * load.string_share())?,
             vf_short: load.vf_short,
             switched: load.switched,
             dropper,
             resistor_tolerance: driver.board.resistor_tolerance,
         };
         if load.switched && load.preset_vf().is_some() {
-            circuit.vf = switched_vf(load, circuit, setting);
+            circuit.vf = switched_vf(load, circuit, set);
         }
-        Some(LoadPoint::new(driver, setting, index, circuit))
+        Some(LoadPoint::new(driver, index, set, circuit))
     }
 
-    pub fn new(driver: &Driver, setting: &CurrentSetting, index: usize, circuit: Circuit) -> LoadPoint {
+    pub fn new(driver: &Driver, index: usize, set: OutputCurrent, circuit: Circuit) -> LoadPoint {
         let limits = driver.limits();
-        let factors = |low_pin, high_pin| limits.pin_factors(setting.amps, low_pin, high_pin);
-        let fall = settle(circuit.high(setting.swing, 0.0), &|pin| factors(pin.max(setting.headroom), pin).0);
-        let rise = settle(circuit.low(setting.swing), &|pin| factors(pin, pin).1);
-        let at_corners = scaled(setting.swing, (fall, rise));
-        let regulated_pin = circuit.regulated_pin(at_corners, setting.amps);
+        let factors = |low_pin, high_pin| limits.pin_factors(set.amps, low_pin, high_pin);
+        let fall = settle(circuit.high(set.swing, 0.0), &|pin| factors(pin.max(set.headroom), pin).0);
+        let rise = settle(circuit.low(set.swing), &|pin| factors(pin, pin).1);
+        let at_corners = scaled(set.swing, (fall, rise));
+        let regulated_pin = circuit.regulated_pin(at_corners, set.amps);
         // Under the headroom it is the dropout that takes the current down, not the regulation.
-        let over_the_pin = factors(regulated_pin.min.max(setting.headroom), regulated_pin.max);
+        let over_the_pin = factors(regulated_pin.min.max(set.headroom), regulated_pin.max);
         LoadPoint {
             index,
             circuit,
             regulated_pin,
-            band: scaled(setting.band, over_the_pin),
-            swing: scaled(setting.swing, over_the_pin),
+            band: scaled(set.band, over_the_pin),
+            swing: scaled(set.swing, over_the_pin),
             at_corners,
-            nominal_amps: setting.amps,
-            knee: setting.knee,
-            headroom: setting.headroom,
+            set,
         }
     }
 
-    pub(super) fn headroom(&self) -> f64 {
-        self.headroom
+    pub fn with_dropper(&self, driver: &Driver, dropper: Option<Dropper>) -> LoadPoint {
+        LoadPoint::new(driver, self.index, self.set, Circuit { dropper, ..self.circuit })
     }
 
-    pub fn with_dropper(&self, driver: &Driver, setting: &CurrentSetting, dropper: Option<Dropper>) -> LoadPoint {
-        LoadPoint::new(driver, setting, self.index, Circuit { dropper, ..self.circuit })
-    }
-
-    pub fn corner(&self, lean: Lean) -> Corner {
-        match lean {
-            Lean::Low => self.circuit.low(self.at_corners),
-            Lean::Nominal => self.circuit.nominal(self.nominal_amps, self.knee),
-            Lean::High => self.circuit.high(self.at_corners, self.headroom),
+    pub fn corner(&self, kind: CornerKind) -> Corner {
+        match kind {
+            CornerKind::Low => self.circuit.low(self.at_corners),
+            CornerKind::Nominal => self.circuit.nominal(self.set.amps, self.set.knee),
+            CornerKind::High => self.circuit.high(self.at_corners, self.set.headroom),
         }
     }
 
     pub fn dimmest(&self) -> Corner {
-        self.circuit.dimmest(self.band, self.headroom)
+        self.circuit.dimmest(self.band, self.set.headroom)
     }
 
     pub fn brightest(&self) -> Corner {
@@ -118,29 +114,31 @@ impl LoadPoint {
     }
 
     pub fn hottest(&self) -> Hottest {
-        self.circuit.hottest(self.swing, self.headroom)
+        self.circuit.hottest(self.swing, self.set.headroom)
     }
 
     /// One output, with typical voltages and every output lit.
     pub fn nominal(&self) -> Flow {
-        self.corner(Lean::Nominal).flow()
+        self.corner(CornerKind::Nominal).flow()
     }
 
     /// The pin of a healthy load.
     pub fn vds(&self) -> Range {
-        let [min, typ, max] = [Lean::Low, Lean::Nominal, Lean::High].map(|lean| self.corner(lean).flow().vds);
+        let [min, typ, max] =
+            [CornerKind::Low, CornerKind::Nominal, CornerKind::High].map(|kind| self.corner(kind).flow().vds);
         Range { min: min.min(typ), typ, max: max.max(typ) }
     }
 
     /// Across the dropper.
     pub fn drop(&self) -> Range {
-        let [max, typ, min] = [Lean::Low, Lean::Nominal, Lean::High].map(|lean| self.corner(lean).flow().drop);
+        let [max, typ, min] =
+            [CornerKind::Low, CornerKind::Nominal, CornerKind::High].map(|kind| self.corner(kind).flow().drop);
         Range { min: min.min(max).min(typ), typ, max: max.max(min).max(typ) }
     }
 
     /// The volts by which the low corner clears the headroom; negative where the current falls.
     pub fn spare_volts(&self) -> f64 {
-        self.regulated_pin.min - self.headroom
+        self.regulated_pin.min - self.set.headroom
     }
 
     /// For a switched load: the volts by which the low corner leaves its resistor enough to set the current.
@@ -149,15 +147,20 @@ impl LoadPoint {
         corner.spare() - RESISTOR_SHARE * corner.string_volts
     }
 
+    /// The most LEDs in series that its rail has room for.
+    pub fn most_leds(&self) -> u32 {
+        self.circuit.most_leds(self.set.headroom)
+    }
+
     /// Whether the nominal current is under the set one.
     pub fn is_in_dropout(&self) -> bool {
-        self.regulated_pin.typ < self.knee
+        self.regulated_pin.typ < self.set.knee
     }
 
     /// Whether a resistor holds the current well under the set one, though the design does not say that it is meant to.
     pub fn looks_switched(&self) -> bool {
         let lights = self.resistor_volts() > 0.0 && self.circuit.ohms().typ > 0.0;
-        !self.circuit.switched && lights && self.nominal().amps < 0.9 * self.nominal_amps
+        !self.circuit.switched && lights && self.nominal().amps < 0.9 * self.set.amps
     }
 
     /// What really flows in one string.
@@ -179,7 +182,7 @@ impl LoadPoint {
     /// The most that its outputs carry together.
     pub fn ground_amps(&self) -> f64 {
         let (circuit, amps) = (&self.circuit, self.band.mean_max);
-        let all_lit = circuit.corner(Lean::High, amps, circuit.through(amps, circuit.channels), 0.0);
+        let all_lit = circuit.corner(CornerKind::High, amps, circuit.through(amps, circuit.channels), 0.0);
         f64::from(circuit.channels) * all_lit.flow().amps
     }
 
@@ -192,6 +195,10 @@ impl LoadPoint {
         f64::from(self.circuit.channels) * self.nominal().sink_watts()
     }
 
+    pub fn fitted(&self, chips: u32) -> Option<FittedDroppers> {
+        self.circuit.dropper.map(|dropper| dropper.fitted(self.circuit.strings(), chips))
+    }
+
     /// The most current in the dropper.
     pub fn dropper_amps(&self) -> f64 {
         let circuit = &self.circuit;
@@ -199,7 +206,7 @@ impl LoadPoint {
             return self.amps().max;
         }
         let asked = circuit.most_through(self.band);
-        asked * circuit.corner(Lean::High, self.band.max, asked, 0.0).flow().amps / self.band.max
+        asked * circuit.corner(CornerKind::High, self.band.max, asked, 0.0).flow().amps / self.band.max
     }
 
     /// The most in one component of the dropper, with its strings on all the time.
@@ -211,8 +218,8 @@ impl LoadPoint {
 }
 
 /// A preset's V_F at the current that its resistor lets through.
-fn switched_vf(load: &Load, circuit: Circuit, setting: &CurrentSetting) -> Range {
+fn switched_vf(load: &Load, circuit: Circuit, set: OutputCurrent) -> Range {
     let vf_at = |amps: f64| load.vf_at(amps * load.string_share()).unwrap_or(circuit.vf);
-    let flows = |amps: f64| Circuit { vf: vf_at(amps), ..circuit }.nominal(setting.amps, setting.knee).flow().amps;
-    vf_at(bisect(0.0, setting.amps, &|amps| flows(amps) >= amps))
+    let flows = |amps: f64| Circuit { vf: vf_at(amps), ..circuit }.nominal(set.amps, set.knee).flow().amps;
+    vf_at(bisect(0.0, set.amps, &|amps| flows(amps) >= amps))
 }

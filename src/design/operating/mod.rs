@@ -7,13 +7,14 @@ pub mod setting;
 mod window;
 
 pub use self::load::LoadPoint;
-pub use self::window::SupplyWindow;
+pub use self::window::{SupplyWindow, WindowLimit};
 
 use self::setting::CurrentSetting;
+use crate::calc::dropper::FittedDroppers;
 use crate::calc::thermal::{Cooling, Heat};
-use crate::calc::{bisect, greatest, least};
+use crate::calc::{bisect, greatest, least, least_by};
 use crate::design::model::{Driver, DropChoice, Load};
-use crate::units::Resistance;
+use crate::units::{Resistance, show};
 
 #[derive(Debug, Clone)]
 pub struct OperatingPoint {
@@ -57,7 +58,7 @@ impl OperatingPoint {
     /// The same board without the resistors that the solver added unasked.
     pub fn without_added_parts(&self) -> OperatingPoint {
         let bare = |load: &LoadPoint| {
-            if self.is_added(load) { load.with_dropper(&self.driver, &self.setting, None) } else { *load }
+            if self.is_added(load) { load.with_dropper(&self.driver, None) } else { *load }
         };
         OperatingPoint::new(self.driver.clone(), self.setting, self.loads.iter().map(bare).collect())
     }
@@ -67,26 +68,25 @@ impl OperatingPoint {
         load.circuit.dropper.is_some() && self.driver.loads[load.index].drop == DropChoice::Auto
     }
 
-    /// The droppers that the design does not mention, and with `sized` also those whose value it leaves open.
-    pub fn added_parts(&self, sized: bool) -> Vec<String> {
-        let mut parts = Vec::new();
-        for (load, at) in self.each_load() {
-            let counts = self.is_added(at) || sized && matches!(load.drop, DropChoice::Sized(_));
-            if let Some(dropper) = at.circuit.dropper.filter(|_| counts) {
-                parts.push(dropper.listed(at.circuit.strings(), self.driver.chips));
-            }
-        }
-        parts
+    /// Whether a series part is worth a line for this load: it has one, or could be given one.
+    pub fn can_have_dropper(&self, load: &LoadPoint) -> bool {
+        self.driver.stage.drives_strings() || load.circuit.dropper.is_some()
+    }
+
+    /// The droppers that the design does not mention.
+    pub fn added_parts(&self) -> Vec<FittedDroppers> {
+        self.loads.iter().filter(|load| self.is_added(load)).filter_map(|load| load.fitted(self.driver.chips)).collect()
+    }
+
+    /// Those, and the droppers whose value it leaves open.
+    pub fn sized_parts(&self) -> Vec<FittedDroppers> {
+        let sized = self.each_load().filter(|(load, _)| !matches!(load.drop, DropChoice::Given(_)));
+        sized.filter_map(|(_, load)| load.fitted(self.driver.chips)).collect()
     }
 
     /// As it is built: the given network, or the chosen resistor.
     pub fn rext(&self) -> Option<Resistance> {
         self.driver.rext.or(self.setting.rext.map(Resistance::fixed))
-    }
-
-    /// The same, as a design file gives it.
-    pub fn rext_text(&self) -> Option<String> {
-        self.rext().map(|rext| rext.to_string())
     }
 
     /// Whether the estimate for the real board is hotter than the vendor's figure, and so decides.
@@ -104,6 +104,11 @@ impl OperatingPoint {
         self.loads.iter().find(|load| load.index == index)
     }
 
+    /// The load with the least margin among those that have one, and that margin.
+    pub fn tightest(&self, margin: &dyn Fn(&LoadPoint) -> Option<f64>) -> Option<(&LoadPoint, f64)> {
+        least_by(self.loads.iter().filter_map(|load| Some((load, margin(load)?))), |(_, margin)| *margin)
+    }
+
     /// The outputs whose loads lack an input.
     pub fn unsolved_channels(&self) -> u32 {
         self.driver.channels() - self.loads.iter().map(|load| load.circuit.channels).sum::<u32>()
@@ -112,6 +117,11 @@ impl OperatingPoint {
     /// The worst case; `None` while a load lacks an input.
     pub fn junction(&self) -> Option<f64> {
         self.driver.is_complete().then(|| self.heat.junction(self.cooling))
+    }
+
+    /// Whether the design gives every series part, so that the solver sizes none.
+    pub fn has_fixed_droppers(&self) -> bool {
+        self.each_load().all(|(load, _)| matches!(load.drop, DropChoice::Given(_)))
     }
 
     /// The most that any sink is set to.
@@ -148,7 +158,12 @@ impl OperatingPoint {
 
     /// An output's nominal current averaged over duty and scan.
     pub fn average_amps(&self) -> f64 {
-        self.setting.amps * self.driver.led_share(self.driver.duty)
+        self.setting.average_amps(&self.driver)
+    }
+
+    /// At the high corner, if the outputs stayed on.
+    pub fn steady_heat(&self) -> Heat {
+        Heat { duty: 1.0, ..self.heat }
     }
 
     /// With typical voltages, the nominal current and every output lit.
@@ -167,10 +182,20 @@ impl OperatingPoint {
     }
 
     /// The highest nominal current that heat, the channel rating and the ground pin allow.
-    pub fn max_current(&self, cooling: Cooling, duty: f64) -> f64 {
+    pub fn max_current(&self, cooling: Cooling) -> f64 {
+        self.max_current_at(cooling, self.heat.duty)
+    }
+
+    /// The same at another duty.
+    pub fn max_current_at(&self, cooling: Cooling, duty: f64) -> f64 {
         let CurrentSetting { amps, bias_amps, code, .. } = self.setting;
         let cap = self.driver.current_cap(code, self.ground_amps() / amps);
         self.driver.max_current(Heat { duty, ..self.heat }, cooling, amps, bias_amps, cap)
+    }
+
+    /// `max_vds`, rounded down so that it works as it is shown.
+    pub fn shown_max_vds(&self, cooling: Cooling) -> f64 {
+        show::down(self.max_vds(cooling), 0.01)
     }
 
     /// The most V_DS that heat and the output rating allow on the outputs whose loads lack an input, or else on all.

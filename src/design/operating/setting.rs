@@ -3,9 +3,12 @@
 use crate::calc::band::{Band, Tolerances};
 use crate::calc::current;
 use crate::calc::gain::{self, Step};
+use crate::calc::limits::Limits;
 use crate::calc::sizing::Sizing;
 use crate::calc::{EPSILON, greatest, least};
 use crate::design::model::Driver;
+use crate::design::model::stage::Regulation;
+use crate::parts::Part;
 
 /// How far above `dim_to` the lowest usable gain step may lie.
 const DIM_SLACK: f64 = 0.03;
@@ -30,88 +33,136 @@ pub struct CurrentSetting {
     pub bias_amps: f64,
     /// The pin voltage that the band's highest current needs.
     pub headroom: f64,
-    /// The pin voltage under which a typical sink falls short of the nominal current.
+    /// The pin voltage under which a typical output falls short of the nominal current.
     pub knee: f64,
+}
+
+/// What the outputs of one load are set to. The fields are those of `CurrentSetting`.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct OutputCurrent {
+    pub amps: f64,
+    pub band: Band,
+    pub swing: Band,
+    pub headroom: f64,
+    pub knee: f64,
+}
+
+/// The gain of a driver's chips, taken together.
+struct Gains {
+    /// The mean, where each chip has its own code.
+    nominal: f64,
+    /// The one that I_DD follows.
+    bias: f64,
+    /// Any others that a chip may run at.
+    others: Vec<f64>,
+}
+
+impl Gains {
+    fn of(driver: &Driver, code: Option<u32>) -> Gains {
+        let part = &*driver.part;
+        let nominal = gain::headline(part, code);
+        let Some(law) = part.gain() else { return Gains { nominal, bias: 1.0, others: Vec::new() } };
+        let codes = &driver.chip_gain_codes;
+        if !codes.is_empty() {
+            let others: Vec<f64> = codes.iter().map(|&code| law.gain(code)).collect();
+            let nominal = others.iter().sum::<f64>() / others.len() as f64;
+            return Gains { nominal, bias: greatest(codes.iter().map(|&code| law.bias(code))), others };
+        }
+        match code {
+            Some(code) => Gains { nominal, bias: law.bias(code), others: Vec::new() },
+            None => Gains { nominal, bias: nominal, others: vec![gain::at_power_on(part)] },
+        }
+    }
+}
+
+/// How far the current can lie from its nominal, by one current law.
+struct Spread<'a> {
+    driver: &'a Driver,
+    limits: Limits<'a>,
+    rext: Option<f64>,
+}
+
+impl Spread<'_> {
+    fn tolerances(&self, rext: Option<f64>, resistor: f64, gain: f64) -> Tolerances {
+        let listed = Tolerances::at(&self.limits, current::amps(self.limits.part, rext, gain), resistor);
+        let own = self.driver.overrides;
+        Tolerances {
+            chip: own.chip_tolerance.map_or(listed.chip, f64::from),
+            channel: own.channel_tolerance.map_or(listed.channel, f64::from),
+            ..listed
+        }
+    }
+
+    /// Of the whole of R_ext, with a trimmer at its low end.
+    fn resistor_tolerance(&self) -> f64 {
+        let default = self.driver.board.resistor_tolerance;
+        self.driver.rext.map_or(default, |network| network.ends(default)[0].tolerance)
+    }
+
+    fn band(&self, gain: f64) -> Band {
+        let band_with = |rext, resistor| Band::new(&self.limits, rext, gain, self.tolerances(rext, resistor, gain));
+        match self.driver.rext.map(|network| network.ends(self.driver.board.resistor_tolerance)) {
+            Some([low, high]) if high != low => {
+                band_with(Some(low.ohms), low.tolerance).union(band_with(Some(high.ohms), high.tolerance))
+            }
+            _ => band_with(self.rext, self.resistor_tolerance()),
+        }
+    }
 }
 
 impl CurrentSetting {
     pub fn new(driver: &Driver, rext: Option<f64>, code: Option<u32>) -> CurrentSetting {
-        let (part, limits) = (&*driver.part, driver.limits());
-        let default = driver.board.resistor_tolerance;
-        let ends = driver.rext.map(|network| network.ends(default));
-        let tolerances_at = |rext, resistor, gain| {
-            let listed = Tolerances::at(&limits, current::amps(part, rext, gain), resistor);
-            Tolerances {
-                chip: driver.overrides.chip_tolerance.map_or(listed.chip, f64::from),
-                channel: driver.overrides.channel_tolerance.map_or(listed.channel, f64::from),
-                ..listed
-            }
-        };
-        let band_of = |rext, resistor, gain| Band::new(&limits, rext, gain, tolerances_at(rext, resistor, gain));
-        let band_at = |gain| match ends {
-            Some([low, high]) if high != low => {
-                band_of(Some(low.ohms), low.tolerance, gain).union(band_of(Some(high.ohms), high.tolerance, gain))
-            }
-            Some([only, _]) => band_of(rext, only.tolerance, gain),
-            None => band_of(rext, default, gain),
-        };
-        let (mut gain, mut bias) = (gain::headline(part, code), 1.0);
-        let mut band = band_at(gain);
-        match (part.gain(), &driver.chip_gain_codes[..]) {
-            (None, _) => {}
-            (Some(law), []) => {
-                bias = code.map_or(gain, |code| law.bias(code));
-                band = code.map_or_else(|| band.union(band_at(gain::at_power_on(part))), |_| band);
-            }
-            (Some(law), codes) => {
-                gain = codes.iter().map(|&code| law.gain(code)).sum::<f64>() / codes.len() as f64;
-                bias = greatest(codes.iter().map(|&code| law.bias(code)));
-                band = codes.iter().map(|&code| band_at(law.gain(code))).fold(band_at(gain), Band::union);
-            }
-        }
-        let amps = current::amps(part, rext, gain);
+        CurrentSetting::by_law_of(&driver.part, driver, rext, code)
+    }
+
+    fn by_law_of(part: &Part, driver: &Driver, rext: Option<f64>, code: Option<u32>) -> CurrentSetting {
+        let limits = Limits::new(part, driver.vdd);
+        let spread = Spread { driver, limits, rext };
+        let gains = Gains::of(driver, code);
+        let amps = current::amps(part, rext, gains.nominal);
+        let band = gains.others.iter().map(|&gain| spread.band(gain)).fold(spread.band(gains.nominal), Band::union);
         let dimmed = driver.dim_to.and_then(|wanted| {
-            let low_enough = |step: &Step| step.regulated && step.amps <= wanted * (1.0 + DIM_SLACK);
-            gain::steps(&limits, rext).into_iter().rfind(low_enough)
+            let is_low_enough = |step: &Step| step.regulated && step.amps <= wanted * (1.0 + DIM_SLACK);
+            gain::steps(&limits, rext).into_iter().rfind(is_low_enough)
         });
         CurrentSetting {
             rext,
             code,
-            gain,
+            gain: gains.nominal,
             amps,
-            tolerances: tolerances_at(rext, ends.map_or(default, |[low, _]| low.tolerance), gain),
+            tolerances: spread.tolerances(rext, spread.resistor_tolerance(), gains.nominal),
             band,
             dimmed,
-            swing: dimmed.map_or(band, |step| band.union(band_at(step.gain))),
-            bias_amps: current::amps(part, ends.map(|[low, _]| low.ohms).or(rext), bias),
+            swing: dimmed.map_or(band, |step| band.union(spread.band(step.gain))),
+            bias_amps: current::amps(part, least_ohms(driver, rext), gains.bias),
             headroom: driver.headroom(band.max),
             knee: driver.knee(amps),
         }
     }
 
+    pub fn for_load(&self, driver: &Driver, load: usize) -> OutputCurrent {
+        let CurrentSetting { amps, band, swing, headroom, knee, .. } = match &driver.stage.regulation {
+            Regulation::Uniform => *self,
+            Regulation::ByVf(laws) => CurrentSetting::by_law_of(&laws[load], driver, self.rext, self.code),
+        };
+        OutputCurrent { amps, band, swing, headroom, knee }
+    }
+
     /// The first choice: what is given, then the power-on gain, then the least current error.
     pub fn preferred(driver: &Driver) -> CurrentSetting {
-        let (rext, code) = (driver.rext.map(|network| network.ohms()), driver.gain_code);
-        let Some(target) = driver.current else { return CurrentSetting::new(driver, rext, code) };
-        match (sizing(driver, code), driver.rext) {
-            (Some(sizing), None) => return CurrentSetting::new(driver, Some(sizing.best_or_nearest().ohms), code),
+        let code = driver.gain_code;
+        let given = driver.rext.map(|network| network.ohms());
+        let sized = match (sizing(driver, code), driver.rext) {
+            (Some(sizing), None) => Some(sizing.best_or_nearest().ohms),
             (Some(sizing), Some(network)) if network.has_trimmer() => {
-                return CurrentSetting::new(
-                    driver,
-                    Some(sizing.ideal.max(network.ohms()).min(network.high_ohms())),
-                    code,
-                );
+                Some(sizing.ideal.max(network.ohms()).min(network.high_ohms()))
             }
-            _ => {}
-        }
-        let limits = driver.limits();
-        let unset = current::amps(&driver.part, rext, gain::headline(&driver.part, None));
-        let nearest = || {
-            let suffices = (unset / target - 1.0).abs() <= gain::REACH && limits.regulates(unset, None);
-            gain::nearest(&limits, &gain::steps(&limits, rext), target)
-                .filter(|_| !suffices && driver.chip_gain_codes.is_empty())
+            _ => None,
         };
-        CurrentSetting::new(driver, rext, code.or_else(|| Some(nearest()?.code)))
+        match sized {
+            Some(ohms) => CurrentSetting::new(driver, Some(ohms), code),
+            None => CurrentSetting::new(driver, given, code.or_else(|| code_for_target(driver, given))),
+        }
     }
 
     /// The least and the most nominal current over a trimmer's travel.
@@ -125,38 +176,49 @@ impl CurrentSetting {
     ///
     /// The power-on gain comes first; then codes whose power-on current is in range, nearest to that gain first.
     pub fn alternatives(driver: &Driver) -> Vec<(f64, Option<u32>)> {
-        let Some(first) = sizing(driver, driver.gain_code).filter(|_| driver.rext.is_none()) else { return Vec::new() };
+        const COMES_LAST: f64 = 1e3;
+        if driver.rext.is_some() {
+            return Vec::new();
+        }
+        let Some(first) = sizing(driver, driver.gain_code) else { return Vec::new() };
         let preferred = first.best_or_nearest();
         let accepted = preferred.error.abs().max(gain::REACH) + EPSILON;
-        let at = |code: Option<u32>| {
-            let candidates = sizing(driver, code).map(|sizing| sizing.neighbours().collect::<Vec<_>>());
-            let near =
-                candidates.into_iter().flatten().filter(|option| option.allowed && option.error.abs() <= accepted);
-            near.map(move |option| (option.ohms, code))
+        let near_enough = |code: Option<u32>| {
+            let mut candidates: Vec<_> =
+                sizing(driver, code).map_or(Vec::new(), |sizing| sizing.neighbours().collect());
+            candidates.retain(|candidate| candidate.allowed && candidate.error.abs() <= accepted);
+            candidates.into_iter().map(move |candidate| (candidate.ohms, code))
         };
-        let mut found: Vec<_> = at(driver.gain_code).filter(|(ohms, _)| *ohms != preferred.ohms).collect();
-        if let Some(law) =
-            driver.part.gain().filter(|_| driver.gain_code.is_none() && driver.chip_gain_codes.is_empty())
+        let mut found: Vec<_> = near_enough(driver.gain_code).filter(|(ohms, _)| *ohms != preferred.ohms).collect();
+        if let Some(law) = driver.part.gain()
+            && driver.gain_code.is_none()
+            && driver.chip_gain_codes.is_empty()
         {
             let power_on = gain::at_power_on(&driver.part);
             let limit = power_on_limit(driver);
             let codes = law.codes_by(&|gain| {
                 let ratio = power_on / gain;
-                ratio.max(1.0 / ratio)
-                    + if driver.has_power_on_current() && preferred.amps * ratio > limit { 1e3 } else { 0.0 }
+                let starts_too_high = driver.has_power_on_current() && preferred.amps * ratio > limit;
+                ratio.max(1.0 / ratio) + if starts_too_high { COMES_LAST } else { 0.0 }
             });
-            found.extend(codes.into_iter().flat_map(|code| at(Some(code))));
+            found.extend(codes.into_iter().flat_map(|code| near_enough(Some(code))));
         }
         found
     }
 
+    /// R_ext with a trimmer at its low end, where the current is highest.
+    pub fn least_ohms(&self, driver: &Driver) -> Option<f64> {
+        least_ohms(driver, self.rext)
+    }
+
+    /// An output's nominal current averaged over duty and scan.
+    pub fn average_amps(&self, driver: &Driver) -> f64 {
+        self.amps * driver.led_share(driver.duty)
+    }
+
     /// The nominal current until firmware sets the gain.
     pub fn power_on_amps(&self, driver: &Driver) -> f64 {
-        current::amps(
-            &driver.part,
-            driver.rext.map(|network| network.ohms()).or(self.rext),
-            gain::at_power_on(&driver.part),
-        )
+        current::amps(&driver.part, self.least_ohms(driver), gain::at_power_on(&driver.part))
     }
 
     /// The code that firmware writes to each chip, nearest the controller first; empty for a part without gain.
@@ -170,6 +232,22 @@ impl CurrentSetting {
     }
 }
 
+fn least_ohms(driver: &Driver, chosen: Option<f64>) -> Option<f64> {
+    driver.rext.map(|network| network.ohms()).or(chosen)
+}
+
+/// The code nearest to the target on a fixed R_ext; `None` where the power-on gain will do, or nothing is to be chosen.
+fn code_for_target(driver: &Driver, rext: Option<f64>) -> Option<u32> {
+    let target = driver.current?;
+    let limits = driver.limits();
+    let unset = current::amps(&driver.part, rext, gain::headline(&driver.part, None));
+    let suffices = (unset / target - 1.0).abs() <= gain::REACH && limits.regulates(unset, None);
+    if suffices || !driver.chip_gain_codes.is_empty() {
+        return None;
+    }
+    gain::nearest(&limits, &gain::steps(&limits, rext), target).map(|step| step.code)
+}
+
 /// The search for R_ext at one code; `None` unless the driver has a target current and the part an R_ext.
 pub fn sizing(driver: &Driver, code: Option<u32>) -> Option<Sizing<'_>> {
     Sizing::new(driver.limits(), driver.board.series, code, driver.current?)
@@ -177,8 +255,7 @@ pub fn sizing(driver: &Driver, code: Option<u32>) -> Option<Sizing<'_>> {
 
 /// The most that the chip regulates at its power-on gain, or the LEDs' limit if that is lower.
 pub fn power_on_limit(driver: &Driver) -> f64 {
-    least(
-        driver.loads.iter().filter(|load| !load.switched).filter_map(|load| Some(load.led_max? / load.string_share())),
-    )
-    .min(driver.limits().current_range(None).1)
+    let regulated = driver.loads.iter().filter(|load| !load.switched);
+    let by_leds = least(regulated.filter_map(|load| Some(load.led_max? / load.string_share())));
+    by_leds.min(driver.limits().current_range(None).1)
 }

@@ -4,6 +4,7 @@ use super::{LoadPoint, OperatingPoint};
 use crate::calc::pin::Circuit;
 use crate::calc::thermal::Heat;
 use crate::calc::{bisect, greatest};
+use crate::parts::Feed;
 use crate::units::{Range, show};
 
 /// The V_LED that headroom, heat and the output rating allow. It is empty when `min` is above `max`.
@@ -11,12 +12,29 @@ use crate::units::{Range, show};
 pub struct SupplyWindow {
     pub min: f64,
     pub max: f64,
-    /// What sets each end.
-    pub lower: &'static str,
-    pub upper: &'static str,
+    pub lower: WindowLimit,
+    pub upper: WindowLimit,
+}
+
+/// What sets one end of the window.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum WindowLimit {
+    /// The chip's own, where it feeds the LEDs.
+    LowestSupply,
+    /// Of strings whose resistors set the current.
+    ForwardVoltage,
+    Headroom,
+    Heat,
+    SupplyRating,
+    OutputRating,
+    ShortDetection,
 }
 
 impl SupplyWindow {
+    pub fn is_empty(self) -> bool {
+        self.min > self.max
+    }
+
     /// Rounded inwards to 10 mV, so that both ends work as they are shown.
     pub fn shown(self) -> SupplyWindow {
         SupplyWindow { min: show::up(self.min, 0.01), max: show::down(self.max, 0.01), ..self }
@@ -41,9 +59,9 @@ impl OperatingPoint {
 
     /// A load if its rail were exactly `volts`.
     pub fn load_at(&self, load: &LoadPoint, volts: f64, with_dropper: bool) -> LoadPoint {
-        let dropper = load.circuit.dropper.filter(|_| with_dropper || load.circuit.switched);
+        let dropper = if with_dropper || load.circuit.switched { load.circuit.dropper } else { None };
         let circuit = Circuit { vled: Range::exactly(volts), dropper, ..load.circuit };
-        LoadPoint::new(&self.driver, &self.setting, load.index, circuit)
+        LoadPoint::new(&self.driver, load.index, load.set, circuit)
     }
 
     /// The high-corner heat if one rail were exactly `volts`.
@@ -65,44 +83,46 @@ impl OperatingPoint {
     }
 
     pub fn window(&self, rail: Range, with_droppers: bool) -> SupplyWindow {
-        // On one rail with V_DD, a rating that follows V_DD rises with the rail.
-        let top_vdd = if rail == self.driver.vdd { self.driver.part.vdd_span().1 } else { self.driver.vdd.min };
-        let rating = if self.driver.part.matrix.is_some() {
-            top_vdd
-        } else {
-            self.driver.part.ratings.output_max.value.at(top_vdd)
+        let driver = &self.driver;
+        let (lowest_vdd, highest_vdd) = driver.part.vdd_span();
+        let (floor, rating, rated_by) = match driver.stage.feed {
+            Feed::Vdd => (lowest_vdd, highest_vdd, WindowLimit::SupplyRating),
+            Feed::Vled => {
+                // On one rail with V_DD, a rating that follows V_DD rises with the rail.
+                let vdd = if rail == driver.vdd { highest_vdd } else { driver.vdd.min };
+                (f64::NEG_INFINITY, driver.part.ratings.output_max.value.at(vdd), WindowLimit::OutputRating)
+            }
         };
         let max = bisect(0.0, rating, &|volts| self.heat_at(rail, volts, with_droppers).margin(self.cooling) >= 0.0);
         let needed = greatest(self.loads_on(rail).map(|load| self.least_supply(load, with_droppers)));
-        let floor = if self.driver.part.matrix.is_some() { self.driver.part.vdd_span().0 } else { f64::NEG_INFINITY };
-        SupplyWindow {
-            min: needed.max(floor),
-            max,
-            lower: match () {
-                _ if needed < floor => "the lowest supply",
-                _ if self.loads_on(rail).all(|load| load.circuit.switched) => "V_F",
-                _ => "headroom",
-            },
-            upper: match () {
-                _ if max < rating => "heat",
-                _ if self.driver.part.matrix.is_some() => "the supply rating",
-                _ => "the output rating",
-            },
-        }
+        let lower = if needed < floor {
+            WindowLimit::LowestSupply
+        } else if self.loads_on(rail).all(|load| load.circuit.switched) {
+            WindowLimit::ForwardVoltage
+        } else {
+            WindowLimit::Headroom
+        };
+        let upper = if max < rating { WindowLimit::Heat } else { rated_by };
+        SupplyWindow { min: needed.max(floor), max, lower, upper }
+    }
+
+    /// Whether no voltage on this rail passes, so that moving it is no fix. `window` is that rail's, as it is shown.
+    pub fn no_supply_works(&self, window: SupplyWindow) -> bool {
+        // Droppers that the solver sizes change with the rail, and may open a window elsewhere.
+        window.is_empty() && window.upper == WindowLimit::Heat && self.has_fixed_droppers()
     }
 
     /// The window with the droppers, narrowed to where the threshold works if the design needs one.
     pub fn designed_window(&self, rail: Range) -> SupplyWindow {
         let mut window = self.window(rail, true);
-        let threshold = self.threshold().filter(|(_, margins)| margins.separates() && self.driver.needs_detection());
-        let Some((code, _)) = threshold else { return window };
+        let Some(code) = self.relied_on_threshold() else { return window };
         for margins in self.loads_on(rail).filter_map(|load| load.margins(&self.driver, self.driver.modes(), code)) {
             let (min, max) = (rail.min - margins.under_shorted, rail.max + margins.over_healthy);
             if min > window.min {
-                (window.min, window.lower) = (min, "short detection");
+                (window.min, window.lower) = (min, WindowLimit::ShortDetection);
             }
             if max < window.max {
-                (window.max, window.upper) = (max, "short detection");
+                (window.max, window.upper) = (max, WindowLimit::ShortDetection);
             }
         }
         window

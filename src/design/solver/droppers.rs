@@ -18,11 +18,10 @@ const AMPLE_DEGREES: f64 = 25.0;
 #[derive(Clone)]
 pub struct DropperSizer<'a> {
     driver: &'a Driver,
-    setting: &'a CurrentSetting,
     /// The threshold that must separate the bands, if any.
     threshold: Option<u32>,
-    /// The least pin voltage: headroom, or the open threshold if detection is asked for and that is higher.
-    floor: f64,
+    /// The open threshold if detection is asked for, which a pin must stay above as it must above its headroom.
+    open_threshold: f64,
     cooling: Cooling,
     /// The loads that lack no input, with only the droppers that are given.
     bare: Vec<LoadPoint>,
@@ -62,8 +61,11 @@ impl DropWindow {
 }
 
 impl<'a> DropperSizer<'a> {
-    pub fn new(driver: &'a Driver, setting: &'a CurrentSetting) -> DropperSizer<'a> {
-        let open = driver.part.open_threshold.as_ref().filter(|_| driver.needs_detection());
+    pub fn new(driver: &'a Driver, setting: &CurrentSetting) -> DropperSizer<'a> {
+        let open_threshold = match &driver.part.open_threshold {
+            Some(figure) if driver.needs_detection() => figure.value.0,
+            _ => 0.0,
+        };
         let mut bare = Vec::new();
         for (index, load) in driver.loads.iter().enumerate() {
             let given = if let DropChoice::Given(dropper) = load.drop { dropper } else { None };
@@ -71,9 +73,8 @@ impl<'a> DropperSizer<'a> {
         }
         DropperSizer {
             driver,
-            setting,
             threshold: None,
-            floor: setting.headroom.max(open.map_or(0.0, |figure| figure.value.0)),
+            open_threshold,
             cooling: driver.cooling(driver.package_index()),
             bare_heat: operating::heat(driver, setting, &bare),
             bare,
@@ -82,8 +83,7 @@ impl<'a> DropperSizer<'a> {
 
     /// For the windows of a finished design, with its threshold if that is asked for and works.
     pub fn of(point: &'a OperatingPoint) -> DropperSizer<'a> {
-        let threshold = point.threshold().filter(|(_, margins)| margins.separates() && point.driver.needs_detection());
-        DropperSizer::new(&point.driver, &point.setting).with_threshold(threshold.map(|(code, _)| code))
+        DropperSizer::new(&point.driver, &point.setting).with_threshold(point.relied_on_threshold())
     }
 
     pub fn with_threshold(&self, threshold: Option<u32>) -> DropperSizer<'a> {
@@ -91,7 +91,7 @@ impl<'a> DropperSizer<'a> {
     }
 
     pub fn fitted(&self, load: &LoadPoint, dropper: Option<Dropper>) -> LoadPoint {
-        load.with_dropper(self.driver, self.setting, dropper)
+        load.with_dropper(self.driver, dropper)
     }
 
     fn choice(&self, load: &LoadPoint) -> DropChoice {
@@ -99,7 +99,8 @@ impl<'a> DropperSizer<'a> {
     }
 
     fn slack(&self, load: &LoadPoint) -> Slack {
-        let spare = if load.circuit.switched { f64::INFINITY } else { load.regulated_pin.min - self.floor };
+        let floor = load.set.headroom.max(self.open_threshold);
+        let spare = if load.circuit.switched { f64::INFINITY } else { load.regulated_pin.min - floor };
         let below = (spare + EPSILON) / AMPLE_HEADROOM;
         match self.threshold.and_then(|code| load.margins(self.driver, self.driver.modes(), code)) {
             Some(margins) => Slack {
@@ -207,8 +208,10 @@ impl<'a> DropperSizer<'a> {
         };
         for slot in 0..loads.len() {
             let present = loads[slot];
-            let is_given = matches!(self.choice(&present), DropChoice::Given(_));
-            let Some(Dropper { kind, .. }) = present.circuit.dropper.filter(|_| !is_given) else { continue };
+            let Some(Dropper { kind, .. }) = present.circuit.dropper else { continue };
+            if matches!(self.choice(&present), DropChoice::Given(_)) {
+                continue;
+            }
             let others = total(loads) - present.sink_watts();
             let values = self.small_enough(&present, kind).iter().rev().take(24);
             let trials = values.map(|&value| self.fitted(&present, Some(kind.of(value))));

@@ -6,7 +6,7 @@
 pub mod droppers;
 
 use self::droppers::{DropperSizer, SizedDroppers};
-use crate::calc::{least_by, threshold};
+use crate::calc::least_by;
 use crate::design::checks;
 use crate::design::model::Driver;
 use crate::design::operating::OperatingPoint;

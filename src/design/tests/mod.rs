@@ -3,6 +3,7 @@
 mod edits;
 mod fuzz;
 mod solver;
+mod stage;
 mod worst_case;
 
 use fastrand::Rng;

@@ -10,13 +10,13 @@ use crate::design::Evaluation;
 use crate::design::advice::compare;
 use crate::design::advice::fixes;
 use crate::design::advice::lock;
-use crate::design::checks::{self, Status};
+use crate::design::checks::{self, CheckId, Status};
 use crate::design::file::edit::{self, Edit};
 use crate::design::model::Driver;
 use crate::design::operating::setting::CurrentSetting;
 use crate::design::operating::{LoadPoint, OperatingPoint};
 use crate::protocol::register;
-use crate::sheet::{Block, board};
+use crate::sheet::{self, Block, board};
 
 fn passes(point: &OperatingPoint) -> bool {
     checks::verdict(&checks::statuses(point)) != Status::Fail
@@ -39,12 +39,12 @@ fn a_locked_design_reads_the_same_and_has_nothing_left_to_choose() {
         let random = &mut Rng::with_seed(seed);
         let document = if random.bool() { any_design(random) } else { any_circuit(random) };
         let solved = Evaluation::of(document.clone()).unwrap();
-        let locked = after(&document, &lock::action(&solved).map_or(Vec::new(), |action| action.edits));
+        let locked = after(&document, &lock::edits(&solved));
         let [before, now] = [&solved, &locked].map(|evaluation| &evaluation.drivers[0].point);
         assert_eq!((before.setting.amps, before.junction()), (now.setting.amps, now.junction()), "{document}");
         assert_eq!(register::words(before), register::words(now), "{document}");
         assert!(locked.verdict() <= solved.verdict(), "{document}");
-        assert!(now.added_parts(true).is_empty() && lock::action(&locked).is_none(), "{document}");
+        assert!(now.sized_parts().is_empty() && lock::edits(&locked).is_empty(), "{document}");
         passed += u64::from(solved.verdict() != Status::Fail);
     }
     assert!(passed > rounds(400).end / 5, "{passed}");
@@ -114,8 +114,8 @@ fn the_solver_agrees_with_a_brute_force_search() {
 
 #[test]
 fn every_fix_does_what_it_says_for_the_whole_board() {
-    let failures = |evaluation: &Evaluation, index: usize| -> Vec<&str> {
-        checks::failing(&evaluation.drivers[index].checks).map(|check| check.subject.id).collect()
+    let failures = |evaluation: &Evaluation, index: usize| -> Vec<CheckId> {
+        checks::failing(&evaluation.drivers[index].checks).map(|check| check.id).collect()
     };
     let (mut failing, mut corrected) = (0, 0);
     for seed in rounds(200) {
@@ -132,15 +132,13 @@ fn every_fix_does_what_it_says_for_the_whole_board() {
         let offered: Vec<_> = fixes::fixes(&evaluation, 0).into_iter().filter(|fix| !fix.corrects_input).collect();
         failing += u32::from(evaluation.drivers[0].verdict() == Status::Fail);
         corrected += u32::from(!offered.is_empty());
-        let says_none_works = evaluation.drivers[0].checks.iter().any(|check| check.remedy.contains("No V_LED works"));
+        let says_none_works = evaluation.drivers[0].checks.iter().any(|check| {
+            sheet::checks::words(check, &evaluation.drivers[0].point.driver).remedy.contains("No V_LED works")
+        });
         for fix in offered {
-            let (result, label) = (after(&document, &fix.action.edits), &fix.action.label);
+            let (result, label) = (after(&document, &fix.edits), format!("{:?}", fix.change));
             let still = failures(&result, 0);
-            assert_eq!(
-                still,
-                fix.remaining.iter().map(|subject| subject.id).collect::<Vec<_>>(),
-                "{label}: {document}"
-            );
+            assert_eq!(still, fix.remaining, "{label}: {document}");
             assert!(still.len() < failures(&evaluation, 0).len(), "{label}: {document}");
             let (old, new) = (&evaluation.design.drivers, &result.design.drivers);
             if old.len() > 1 {
@@ -227,7 +225,7 @@ fn an_evaluation_that_reuses_an_earlier_one_equals_a_fresh_one() {
         let own = earlier.design.catalogue.find(&earlier.drivers[0].point.driver.part.name).unwrap().0.file().unwrap();
         let index = random.usize(..3);
         let edits = [
-            Edit::driver(index, "duty", 0.3),
+            Edit::new(format!("drivers[{index}].duty"), 0.3),
             Edit::new(format!("drivers[{index}]"), Value::Null),
             Edit::new("drivers[3]", document["drivers"][index].clone()),
             Edit::new("ambient", Value::Null),

@@ -85,7 +85,7 @@ fn check_board(random: &mut Rng, point: &OperatingPoint, document: &Value) -> f6
         ground += real.lit * amps;
     }
     let watts = sample(random, driver.vdd) * driver.idd(point.setting.bias_amps)
-        + sinks * driver.scanning().on_share(driver.duty);
+        + sinks * driver.stage.scanning().on_share(driver.duty);
     assert!(
         watts <= point.heat.watts() * 1.0001 && ground <= point.ground_amps() * 1.002,
         "{watts} W, {ground} A in {document}"

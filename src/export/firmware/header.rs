@@ -1,11 +1,13 @@
 //! What the comment that opens an export says.
 
-use crate::design::checks::{self, Status};
+use crate::design::checks::Status;
 use crate::design::model::Driver;
 use crate::design::operating::OperatingPoint;
 use crate::design::operating::assumed::Topic;
+use crate::parts::Feed;
 use crate::protocol::chain::Chain;
 use crate::protocol::{families, register};
+use crate::sheet;
 use crate::units::show;
 
 /// What the design asks for and what is doubtful about it, a paragraph each.
@@ -23,11 +25,11 @@ pub fn lines(design_name: &str, chain: &Chain) -> Vec<String> {
         }
         lines.extend(values(&checked.point));
         lines.push(String::new());
-        for check in checks::failing(&checked.checks) {
-            lines.push(format!("FAILS {}: {}", check.subject.id, check.message));
-        }
-        for check in checked.checks.iter().filter(|check| check.status == Status::Warn) {
-            lines.push(format!("Warning {}: {}", check.subject.id, check.message));
+        for (status, lead) in [(Status::Fail, "FAILS"), (Status::Warn, "Warning")] {
+            for check in checked.checks.iter().filter(|check| check.status == status) {
+                let message = sheet::checks::words(check, &checked.point.driver).message;
+                lines.push(format!("{lead} {}: {message}", check.id.key()));
+            }
         }
         for item in checked.assumptions.0.iter().filter(|item| item.topic == Topic::Protocol) {
             lines.push(format!("Assumed {}: {}", item.what, item.why));
@@ -43,10 +45,10 @@ fn values(point: &OperatingPoint) -> Vec<String> {
     let mut lines = vec![format!("Driver: {}", driver.name), format!("V_DD: {}", show::range(driver.vdd))];
     if driver.loads.is_empty() {
         lines.push("Nothing is on its outputs, so they stay dark.".into());
-    } else if driver.part.matrix.is_none() {
+    } else if driver.stage.feed == Feed::Vled {
         lines.push(format!("V_LED: {}", rails(driver)));
     }
-    lines.extend(point.rext_text().map(|rext| format!("R_ext: {rext}")));
+    lines.extend(point.rext().map(|rext| format!("R_ext: {rext}")));
     let band = show::span(setting.band.min, setting.band.max, show::amps);
     lines.push(format!("Current: {} a channel ({band})", show::amps(setting.amps)));
     if !driver.chip_gain_codes.is_empty() {

@@ -37,7 +37,7 @@ struct Body<'a> {
     drivers: Vec<DriverSummary>,
     /// Empty if they are in the chapters instead.
     drawings: Vec<Drawing>,
-    chapters: Vec<Chapter>,
+    chapters: Vec<ReportPart>,
 }
 
 struct Drawing {
@@ -56,7 +56,7 @@ struct DriverSummary {
     findings: Vec<CheckLine>,
 }
 
-struct Chapter {
+struct ReportPart {
     title: String,
     drawings: Vec<String>,
     sections: Vec<Section>,
@@ -103,37 +103,35 @@ pub fn body(evaluation: &Evaluation, extent: Extent) -> String {
 
 fn driver_summary(evaluation: &Evaluation, index: usize) -> DriverSummary {
     let driver = &evaluation.drivers[index];
-    let mut findings = Vec::new();
-    if let Block::Checks(lines) = summary::check_lines(&driver.checks, &driver.assumptions) {
-        findings.extend(lines.into_iter().filter(|line| line.status != Status::Pass));
-    }
+    let mut findings = sheet::checks::lines(&driver.checks, &driver.point.driver, &driver.assumptions);
+    findings.retain(|line| line.status != Status::Pass);
     let loads: Vec<&str> = driver.point.driver.loads.iter().map(|load| &*load.name).collect();
     DriverSummary {
         title: summary::title(driver),
         loads: loads.join(", "),
         status: driver.verdict(),
-        values: summary::values(driver),
+        values: sheet::key_values::rows(driver),
         findings,
     }
 }
 
-fn board_chapter(evaluation: &Evaluation) -> Chapter {
+fn board_chapter(evaluation: &Evaluation) -> ReportPart {
     let mut sections = Vec::new();
     sections.extend(evaluation.design.drivers.first().map(|driver| inputs::shared(&driver.board)));
     sections.push(board::totals(evaluation));
     sections.extend(board::white_balance(evaluation));
-    Chapter { title: "Board".into(), drawings: Vec::new(), sections }
+    ReportPart { title: "Board".into(), drawings: Vec::new(), sections }
 }
 
-fn driver_chapter(evaluation: &Evaluation, index: usize, with_drawings: bool) -> Chapter {
+fn driver_chapter(evaluation: &Evaluation, index: usize, with_drawings: bool) -> ReportPart {
     let driver = &evaluation.drivers[index];
     let mut sections = vec![inputs::driver(&driver.point.driver), summary::checks(driver)];
-    sections.extend(summary::fixes(evaluation, index));
+    sections.extend(sheet::fixes::section(evaluation, index));
     sections.extend(board::trim(driver, index));
     sections.extend(sheet::driver(evaluation, index));
     sections.push(Section::new("Init waveform", vec![Block::Drawing(firmware::diagram(evaluation, index))]));
     let drawings = if with_drawings { schematic::drawings(&driver.point) } else { Vec::new() };
-    Chapter { title: summary::title(driver), drawings, sections }
+    ReportPart { title: summary::title(driver), drawings, sections }
 }
 
 // The templates call these.

@@ -19,7 +19,7 @@ pub fn draw(drawing: &mut Drawing, point: &OperatingPoint, outputs: u32) {
     let (driver, part, top) = (&point.driver, &point.driver.part, drawing.y);
     let amps = show::amps(point.setting.amps);
     drawing.chip_body(LEFT, top, RIGHT - LEFT, HEIGHT);
-    if part.matrix.is_some() {
+    if driver.stage.chip_scan().is_some() {
         drawing.label(MIDDLE, top + 23, Font::Value, Align::Middle, &format!("{amps} peak"));
         let size = format!("{} of {}", show::count(driver.scan, "row"), show::count(outputs, "LED"));
         drawing.label(MIDDLE, top + 38, Font::Detail, Align::Middle, &size);

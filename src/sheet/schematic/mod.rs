@@ -10,6 +10,7 @@ use super::per_load;
 use crate::calc::dropper::{DropKind, Dropper};
 use crate::design::model::{DropChoice, Load};
 use crate::design::operating::{LoadPoint, OperatingPoint};
+use crate::parts::Feed;
 use crate::units::Range;
 use crate::units::show::{self, volts};
 
@@ -49,14 +50,14 @@ fn channel(point: &OperatingPoint, index: usize) -> String {
     if point.driver.loads.len() > 1 {
         channel.drawing.label(0, 20, Font::Value, Align::Start, &shortened(&load.name, 16));
     }
-    if point.driver.part.matrix.is_some() {
+    if point.driver.stage.feed == Feed::Vdd {
         channel.matrix_line();
     } else {
         channel.supply();
     }
     channel.strings();
     channel.pin();
-    if point.driver.part.matrix.is_some() {
+    if point.driver.stage.feed == Feed::Vdd {
         channel.drawing.path(BESIDE, 30, &format!("V{}", channel.drawing.y));
     }
     chip::draw(&mut channel.drawing, point, load.channels);
@@ -106,7 +107,7 @@ impl Channel<'_> {
         }
 
         // Two strings stand for any number.
-        let is_split = load.parallel > 1 && self.point.driver.part.matrix.is_none();
+        let is_split = load.parallel > 1 && self.point.driver.stage.drives_strings();
         let (wires, top): (&[i32], _) = (if is_split { &[BESIDE, WIRE] } else { &[WIRE] }, self.drawing.y);
         if let Some(resistor) = dropper.filter(|dropper| dropper.kind == DropKind::Resistor) {
             self.stage(wires, RESISTOR, &show::ohms(resistor.value), &drop);
@@ -142,19 +143,18 @@ impl Channel<'_> {
     /// The output pin, with the outputs that are joined to it, or the signal that a pull-up gives.
     fn pin(&mut self) {
         let (load, y) = (self.load, self.drawing.y + 17);
-        let is_matrix = self.point.driver.part.matrix.is_some();
         let height = if load.joined > 1 || load.leds == 0 { 70 } else { 42 };
         self.drawing.path(WIRE, self.drawing.y, &format!("v{height}"));
         self.drawing.path(WIRE, y, NODE);
         match self.solved.map(LoadPoint::vds) {
             Some(vds) => self.drawing.caption(y, &format!("V_DS {}", volts(vds.typ)), &limits(vds)),
             None => {
-                let most = volts(show::down(self.point.max_vds(self.point.cooling), 0.01));
+                let most = volts(self.point.shown_max_vds(self.point.cooling));
                 self.drawing.caption(y, &format!("V_DS up to {most}"), "in this package");
             }
         }
         self.drawing.y += height;
-        if load.joined > 1 && !is_matrix {
+        if load.joined > 1 {
             self.drawing.path(WIRE, y, &format!("H{BESIDE}V{}", self.drawing.y));
             self.note(y - 6, &show::count(load.joined, "output"), "joined");
         } else if load.leds == 0 {

@@ -78,19 +78,18 @@ fn save(workspace: Workspace) {
 }
 
 fn lock(workspace: Workspace) {
-    let Some(solved) = workspace.solved.get().filter(|_| workspace.freshness.get() == Freshness::Current) else {
+    let (Some(solved), Freshness::Current) = (workspace.solved.get(), workspace.freshness.get()) else {
         return workspace.say("Correct the input first: a design with faults cannot be locked.");
     };
-    match lock::action(&solved.evaluation) {
-        Some(action) => {
-            workspace.edit(&action.edits);
-            workspace.say(
-                "Locked: every choice that was made for you is now written into the design, so it reads the same in any \
-                 later release. Undo, or emptying a field, frees it again.",
-            );
-        }
-        None => workspace.say("The design is locked already: it leaves nothing to be chosen."),
+    let edits = lock::edits(&solved.evaluation);
+    if edits.is_empty() {
+        return workspace.say("The design is locked already: it leaves nothing to be chosen.");
     }
+    workspace.edit(&edits);
+    workspace.say(
+        "Locked: every choice that was made for you is now written into the design, so it reads the same in any later \
+         release. Undo, or emptying a field, frees it again.",
+    );
 }
 
 fn share(opener: Opener) {

@@ -8,6 +8,7 @@ use serde_json::Value;
 use crate::design::checks::Status;
 use crate::design::file::edit::{self, Edit};
 use crate::read::Fault;
+use crate::sheet::key_values::{self, KeyValue, ValueKind};
 use crate::sheet::markup::html;
 use crate::sheet::{Row, summary};
 use crate::web::browser;
@@ -48,7 +49,7 @@ fn Verdict(solved: Solved) -> impl IntoView {
         }
     };
     let count = evaluation.drivers.len();
-    let drivers = (0..count).filter(|_| count > 1).map(driver_button).collect_view();
+    let drivers = (0..if count > 1 { count } else { 0 }).map(driver_button).collect_view();
     let adopt = examples::adopt_all(&evaluation.document);
     let basis = summary::basis(evaluation);
     let (has_own_leds, has_no_basis, is_alone) = (adopt.is_empty(), basis.is_empty(), count == 1);
@@ -67,7 +68,7 @@ fn Verdict(solved: Solved) -> impl IntoView {
             {basis.into_iter().map(|row| view! { <BasisLine row /> }).collect_view()}
         </ul>
         <div class="drivers" hidden=is_alone>{drivers}</div>
-        <KeyValues rows=summary::values(solved.driver()) />
+        <KeyValues values=key_values::of(solved.driver()) />
     }
 }
 
@@ -86,10 +87,10 @@ fn BasisLine(row: Row) -> impl IntoView {
 pub fn Digest() -> impl IntoView {
     let workspace = expect_context::<Workspace>();
     let line = move || {
-        let solved = workspace.solved.get().filter(|_| workspace.freshness.get() == Freshness::Current);
+        let solved = if workspace.freshness.get() == Freshness::Current { workspace.solved.get() } else { None };
         let status = solved.as_ref().map(|solved| solved.evaluation.verdict());
         let text = solved.map_or("No results until the input is complete".into(), |solved| {
-            let values: Vec<String> = summary::values(solved.driver()).into_iter().take(4).map(digest_value).collect();
+            let values: Vec<String> = key_values::of(solved.driver()).into_iter().take(4).map(digest_value).collect();
             values.join(" · ")
         });
         view! { {status.map(|status| view! { <Badge status /> })} <span inner_html=html(&text) /> }
@@ -98,8 +99,8 @@ pub fn Digest() -> impl IntoView {
 }
 
 /// A bare number needs its label.
-fn digest_value(row: Row) -> String {
-    if row.value.parse::<u32>().is_ok() { format!("code {}", row.value) } else { row.value }
+fn digest_value(KeyValue { kind, row }: KeyValue) -> String {
+    if kind == ValueKind::GainCode { format!("code {}", row.value) } else { row.value }
 }
 
 #[component]

@@ -3,19 +3,20 @@
 use super::companions::Typed;
 use super::kind::Kind;
 use crate::design::file::edit::Edit;
+use crate::design::file::keys::Key;
 use crate::design::operating::OperatingPoint;
-use crate::parts::Part;
+
+/// The value in force while a field is empty, from the solved driver and a load's index.
+type InForce = fn(&OperatingPoint, usize) -> Option<String>;
 
 #[derive(Clone, Copy)]
 pub struct Field {
-    pub key: &'static str,
+    pub key: Key,
     pub label: &'static str,
     pub kind: Kind,
     /// What holds while the field is empty.
     pub hint: &'static str,
-    /// The value in force while it is empty, from the solved driver and a load's index.
-    pub solved: fn(&OperatingPoint, usize) -> Option<String>,
-    pub applies: fn(&Part) -> bool,
+    pub solved: Option<InForce>,
     /// An edit that goes with typing in it.
     pub also: fn(&Typed) -> Option<Edit>,
     /// It takes both columns of the form.
@@ -30,8 +31,8 @@ pub struct Group {
     pub note: &'static str,
 }
 
-pub const fn field(key: &'static str, label: &'static str, kind: Kind, hint: &'static str) -> Field {
-    Field { key, label, kind, hint, solved: |_, _| None, applies: |_| true, also: |_| None, is_wide: false }
+pub const fn field(key: Key, label: &'static str, kind: Kind, hint: &'static str) -> Field {
+    Field { key, label, kind, hint, solved: None, also: |_| None, is_wide: false }
 }
 
 impl Field {
@@ -43,11 +44,7 @@ impl Field {
         Field { is_wide: true, ..self }
     }
 
-    pub const fn only(self, applies: fn(&Part) -> bool) -> Field {
-        Field { applies, ..self }
-    }
-
-    pub const fn solved(self, solved: fn(&OperatingPoint, usize) -> Option<String>) -> Field {
-        Field { solved, ..self }
+    pub const fn solved(self, solved: InForce) -> Field {
+        Field { solved: Some(solved), ..self }
     }
 }

@@ -4,6 +4,7 @@ use leptos::prelude::*;
 use serde_json::Value;
 
 use crate::design::file::edit::Edit;
+use crate::design::file::keys::{driver_key, driver_path, load_key};
 use crate::design::model::resolve::MAX_DRIVERS;
 use crate::web::browser;
 use crate::web::state::document::{driver_name, list};
@@ -13,15 +14,20 @@ use crate::web::state::workspace::Workspace;
 pub fn Drivers() -> impl IntoView {
     let workspace = expect_context::<Workspace>();
     let count = move || list(&workspace.document.read(), "drivers").len();
-    let chosen = move || format!("drivers[{}]", workspace.driver.get());
+    let chosen = move || driver_path(workspace.driver.get());
     let add = move |_| {
         let new = count();
-        let copy = Edit::new(format!("drivers[{new}]"), workspace.value(&chosen()));
-        let mut edits = vec![copy, Edit::driver(new, "name", format!("driver {}", new + 1))];
-        // No two drivers can share these.
-        edits.extend(["addresses", "references"].map(|key| Edit::driver(new, key, Value::Null)));
-        let loads = list(&workspace.document.read(), &format!("{}.loads", chosen())).len();
-        edits.extend((0..loads).map(|load| Edit::driver(new, &format!("loads[{load}].references"), Value::Null)));
+        let mut edits = vec![
+            Edit::new(driver_path(new), workspace.value(&chosen())),
+            driver_key::NAME.set(new, format!("driver {}", new + 1)),
+            // No two drivers can share these.
+            driver_key::ADDRESSES.clear(new),
+            driver_key::CHIP_REFERENCES.clear(new),
+            driver_key::REXT_REFERENCES.clear(new),
+        ];
+        for load in 0..list(&workspace.document.read(), &format!("{}.loads", chosen())).len() {
+            edits.extend([load_key::LED_REFERENCES.clear(new, load), load_key::DROP_REFERENCES.clear(new, load)]);
+        }
         workspace.edit(&edits);
         workspace.choose_driver(new);
         browser::reveal(format!("drivers[{new}].part"));

@@ -4,7 +4,7 @@ use leptos::either::Either;
 use leptos::prelude::*;
 use serde_json::Value;
 
-use super::choices;
+use super::choices::{self, Offer};
 use super::fields::DROP_VALUES;
 use super::finder::PartPicker;
 use super::kind::{ENDS, Kind};
@@ -12,11 +12,12 @@ use super::place::Place;
 use super::value_box::ValueBox;
 use crate::calc::dropper::DropKind;
 use crate::design::file::edit::Edit;
+use crate::design::file::keys::load_key;
 use crate::design::model::presets;
 use crate::parts::Part;
 use crate::read::fold_name;
 use crate::sheet::markup::html;
-use crate::units::{parse_range, show};
+use crate::units::{Amps, parse_range, show};
 use crate::web::state::examples;
 use crate::web::widgets::{Choice, Select, spoken};
 
@@ -25,7 +26,7 @@ pub fn FormField(place: Place) -> impl IntoView {
     match place.field.kind {
         Kind::Part => view! { <div class="field wide part"><PartPicker place /> <Complaint place /></div> }.into_any(),
         Kind::Choice(choices) => view! { <ChoiceField place choices edits=set_choice /> }.into_any(),
-        Kind::Preset => view! { <ChoiceField place choices=|_| choices::presets() edits=set_preset /> }.into_any(),
+        Kind::Preset => view! { <ChoiceField place choices=choices::presets edits=set_preset /> }.into_any(),
         Kind::Drop => view! { <DropField place /> }.into_any(),
         Kind::Range => view! { <RangeField place /> }.into_any(),
         _ => view! { <TextField place /> }.into_any(),
@@ -94,27 +95,31 @@ fn chosen_name(value: &Value) -> String {
 #[component]
 fn ChoiceField(
     place: Place,
-    choices: fn(Option<&Part>) -> Vec<Choice>,
-    edits: fn(Place, &str) -> Vec<Edit>,
+    choices: fn(Option<&Part>) -> Vec<Offer>,
+    edits: fn(Place, Value) -> Vec<Edit>,
 ) -> impl IntoView {
     let name = Memo::new(move |_| chosen_name(&place.value()));
     let list = Memo::new(move |_| {
-        let (mut choices, name) = (choices(place.workspace.part.read().as_deref()), name.get());
-        let folded = fold_name(&name);
-        // A file may spell the default out. Of a yes-or-no key, it is whichever answer is not on offer.
-        let is_default =
-            |choice: &Choice| ["auto", "unspecified", "true", "false", &fold_name(&choice.label)].contains(&&*folded);
-        let known = choices
-            .iter()
-            .find(|choice| fold_name(&choice.value) == folded)
-            .or_else(|| choices.iter().find(|choice| choice.value.is_empty() && is_default(choice)))
-            .map(|choice| choice.value.clone());
-        choices.extend(known.is_none().then(|| Choice::new(&name, &name)));
-        (place.path(), choices, known.unwrap_or(name))
+        let mut offers = choices(place.workspace.part.read().as_deref());
+        let name = name.get();
+        let is_chosen = |offer: &Offer| {
+            fold_name(&chosen_name(&offer.value)) == fold_name(&name) || offer.is_default && name.is_empty()
+        };
+        let chosen = offers.iter().position(is_chosen).unwrap_or(offers.len());
+        if chosen == offers.len() {
+            offers.push(Offer { value: name.clone().into(), label: name, is_default: false });
+        }
+        (place.path(), offers, chosen)
     });
     let select = move || {
-        let (id, choices, chosen) = list.get();
-        let on_pick = move |value: String| place.workspace.edit(&edits(place, &value));
+        let (id, offers, chosen) = list.get();
+        let chosen = option_value(&offers[chosen]);
+        let choices = offers.iter().map(|offer| Choice::new(option_value(offer), &offer.label)).collect();
+        let on_pick = move |picked: String| {
+            if let Some(offer) = offers.iter().find(|offer| option_value(offer) == picked) {
+                place.workspace.edit(&edits(place, if offer.is_default { Value::Null } else { offer.value.clone() }));
+            }
+        };
         view! { <Select id label=place.field.label choices chosen on_pick /> }
     };
     let is_edited = Memo::new(move |_| matches!(place.field.kind, Kind::Preset) && preset_is_edited(place));
@@ -127,27 +132,28 @@ fn ChoiceField(
     }
 }
 
-fn set_choice(place: Place, value: &str) -> Vec<Edit> {
-    let value = match value {
-        // A package may be named by digits alone.
-        _ if place.field.key == "package" => Kind::Text.value(value),
-        "true" | "false" => Value::Bool(value == "true"),
-        _ => Kind::Count.value(value),
-    };
+fn option_value(offer: &Offer) -> String {
+    if offer.is_default { String::new() } else { chosen_name(&offer.value) }
+}
+
+fn set_choice(place: Place, value: Value) -> Vec<Edit> {
     vec![Edit::new(place.path(), value)]
 }
 
 /// A preset supplies V_F and the current limit, and moves V_F with the current. Leaving one keeps its figures as text.
-fn set_preset(place: Place, name: &str) -> Vec<Edit> {
+fn set_preset(place: Place, name: Value) -> Vec<Edit> {
     let path = place.scope.path(place.workspace);
-    let (mut edits, load) = (set_choice(place, name), place.workspace.value(&path));
-    let set = |key: &str, value: Value| Edit::new(format!("{path}.{key}"), value);
-    if !name.is_empty() {
-        edits.extend([set("vf", Value::Null), set("led_max", Value::Null)]);
+    let load = place.workspace.value(&path);
+    let mut edits = set_choice(place, name.clone());
+    if !name.is_null() {
+        edits.extend([load_key::VF.key.clear_in(&path), load_key::LED_MAX.key.clear_in(&path)]);
     } else if let Ok(left) = presets::find(load["led"].as_str().unwrap_or_default()) {
-        edits.extend(load["vf"].is_null().then(|| set("vf", show::range(left.vf).into())));
-        let keeps_limit = load["led_max"].is_null() && !left.limit_is_assumed;
-        edits.extend(keeps_limit.then(|| set("led_max", show::set_amps(left.max_amps).into())));
+        if load["vf"].is_null() {
+            edits.push(load_key::VF.set_in(&path, left.vf));
+        }
+        if load["led_max"].is_null() && !left.limit_is_assumed {
+            edits.push(load_key::LED_MAX.set_in(&path, Amps(left.max_amps)));
+        }
     }
     edits.extend(examples::adopt(&place.workspace.document.read(), &path));
     edits
@@ -167,11 +173,11 @@ fn DropField(place: Place) -> impl IntoView {
         DropKind::ALL.iter().position(|kind| kind.key() == name)
     });
     let value = move || {
-        let place = Place { field: &DROP_VALUES[kind.get()?], ..place };
+        let place = Place::new(place.workspace, place.scope, &DROP_VALUES[kind.get()?]);
         Some(view! { <TextField place /> })
     };
     view! {
-        <ChoiceField place choices=|_| choices::drops() edits=set_choice />
+        <ChoiceField place choices=choices::drops edits=set_choice />
         {value}
     }
 }

@@ -1,6 +1,7 @@
 //! Choosing a part: a plain list, and a finder with search and filters.
 
 use std::collections::BTreeSet;
+use std::time::Duration;
 
 use leptos::either::Either;
 use leptos::prelude::*;
@@ -10,7 +11,7 @@ use web_sys::{Element, MouseEvent};
 use super::place::{Place, fields_of_driver};
 use crate::design::file::edit::{self, Action};
 use crate::parts::{Entry, FEATURES, Part};
-use crate::sheet::part::{LIST_HEAD, list_line};
+use crate::sheet::part::{LIST_HEAD, channels, list_line};
 use crate::sheet::{Line, Table};
 use crate::units::{self, Bare, Unit, show};
 use crate::web::sheet::DataTable;
@@ -18,14 +19,24 @@ use crate::web::state::part_change;
 use crate::web::state::workspace::Workspace;
 use crate::web::widgets::{Dialog, ErrorLine, TextBox, Toggle};
 
+const LIST_WAIT: Duration = Duration::from_millis(300);
+
 #[component]
 pub fn PartPicker(place: Place) -> impl IntoView {
     let workspace = place.workspace;
+    // Listing the parts parses them all, so that waits until the first results are on show, or the list is used.
+    let lists_all = RwSignal::new(false);
+    set_timeout(move || _ = lists_all.try_set(true), LIST_WAIT);
+    let lists_all_now = Memo::new(move |_| lists_all.get());
     let options = move || {
         let (catalogue, part) = (workspace.catalogue.get(), workspace.part.get());
         let chosen = part.as_ref().map(|part| &*part.name);
+        let mut listed: Vec<&Entry> = catalogue.entries.iter().collect();
+        if !lists_all_now.get() {
+            listed.retain(|entry| chosen == Some(entry.name()));
+        }
         let group = |(index, label): (usize, &'static str)| {
-            let entries = catalogue.entries.iter().filter(|entry| kind(entry.part()) == index);
+            let entries = listed.iter().filter(|entry| kind(entry.part()) == index);
             view! { <optgroup label=label>{entries.map(|entry| option(entry, chosen)).collect_view()}</optgroup> }
         };
         let groups = KINDS.into_iter().enumerate().map(group).collect_view();
@@ -34,7 +45,13 @@ pub fn PartPicker(place: Place) -> impl IntoView {
     let (is_open, filter) = (RwSignal::new(false), Filter::default());
     view! {
         <label class="label" for=move || place.path()>"Part"</label>
-        <select id=move || place.path() on:change=move |event| pick(workspace, &event_target_value(&event))>{options}</select>
+        <select
+            id=move || place.path()
+            on:focus=move |_| lists_all.set(true)
+            on:change=move |event| pick(workspace, &event_target_value(&event))
+        >
+            {options}
+        </select>
         <button on:click=move |_| is_open.set(true)>"Find…"</button>
         <Dialog id="finder" title="Find a part" is_open>
             <Finder filter is_open />
@@ -46,20 +63,20 @@ pub fn PartPicker(place: Place) -> impl IntoView {
 const KINDS: [&str; 4] = ["Shift register and single wire", "PWM, serial", "PWM, I²C", "Matrix and digits"];
 
 fn kind(part: &Part) -> usize {
-    match () {
-        _ if part.matrix.is_some() => 3,
-        _ if part.i2c.is_some() => 2,
-        _ if part.has_greyscale() => 1,
-        _ => 0,
+    if part.scans_itself() {
+        3
+    } else if part.i2c.is_some() {
+        2
+    } else if part.has_greyscale() {
+        1
+    } else {
+        0
     }
 }
 
 fn option(entry: &Entry, chosen: Option<&str>) -> impl IntoView + use<> {
     let (part, origin) = (entry.part(), if entry.file().is_some() { &*entry.part().vendor } else { "own part" });
-    let size = match &part.matrix {
-        Some(matrix) => format!("{} × {}", matrix.rows.value, part.channels.value),
-        None => format!("{} ch", part.channels.value),
-    };
+    let size = channels(part) + if part.scans_itself() { "" } else { " ch" };
     let (label, is_chosen) = (format!("{} · {origin}, {size}", part.name), chosen == Some(&*part.name));
     view! { <option value=part.name.clone() prop:selected=is_chosen>{label}</option> }
 }
@@ -81,7 +98,9 @@ fn say_what_was_cleared(workspace: Workspace, before: &Value) {
             cleared.push(field.label);
         }
     }
-    if let Some(name) = after["drivers"][index]["part"].as_str().filter(|_| !cleared.is_empty()) {
+    if let Some(name) = after["drivers"][index]["part"].as_str()
+        && !cleared.is_empty()
+    {
         workspace.say(format!("Cleared for {name}: {}. Undo goes back.", cleared.join(", ")));
     }
 }

@@ -5,12 +5,13 @@ use leptos::prelude::*;
 use super::definition::{Field, Group};
 use super::field::FormField;
 use super::place::{Place, Scope};
+use crate::design::file::keys::driver_key;
 use crate::web::state::workspace::Workspace;
 use crate::web::widgets::Note;
 
 pub fn places(scope: Scope, fields: &'static [Field]) -> Vec<Place> {
     let workspace = expect_context::<Workspace>();
-    fields.iter().map(|field| Place { workspace, scope, field }).collect()
+    fields.iter().map(|field| Place::new(workspace, scope, field)).collect()
 }
 
 #[component]
@@ -37,7 +38,12 @@ pub fn Folded(title: &'static str, places: Vec<Place>, #[prop(optional)] note: &
     let is_unused = Memo::new(move |_| !all.read_value().iter().any(|place| place.is_shown()));
     let has_fault = Memo::new(move |_| all.read_value().iter().any(|place| place.complaint().is_some()));
     let count = Memo::new(move |_| {
-        match all.read_value().iter().filter(|place| place.field.key != "name" && place.is_set()).count() {
+        match all
+            .read_value()
+            .iter()
+            .filter(|place| place.field.key.name != driver_key::NAME.key.name && place.is_set())
+            .count()
+        {
             0 => String::new(),
             count => format!("{count} set"),
         }

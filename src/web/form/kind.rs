@@ -3,11 +3,11 @@
 
 use serde_json::{Value, json};
 
+use super::choices::Offer;
 use crate::calc::e_series::Series;
 use crate::design::model::Driver;
 use crate::parts::Part;
 use crate::units::{self, Bare, Unit, show};
-use crate::web::widgets::Choice;
 
 #[derive(Clone, Copy)]
 pub enum Kind {
@@ -29,7 +29,7 @@ pub enum Kind {
     Addresses,
     /// A width and a height.
     Size,
-    Choice(fn(Option<&Part>) -> Vec<Choice>),
+    Choice(fn(Option<&Part>) -> Vec<Offer>),
     Part,
     Preset,
     Drop,

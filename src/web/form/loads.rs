@@ -7,6 +7,7 @@ use super::fields;
 use super::groups::{Fields, Folded, places};
 use super::place::Scope;
 use crate::design::file::edit::{self, Edit};
+use crate::design::file::keys::{driver_key, load_key};
 use crate::web::browser;
 use crate::web::state::document::list;
 use crate::web::state::examples;
@@ -86,11 +87,11 @@ fn Unknown() -> impl IntoView {
     let toggle = move |_| {
         let (document, path) = (workspace.document.get(), loads_path(workspace));
         let mut edits = vec![Edit::new(&path, if are_unknown(workspace) { json!([{}]) } else { Value::Null })];
-        let rail = format!("drivers[{}].vled", workspace.driver.get());
+        let driver = workspace.driver.get();
         if examples::adopt(&document, &format!("{path}[0]")).is_some()
-            && examples::has_rail(edit::get(&document, &rail))
+            && examples::has_rail(driver_key::VLED.typed(&document, driver))
         {
-            edits.push(Edit::new(rail, Value::Null));
+            edits.push(driver_key::VLED.clear(driver));
         }
         workspace.edit(&edits);
     };
@@ -107,13 +108,22 @@ fn add_load(workspace: Workspace) {
     let (document, path) = (workspace.document.get(), loads_path(workspace));
     let loads = list(&document, &path);
     let mut load = loads.last().cloned().unwrap_or_else(|| json!({}));
-    let given = load["channels"].as_u64();
-    edit::apply(&mut load, &["name", "channels", "outputs", "references"].map(|key| Edit::new(key, Value::Null)));
+    let given = load["channels"].as_u64().and_then(|channels| u32::try_from(channels).ok());
+    let not_copied = [
+        load_key::NAME.key,
+        load_key::CHANNELS.key,
+        load_key::OUTPUTS.key,
+        load_key::LED_REFERENCES.key,
+        load_key::DROP_REFERENCES.key,
+    ];
+    edit::apply(&mut load, &not_copied.map(|key| key.clear_in("")));
     let taken: u64 = loads.iter().map(|load| load["channels"].as_u64().unwrap_or(1).min(1024)).sum();
     let is_full = workspace.part.get().is_some_and(|part| taken >= part.channels.value.into());
     let mut edits = vec![Edit::new(format!("{path}[{}]", loads.len()), load)];
-    if let Some(channels) = given.filter(|_| is_full) {
-        edits.push(Edit::new(format!("{path}[{}].channels", loads.len() - 1), channels.div_ceil(2)));
+    if let Some(channels) = given
+        && is_full
+    {
+        edits.push(load_key::CHANNELS.set(workspace.driver.get(), loads.len() - 1, channels.div_ceil(2)));
     }
     workspace.edit(&edits);
     browser::reveal(format!("{path}[{}].vf", loads.len()));

@@ -1,13 +1,13 @@
 //! The inputs: a few in view, and the rest in folds. A new input is one entry in `fields.rs`.
 
 // Each module uses only those above it.
+mod choices;
+
 mod kind;
 
 mod companions;
 
 mod definition;
-
-mod choices;
 
 mod fields;
 

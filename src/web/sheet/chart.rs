@@ -24,20 +24,20 @@ const HEIGHT: f64 = 240.0;
 /// A new chart that is out of view waits this long, so that what is in view shows first.
 const FIRST_WAIT: Duration = Duration::from_millis(200);
 
-fn charts_of(block: &Option<Block>) -> &[Chart] {
-    if let Some(Block::Charts(charts)) = block { charts } else { &[] }
-}
-
 fn colours(theme: Theme) -> &'static plot::Theme {
     if theme.is_dark.get() { &plot::Theme::DARK } else { &plot::Theme::LIGHT }
 }
 
 #[component]
 pub fn Charts(block: Memo<Option<Block>>) -> impl IntoView {
+    let charts = Memo::new(move |_| match &*block.read() {
+        Some(Block::Charts(charts)) => charts.build(),
+        _ => Vec::new(),
+    });
     view! {
         <div class="charts">
-            <For each=move || 0..charts_of(&block.read()).len() key=|index| *index let:index>
-                <Figure source=use_item(move || charts_of(&block.read()).get(index).cloned()) />
+            <For each=move || 0..charts.read().len() key=|index| *index let:index>
+                <Figure source=use_item(move || charts.read().get(index).cloned()) />
             </For>
         </div>
     }

@@ -108,7 +108,7 @@ fn FoldedTable(block: Memo<Option<Block>>) -> impl IntoView {
     });
     let table = move || match block.get()? {
         Block::Table(table) => Some(table),
-        Block::Lookup(lookup) => Some((lookup.build)()),
+        Block::Lookup(lookup) => Some(lookup.table.build()),
         _ => None,
     };
     view! {

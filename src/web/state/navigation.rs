@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use leptos_use_media_query::use_media_query;
 
-use crate::sheet::CHAPTERS;
+use crate::sheet::Chapter;
 use crate::web::browser;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -21,7 +21,19 @@ impl Tab {
     pub const ALL: &[Tab] =
         &[Tab::Results, Tab::Board, Tab::Compare, Tab::Firmware, Tab::Registers, Tab::Part, Tab::Report];
 
-    /// In lower case, it is the tab's anchor too.
+    /// Links rely on these.
+    pub fn anchor(self) -> &'static str {
+        match self {
+            Tab::Results => "results",
+            Tab::Board => "board",
+            Tab::Compare => "compare",
+            Tab::Firmware => "firmware",
+            Tab::Registers => "registers",
+            Tab::Part => "part",
+            Tab::Report => "report",
+        }
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Tab::Results => "Results",
@@ -39,6 +51,21 @@ impl Tab {
 pub const SCHEMATIC: &str = "schematic";
 pub const CHECKS: &str = "checks";
 
+/// Links rely on these.
+pub fn anchor_of(chapter: Chapter) -> &'static str {
+    match chapter {
+        Chapter::Current => "current",
+        Chapter::Gain => "gain",
+        Chapter::Voltage => "voltage",
+        Chapter::Thermal => "thermal",
+        Chapter::Detection => "detection",
+        Chapter::Timing => "timing",
+        Chapter::Bus => "bus",
+        Chapter::Init => "init",
+        Chapter::Sources => "sources",
+    }
+}
+
 #[derive(Clone, Copy)]
 pub struct Navigation {
     pub tab: RwSignal<Tab>,
@@ -49,11 +76,11 @@ pub struct Navigation {
 }
 
 fn tab_of(anchor: &str) -> Option<Tab> {
-    Tab::ALL.iter().copied().find(|tab| tab.name().eq_ignore_ascii_case(anchor))
+    Tab::ALL.iter().copied().find(|tab| tab.anchor().eq_ignore_ascii_case(anchor))
 }
 
 fn section_of(anchor: &str) -> Option<&'static str> {
-    CHAPTERS.iter().map(|chapter| chapter.id).chain([SCHEMATIC, CHECKS]).find(|id| *id == anchor)
+    Chapter::ALL.into_iter().map(anchor_of).chain([SCHEMATIC, CHECKS]).find(|id| *id == anchor)
 }
 
 impl Navigation {
@@ -68,7 +95,7 @@ impl Navigation {
     /// Opens a tab at its top.
     pub fn open(self, tab: Tab) {
         self.show(tab);
-        browser::set_fragment(&if tab == Tab::Results { String::new() } else { tab.name().to_lowercase() });
+        browser::set_fragment(if tab == Tab::Results { "" } else { tab.anchor() });
         window().scroll_to_with_x_and_y(0.0, 0.0);
     }
 

@@ -10,7 +10,8 @@ use super::examples;
 use super::navigation::{Navigation, Tab};
 use super::store::Saved;
 use super::workspace::Workspace;
-use crate::design::file::edit::{self, Edit};
+use crate::design::file::edit;
+use crate::design::file::keys::design_key;
 use crate::design::file::{FORMAT, link};
 use crate::design::model::resolve::MAX_DRIVERS;
 use crate::parts::MAX_CHANNELS;
@@ -34,7 +35,7 @@ fn first_message(faults: Faults) -> String {
 
 /// Every older format is a subset of the newest, which the form may add keys of.
 fn in_newest_format(mut document: Value) -> Value {
-    edit::apply(&mut document, &[Edit::new("format", FORMAT)]);
+    edit::apply(&mut document, &[design_key::FORMAT.set(FORMAT)]);
     document
 }
 
@@ -54,7 +55,7 @@ fn openable(document: Value) -> Result<Value, String> {
 impl Opener {
     /// Shows the last design, and then the one in the address, if there is one.
     pub fn restore(self) {
-        let last = self.workspace.store.read_value().last().filter(|_| browser::query() != crash::FRESH_START);
+        let last = if browser::query() == crash::FRESH_START { None } else { self.workspace.store.read_value().last() };
         let restored = last.map(|saved| self.open_saved(saved));
         if restored != Some(Ok(())) {
             self.workspace.switch(in_newest_format(examples::first()), None);
@@ -112,7 +113,7 @@ impl Opener {
     pub fn duplicate(self) {
         let mut copy = Value::clone(&self.workspace.document.read_untracked());
         let name = format!("{} (copy)", document::name(&copy));
-        edit::apply(&mut copy, &[Edit::new("name", name)]);
+        edit::apply(&mut copy, &[design_key::NAME.set(name)]);
         self.open(copy);
     }
 

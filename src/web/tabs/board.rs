@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use super::key_values::KeyValues;
 use crate::design::CheckedDriver;
-use crate::sheet::{board, summary};
+use crate::sheet::{board, key_values, summary};
 use crate::web::form::{BRIGHTNESS, FieldGrid, Scope, TRIM, places};
 use crate::web::sheet::{Blocks, SectionCard, use_section};
 use crate::web::state::document::{driver_name, list};
@@ -32,7 +32,7 @@ fn AllDrivers() -> impl IntoView {
     let values = |driver: &CheckedDriver| {
         view! {
             <h3><Badge status=driver.verdict() /> {summary::title(driver)}</h3>
-            <KeyValues rows=summary::values(driver) />
+            <KeyValues values=key_values::of(driver) />
         }
     };
     let all = move || {

@@ -2,36 +2,34 @@
 
 use leptos::prelude::*;
 
-use crate::sheet::Row;
+use crate::sheet::Chapter;
+use crate::sheet::key_values::{KeyValue, ValueKind};
 use crate::sheet::markup::html;
+use crate::web::state::navigation::{Tab, anchor_of};
 use crate::web::widgets::Remark;
 
-/// A word in a value's label, and the anchor that it leads to. The first match counts.
-const ANCHORS: &[(&str, &str)] = &[
-    ("series", "voltage"),
-    ("drop", "voltage"),
-    ("v_ds", "thermal"),
-    ("package", "thermal"),
-    ("threshold", "detection"),
-    ("code", "gain"),
-    ("word", "firmware"),
-    ("address", "bus"),
-];
-
-fn anchor(label: &str) -> &'static str {
-    let label = label.split(',').next().unwrap_or_default().to_lowercase();
-    ANCHORS.iter().find(|(word, _)| label.contains(word)).map_or("current", |(_, anchor)| anchor)
+fn anchor(kind: ValueKind) -> &'static str {
+    match kind {
+        ValueKind::Rext | ValueKind::Current => anchor_of(Chapter::Current),
+        ValueKind::GainCode => anchor_of(Chapter::Gain),
+        ValueKind::Package => anchor_of(Chapter::Thermal),
+        ValueKind::Dropper => anchor_of(Chapter::Voltage),
+        ValueKind::Threshold => anchor_of(Chapter::Detection),
+        ValueKind::Address => anchor_of(Chapter::Bus),
+        ValueKind::LogicSupply => anchor_of(Chapter::Timing),
+        ValueKind::ConfigWord => Tab::Firmware.anchor(),
+    }
 }
 
 #[component]
-pub fn KeyValues(rows: Vec<Row>) -> impl IntoView {
-    let value = |row: Row| {
+pub fn KeyValues(values: Vec<KeyValue>) -> impl IntoView {
+    let value = |KeyValue { kind, row }| {
         view! {
             <div>
-                <dt><a href=format!("#{}", anchor(&row.label)) inner_html=html(&row.label) /></dt>
+                <dt><a href=format!("#{}", anchor(kind)) inner_html=html(&row.label) /></dt>
                 <dd><b inner_html=html(&row.value) /> <Remark text=row.detail assumed=row.assumed /></dd>
             </div>
         }
     };
-    view! { <dl class="values">{rows.into_iter().map(value).collect_view()}</dl> }
+    view! { <dl class="values">{values.into_iter().map(value).collect_view()}</dl> }
 }

@@ -5,7 +5,8 @@ use leptos::prelude::*;
 
 use super::read_back::ReadBack;
 use crate::calc::threshold::{self, Mode};
-use crate::design::file::edit::{Action, Edit};
+use crate::design::file::edit::Action;
+use crate::design::file::keys::driver_key;
 use crate::design::model::Driver;
 use crate::design::operating::OperatingPoint;
 use crate::parts::{Field, Part, Register, Role};
@@ -189,9 +190,10 @@ fn threshold_in_volts(driver: &Driver, register: &Register, word: u32) -> Option
 
 /// Puts what the design can hold of a word into it.
 fn adoption(index: usize, register: &Register, word: u32) -> Option<Action> {
-    let edit = |role, key| Some(Edit::driver(index, key, register.field(role)?.get(word)));
-    let edits: Vec<Edit> =
-        [edit(Role::Gain, "gain_code"), edit(Role::Threshold, "threshold_code")].into_iter().flatten().collect();
+    let value = |role| register.field(role).map(|field| field.get(word));
+    let mut edits = Vec::new();
+    edits.extend(value(Role::Gain).map(|code| driver_key::GAIN_CODE.set(index, code)));
+    edits.extend(value(Role::Threshold).map(|code| driver_key::THRESHOLD_CODE.set(index, code)));
     let label = match edits.len() {
         0 => return None,
         1 => "Use this gain in the design",

@@ -1,29 +1,42 @@
 //! The smallest single changes that correct a failing driver.
 //!
-//! Each knob is tried at its most helpful value, then moved back towards the present value for as long as it still
-//! corrects the same checks. What is found is applied to the design file, and the whole board is read back and solved;
-//! only a change that breaks nothing anywhere is shown.
+//! Each value is tried where it helps most, then moved back towards the present one for as long as it still corrects
+//! the same checks. What is found is applied to the design file, and the whole board is read back and solved; only a
+//! change that breaks nothing anywhere is shown.
+
+// Each module uses only those above it.
+pub mod change;
+
+mod search;
+
+mod supplies;
 
 mod conditions;
 mod current;
 mod loads;
 mod rails;
-mod search;
 mod slips;
+mod vdd;
 
+use self::change::{Change, Proposal};
 use self::search::Search;
+use crate::calc::dropper::FittedDroppers;
 use crate::design::Evaluation;
-use crate::design::checks::{self, Status, Subject};
-use crate::design::file::edit::{self, Action};
-use crate::units::show;
+use crate::design::checks::{self, CheckId, Status};
+use crate::design::file::edit::{self, Edit};
 
 #[derive(Debug, Clone)]
 pub struct Fix {
-    pub action: Action,
+    pub change: Change,
+    pub edits: Vec<Edit>,
+    /// The series parts of each driver whose parts it changes.
+    pub parts: Vec<FittedDroppers>,
+    /// The current of a string whose resistor sets it, if it moves that.
+    pub string_amps: Option<f64>,
     /// The driver's checks that fail after it.
-    pub remaining: Vec<&'static Subject>,
+    pub remaining: Vec<CheckId>,
     /// The warnings that it brings.
-    pub warnings: Vec<&'static Subject>,
+    pub warnings: Vec<CheckId>,
     /// It answers a warning about an input. The result may be worse, since it is then the true one.
     pub corrects_input: bool,
 }
@@ -32,18 +45,19 @@ pub struct Fix {
 /// correct some and break nothing.
 pub fn fixes(evaluation: &Evaluation, index: usize) -> Vec<Fix> {
     let mut fixes = Vec::new();
-    for action in slips::actions(&evaluation.drivers[index], index) {
-        let after = applied(evaluation, &action);
-        fixes.extend(after.map(|after| Fix { corrects_input: true, ..described(evaluation, &after, index, action) }));
+    for proposal in slips::proposals(&evaluation.drivers[index], index) {
+        if let Some(after) = applied(evaluation, &proposal.edits) {
+            fixes.push(Fix { corrects_input: true, ..outcome(evaluation, &after, index, proposal) });
+        }
     }
     if evaluation.drivers[index].verdict() != Status::Fail {
         return fixes;
     }
     let search = Search::new(evaluation, index);
     let mut found = Vec::new();
-    for knobs in [rails::knobs, loads::knobs, current::knobs, conditions::knobs] {
-        for ways in knobs(&search) {
-            found.extend(ways.into_iter().find_map(|action| verified(&search, action)));
+    for changes in [rails::changes, vdd::changes, loads::changes, current::changes, conditions::changes] {
+        for alternatives in changes(&search) {
+            found.extend(alternatives.into_iter().find_map(|proposal| verified(&search, proposal)));
         }
     }
     if found.iter().any(|fix| fix.remaining.is_empty()) {
@@ -53,52 +67,49 @@ pub fn fixes(evaluation: &Evaluation, index: usize) -> Vec<Fix> {
     fixes
 }
 
-/// The ways to make one change, best first. Only the first that holds for the whole board is shown.
-type Ways = Vec<Action>;
-
-fn applied(evaluation: &Evaluation, action: &Action) -> Option<Evaluation> {
+fn applied(evaluation: &Evaluation, edits: &[Edit]) -> Option<Evaluation> {
     let mut document = (*evaluation.document).clone();
-    edit::apply(&mut document, &action.edits);
+    edit::apply(&mut document, edits);
     Evaluation::after(Some(evaluation), document.into()).ok()
 }
 
-fn verified(search: &Search, action: Action) -> Option<Fix> {
-    let (before, index) = (search.evaluation, search.index);
-    let after = applied(before, &action)?;
-    let breaks_nothing =
-        before.drivers.iter().zip(&after.drivers).all(|(old, new)| search::no_worse(&old.checks, &new.checks));
-    if !breaks_nothing || !search.corrects(&after.drivers[index].checks) {
+fn verified(search: &Search, proposal: Proposal) -> Option<Fix> {
+    let before = search.evaluation;
+    let after = applied(before, &proposal.edits)?;
+    let pairs = || before.drivers.iter().zip(&after.drivers);
+    let changed = &after.drivers[search.index];
+    if !pairs().all(|(old, new)| search::no_worse(&old.checks, &new.checks)) || !search.corrects(&changed.checks) {
         return None;
     }
-    // Parts that the change brings with it are part of the change.
-    let mut parts = Vec::new();
-    for (old, new) in before.drivers.iter().zip(&after.drivers) {
-        if new.point.added_parts(true) != old.point.added_parts(true) {
-            parts.extend(new.point.added_parts(true));
+    let mut fix = outcome(before, &after, search.index, proposal);
+    for (old, new) in pairs() {
+        if new.point.sized_parts() != old.point.sized_parts() {
+            fix.parts.extend(new.point.sized_parts());
         }
     }
-    let mut with = if parts.is_empty() { String::new() } else { format!("; this takes {}", checks::and_list(&parts)) };
-    // So is the current of a load whose resistor sets it.
-    for (old, new) in search.point.loads.iter().zip(&after.drivers[index].point.loads) {
+    fix.string_amps = search.point.loads.iter().zip(&changed.point.loads).find_map(|(old, new)| {
         let (was, now) = (old.amps().typ, new.amps().typ);
-        if old.circuit.switched && old.circuit.leds > 0 && (now - was).abs() > 0.05 * was {
-            with += &format!("; a string then carries {}", show::amps(now));
-            break;
-        }
-    }
-    Some(described(before, &after, index, Action { label: action.label + &with, ..action }))
+        (old.circuit.switched && old.circuit.leds > 0 && (now - was).abs() > 0.05 * was).then_some(now)
+    });
+    Some(fix)
 }
 
-fn described(before: &Evaluation, after: &Evaluation, index: usize, action: Action) -> Fix {
-    let mut warnings: Vec<&'static Subject> = Vec::new();
+fn outcome(before: &Evaluation, after: &Evaluation, index: usize, proposal: Proposal) -> Fix {
+    let mut warnings = Vec::new();
     for (old, new) in before.drivers.iter().zip(&after.drivers) {
         for check in new.checks.iter().filter(|check| check.status == Status::Warn) {
-            let id = check.subject.id;
-            if checks::status_of(&old.checks, id) != Status::Warn && warnings.iter().all(|known| known.id != id) {
-                warnings.push(check.subject);
+            if checks::status_of(&old.checks, check.id) != Status::Warn && !warnings.contains(&check.id) {
+                warnings.push(check.id);
             }
         }
     }
-    let remaining = checks::failing(&after.drivers[index].checks).map(|check| check.subject).collect();
-    Fix { action, remaining, warnings, corrects_input: false }
+    Fix {
+        change: proposal.change,
+        edits: proposal.edits,
+        parts: Vec::new(),
+        string_amps: None,
+        remaining: checks::failing(&after.drivers[index].checks).map(|check| check.id).collect(),
+        warnings,
+        corrects_input: false,
+    }
 }

@@ -1,36 +1,39 @@
 //! One-click answers to the warnings about inputs.
 
-use serde_json::{Value, json};
-
+use super::change::{Change, Proposal};
 use crate::design::CheckedDriver;
-use crate::design::advice::lock::drop_value;
-use crate::design::checks::{self, Status};
-use crate::design::file::edit::{Action, Edit};
+use crate::design::checks::facts::{Facts, InputFacts};
+use crate::design::file::DropFile;
+use crate::design::file::keys::{driver_key, load_key};
 use crate::design::operating::LoadPoint;
+use crate::units::{Ratio, Scan};
 
-pub fn actions(checked: &CheckedDriver, index: usize) -> Vec<Action> {
-    let (point, driver) = (&checked.point, &checked.point.driver);
-    let warns = |id| checks::status_of(&checked.checks, id) == Status::Warn;
-    let drop = |load: &LoadPoint, value: Value| Edit::driver(index, &format!("loads[{}].drop", load.index), value);
-    let mut actions = Vec::new();
-    if let Some(rows) = checks::rows_taken_for_duty(driver) {
-        let scan = if driver.scan == rows { String::new() } else { format!(" and the scan to 1/{rows}") };
-        let edits = vec![Edit::driver(index, "duty", "100 %"), Edit::driver(index, "scan", rows)];
-        actions.push(Action { label: format!("Set the duty to 100 %{scan}"), edits });
+pub fn proposals(checked: &CheckedDriver, index: usize) -> Vec<Proposal> {
+    let point = &checked.point;
+    let set_drop = |load: &LoadPoint, drop: DropFile| load_key::DROP.set(index, load.index, drop);
+    let mut proposals = Vec::new();
+    let mut propose = |change, edits| proposals.push(Proposal { change, edits });
+    for check in &checked.checks {
+        match &check.facts {
+            &Facts::Inputs(InputFacts::DutyScan { rows, .. }) => {
+                let edits = vec![driver_key::DUTY.set(index, Ratio(1.0)), driver_key::SCAN.set(index, Scan(rows))];
+                propose(Change::DutyIsScan(rows), edits);
+            }
+            Facts::Inputs(InputFacts::Added { parts, .. }) => {
+                let added = || point.loads.iter().filter(|load| point.is_added(load));
+                let as_solved = added().map(|load| set_drop(load, load.circuit.dropper.into()));
+                propose(Change::BoardHas(parts.clone()), as_solved.collect());
+                propose(Change::BoardHasNoResistors, added().map(|load| set_drop(load, DropFile::None)).collect());
+            }
+            Facts::Inputs(InputFacts::Parallel { .. }) => {
+                let unshared = || point.loads.iter().filter(|load| load.circuit.imbalance().is_none());
+                if unshared().all(|load| load.circuit.dropper.is_none() && load.spare_volts() > 0.1) {
+                    let edits = unshared().map(|load| set_drop(load, DropFile::Resistor(None))).collect();
+                    propose(Change::ResistorForEachString, edits);
+                }
+            }
+            _ => {}
+        }
     }
-    if warns("added-parts") {
-        let added = || point.loads.iter().filter(|load| point.is_added(load));
-        actions.push(Action {
-            label: format!("The board has {}", checks::and_list(&point.added_parts(false))),
-            edits: added().map(|load| drop(load, drop_value(load.circuit.dropper))).collect(),
-        });
-        let edits = added().map(|load| drop(load, "none".into())).collect();
-        actions.push(Action { label: "The board has no series resistors".into(), edits });
-    }
-    let unshared = || point.loads.iter().filter(|load| load.circuit.imbalance().is_none());
-    if warns("parallel-strings") && unshared().all(|load| load.circuit.dropper.is_none() && load.spare_volts() > 0.1) {
-        let edits = unshared().map(|load| drop(load, json!({"resistor": null}))).collect();
-        actions.push(Action { label: "Give each string a series resistor".into(), edits });
-    }
-    actions
+    proposals
 }

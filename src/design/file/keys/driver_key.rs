@@ -44,3 +44,6 @@ keys! { DriverKey:
     CHIP_REFERENCES: Vec<String> = key("references.chips");
     REXT_REFERENCES: Vec<String> = key("references.rext").useful_if(Part::has_rext);
 }
+
+/// `detection`, where it asks for the compulsory mode.
+pub const COMPULSORY_DETECTION: Key = DETECTION.key.allowed_if(|part| part.silent_test_current.is_some());

@@ -1,6 +1,7 @@
 //! The keys of `LoadFile`.
 
 use super::{Key, LoadKey, detects_shorts, drives_strings, has_led_rail, key};
+use crate::calc::dropper::DropKind;
 use crate::design::file::DropFile;
 use crate::design::file::written::Voltage;
 use crate::units::{Amps, Volts};
@@ -22,4 +23,14 @@ keys! { LoadKey:
     DROP: DropFile = key("drop").useful_if(drives_strings);
     LED_REFERENCES: Vec<String> = key("references.leds");
     DROP_REFERENCES: Vec<String> = key("references.drop");
+}
+
+/// The value inside `drop`, for this kind.
+pub const fn drop_value(kind: DropKind) -> Key {
+    key(match kind {
+        DropKind::Resistor => "drop.resistor",
+        DropKind::Shared => "drop.shared",
+        DropKind::Zener => "drop.zener",
+        DropKind::Diodes => "drop.diodes",
+    })
 }

@@ -25,9 +25,10 @@ use std::marker::PhantomData;
 
 use serde_json::Value;
 
-use super::edit::Edit;
+use super::edit::{self, Edit};
 use super::written::Written;
 use crate::parts::{Feed, Link, Part};
+use crate::read;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Key {
@@ -54,6 +55,11 @@ impl Key {
 
     const fn part_specific(self) -> Key {
         Key { is_part_specific: true, ..self }
+    }
+
+    /// Removes it from the driver or the load at `scope`.
+    pub fn clear_in(self, scope: &str) -> Edit {
+        Edit::new(read::join(scope, self.name), Value::Null)
     }
 
     /// On any other part, the reader refuses a value that asks for something.
@@ -103,38 +109,35 @@ impl<T: Written> DriverKey<T> {
     }
 
     pub fn set_or_clear(&self, driver: usize, value: Option<T>) -> Edit {
-        Edit::new(self.path(driver), value.written())
+        Edit::new(read::join(&driver_path(driver), self.key.name), value.written())
     }
 
     pub fn clear(&self, driver: usize) -> Edit {
         self.set_or_clear(driver, None)
     }
 
-    pub fn path(&self, driver: usize) -> String {
-        format!("{}.{}", driver_path(driver), self.key.name)
-    }
-
     /// Its value as it was typed; null where it is not given.
     pub fn typed<'a>(&self, document: &'a Value, driver: usize) -> &'a Value {
-        super::edit::get(document, &self.path(driver))
+        edit::get(&document["drivers"][driver], self.key.name)
     }
 }
 
 impl<T: Written> LoadKey<T> {
     pub fn set(&self, driver: usize, load: usize, value: impl Into<T>) -> Edit {
-        Edit::new(self.path(driver, load), value.into().written())
+        self.set_in(&load_path(driver, load), value)
+    }
+
+    /// For the load at the path `scope`.
+    pub fn set_in(&self, scope: &str, value: impl Into<T>) -> Edit {
+        Edit::new(read::join(scope, self.key.name), value.into().written())
     }
 
     pub fn clear(&self, driver: usize, load: usize) -> Edit {
-        Edit::new(self.path(driver, load), Value::Null)
-    }
-
-    pub fn path(&self, driver: usize, load: usize) -> String {
-        format!("{}.{}", load_path(driver, load), self.key.name)
+        self.key.clear_in(&load_path(driver, load))
     }
 
     pub fn typed<'a>(&self, document: &'a Value, driver: usize, load: usize) -> &'a Value {
-        super::edit::get(document, &self.path(driver, load))
+        edit::get(&document["drivers"][driver]["loads"][load], self.key.name)
     }
 }
 

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use crate::calc::i2c;
+use crate::design::file::keys::{Key, driver_key};
 use crate::design::model::Driver;
 use crate::design::model::bus::Member;
 use crate::parts::AddressRule;
@@ -11,16 +12,18 @@ use crate::units::show::{count, hex};
 
 /// Refuses an address that no wiring of the pins gives. One that clashes is for the checks.
 pub fn suit_part(driver: &Driver, path: &str, rules: &mut Rules) {
-    let (part, given) = (&driver.part, &driver.bus.given);
-    let has_regulator = driver.vreg_wiring().is_some();
-    rules.refuse_if(driver.vreg.is_some() && !has_regulator, path, "vreg", &format!("{} has no regulator", part.name));
-    let Some(figures) = &part.i2c else {
-        let message = format!("{} is not an I²C part", part.name);
-        rules.refuse_if(!given.is_empty(), path, "addresses", &message);
-        return rules.refuse_if(driver.bus.name.is_some(), path, "bus", &message);
+    let part = &*driver.part;
+    let given = &driver.bus.given;
+    let mut refuse = |key: Key, is_given: bool, message: &str| {
+        rules.refuse_if(is_given && !key.is_allowed_on(part), path, key.name, message);
     };
-    let message = "is for shift registers; I²C chips share a bus, which \"bus\" names";
-    rules.refuse_if(driver.chain.name.is_some(), path, "chain", message);
+    let not_i2c = format!("{} is not an I²C part", part.name);
+    refuse(driver_key::VREG.key, driver.vreg.is_some(), &format!("{} has no regulator", part.name));
+    refuse(driver_key::ADDRESSES.key, !given.is_empty(), &not_i2c);
+    refuse(driver_key::BUS.key, driver.bus.name.is_some(), &not_i2c);
+    let shares_a_bus = "is for shift registers; I²C chips share a bus, which \"bus\" names";
+    refuse(driver_key::CHAIN.key, driver.chain.name.is_some(), shares_a_bus);
+    let Some(figures) = &part.i2c else { return };
     let (values, chips) = (count(given.len() as u32, "value"), count(driver.chips, "chip"));
     let is_miscounted = !given.is_empty() && given.len() != driver.chips as usize;
     rules.refuse_if(is_miscounted, path, "addresses", &format!("has {values} for {chips}; give one for each chip"));

@@ -1,7 +1,7 @@
 //! Joins the drivers that name the same chain.
 
-use crate::design::model::{Chain, Driver};
-use crate::parts::{Part, Protocol};
+use crate::design::model::{ChainPlace, Driver};
+use crate::parts::Part;
 use crate::read::Rules;
 use crate::units::show::quote;
 
@@ -19,12 +19,14 @@ pub fn link(drivers: &mut [Driver], rules: &mut Rules) {
         let mut upstream_high = None;
         for &member in &members {
             let (head, driver) = (&drivers[first], &drivers[member]);
-            if let Some(reason) = obstacle(&head.part, &driver.part).filter(|_| member != first) {
+            if member != first
+                && let Some(reason) = obstacle(&head.part, &driver.part)
+            {
                 let message = format!("cannot follow {} in one chain: {reason}", quote(&head.name));
                 rules.refuse(&format!("drivers[{member}]"), "chain", &message);
             }
             let driver = &mut drivers[member];
-            driver.chain = Chain { name: driver.chain.name.take(), chips, upstream_high };
+            driver.chain = ChainPlace { name: driver.chain.name.take(), chips, upstream_high };
             upstream_high = Some(driver.sdo_high());
         }
     }
@@ -38,11 +40,9 @@ pub fn members(drivers: &[Driver], index: usize) -> Vec<usize> {
 
 /// Why one firmware cannot drive these two parts in a row.
 pub fn obstacle(one: &Part, other: &Part) -> Option<String> {
-    let is_plain = |part: &Part| matches!(part.protocol.value, Protocol::TransparentLatch | Protocol::EdgeLatch);
-    let same_kind = std::mem::discriminant(&one.protocol.value) == std::mem::discriminant(&other.protocol.value);
     if !other.abilities().is_shifted() {
         Some(format!("{} has no serial output", other.name))
-    } else if !(same_kind || is_plain(one) && is_plain(other)) {
+    } else if !one.protocol.value.is_same_family(&other.protocol.value) {
         Some(format!("{} and {} have different protocols", one.name, other.name))
     } else if one.channels.value != other.channels.value {
         Some(format!("{} and {} have different numbers of outputs", one.name, other.name))

@@ -3,13 +3,14 @@
 use serde_json::Value;
 
 use super::loads::loads;
-use super::{MAX_CHIPS, buses, matrix, name_or};
+use super::{MAX_CHIPS, buses, name_or, stage};
+use crate::calc::gain;
 use crate::calc::sizing::Sizing;
-use crate::calc::{gain, threshold};
-use crate::design::file::{Detection, DriverFile, LoadFile};
+use crate::design::file::keys::{Key, driver_key};
+use crate::design::file::{DriverFile, LoadFile};
 use crate::design::model::bus::BusPlace;
-use crate::design::model::{BoardInputs, Chain, Driver, Light};
-use crate::parts::{self, Catalogue, Part, Protocol};
+use crate::design::model::{BoardInputs, ChainPlace, Driver, Light};
+use crate::parts::{self, Catalogue, Part};
 use crate::read::{Bounds, Rules};
 use crate::units::Resistance;
 use crate::units::show::{celsius, count, quote};
@@ -43,7 +44,7 @@ pub fn driver(
         name: name_or(&file.name, || format!("driver {}", index + 1)),
         package: named.or(ordered),
         ordering_code: ordering.find(|code| code.eq_ignore_ascii_case(&file.part)).cloned(),
-        chain: Chain { name: file.chain.as_ref().map(|name| name.to_lowercase()), ..Chain::default() },
+        chain: ChainPlace { name: file.chain.as_ref().map(|name| name.to_lowercase()), ..ChainPlace::default() },
         bus: BusPlace {
             name: file.bus.as_ref().map(|name| name.to_lowercase()),
             given: file.addresses.clone(),
@@ -76,9 +77,12 @@ pub fn driver(
     };
     suit_part(&driver, path, rules);
     buses::suit_part(&driver, path, rules);
-    matrix::check(&driver, path, rules);
-    matrix::fit(&mut driver);
-    if let Some(lowest) = driver.trim_to.filter(|_| part.has_rext() && rules.faults.is_empty()) {
+    stage::suit_part(&driver, path, rules);
+    stage::resolve(&mut driver);
+    if let Some(lowest) = driver.trim_to
+        && part.has_rext()
+        && rules.faults.is_empty()
+    {
         driver.rext = rules.take(path, "trim_to", trimmer(&driver, lowest));
     }
     Some(driver)
@@ -161,28 +165,31 @@ fn bound_driver(file: &DriverFile, path: &str, rules: &mut Rules) {
 
 /// Refuses what the part cannot do, so that no input is silently ignored.
 fn suit_part(driver: &Driver, path: &str, rules: &mut Rules) {
-    let part = &driver.part;
-    let mut lacks = |given: bool, has: bool, key: &str, what: &str| {
-        rules.refuse_if(given && !has, path, key, &format!("{} has no {what}", part.name));
+    let part = &*driver.part;
+    let thresholds = part.threshold_count();
+    let mut lacks = |key: Key, is_given: bool, what: &str| {
+        if is_given && !key.is_allowed_on(part) {
+            rules.refuse(path, key.name, &format!("{} has no {what}", part.name));
+        }
     };
-    let thresholds = driver.part.threshold_count();
-    let silent = matches!(driver.detection, Some(Detection::Compulsory | Detection::Both));
-    lacks(driver.rext.is_some(), part.has_rext(), "rext", "R_ext");
-    lacks(driver.trim_to.is_some(), part.has_rext(), "trim_to", "R_ext");
-    lacks(driver.dim_to.is_some(), part.gain().is_some(), "dim_to", "gain code to dim with");
-    lacks(!driver.measured.is_empty(), part.gain().is_some(), "measured", "gain code to trim with");
+    lacks(driver_key::REXT.key, driver.rext.is_some(), "R_ext");
+    lacks(driver_key::TRIM_TO.key, driver.trim_to.is_some(), "R_ext");
+    lacks(driver_key::DIM_TO.key, driver.dim_to.is_some(), "gain code to dim with");
+    lacks(driver_key::MEASURED.key, !driver.measured.is_empty(), "gain code to trim with");
     let detection = if part.detects.is_some() { "short threshold that can be checked" } else { "short detection" };
-    lacks(driver.needs_detection(), thresholds > 0, "detection", detection);
-    lacks(silent && thresholds > 0, part.silent_test_current.is_some(), "detection", "compulsory detection");
-    lacks(driver.threshold_code.is_some(), thresholds > 1, "threshold_code", "threshold to choose");
+    lacks(driver_key::DETECTION.key, driver.needs_detection(), detection);
     lacks(
-        driver.colour.is_some(),
-        matches!(part.protocol.value, Protocol::ColourWord { .. }),
-        "colour",
-        "colour setting",
+        driver_key::COMPULSORY_DETECTION,
+        driver.needs_compulsory_detection() && thresholds > 0,
+        "compulsory detection",
     );
-    let one_wire = matches!(part.protocol.value, Protocol::SingleWire { .. });
-    lacks(!driver.chip_gain_codes.is_empty(), !one_wire, "chip_gain_codes", "chain: chips on one wire share a level");
+    lacks(driver_key::THRESHOLD_CODE.key, driver.threshold_code.is_some(), "threshold to choose");
+    lacks(driver_key::COLOUR.key, driver.colour.is_some(), "colour setting");
+    lacks(
+        driver_key::CHIP_GAIN_CODES.key,
+        !driver.chip_gain_codes.is_empty(),
+        "chain: chips on one wire share a level",
+    );
     if let Some(limit) = driver.board.tj_max {
         rules.take("", "tj_max", junction_limit(part, limit));
     }

@@ -4,7 +4,7 @@ mod buses;
 pub mod chains;
 mod driver;
 mod loads;
-pub mod matrix;
+pub mod stage;
 
 #[cfg(not(target_arch = "wasm32"))]
 pub use self::driver::{gain_code, junction_limit};

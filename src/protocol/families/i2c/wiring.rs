@@ -19,7 +19,7 @@ impl Wiring {
                 groups[output as usize] = group;
             }
         }
-        let is_matrix = driver.part.matrix.is_some();
+        let is_matrix = driver.stage.chip_scan().is_some();
         Wiring { groups, rows: if is_matrix { driver.scan as usize } else { 1 }, is_matrix }
     }
 
