@@ -1,10 +1,19 @@
 //! What goes on the wire: register words, pin sequences, and the drivers that make them.
 
-pub mod chain;
-pub mod families;
-pub mod readback;
+// Each module uses only those above it.
 pub mod register;
-pub mod sequence;
-pub mod source;
+
 #[cfg(not(target_arch = "wasm32"))]
 pub mod traffic;
+
+pub mod chain;
+
+pub mod sequence;
+
+pub mod source;
+
+mod detection;
+
+pub mod families;
+
+pub mod readback;

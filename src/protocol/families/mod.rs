@@ -16,22 +16,29 @@ mod plain;
 mod single_wire;
 
 use super::chain::Chain;
-use super::readback::{Meanings, Test};
+use super::detection::ReadBacks;
 use super::sequence::Sequence;
 use super::source::Language;
 use crate::parts::{Part, Protocol};
 
+/// A method that states a fact about the chips has no default. Those with one only choose how the facts are shown.
 pub trait Family {
     /// What the wires do from power-up until the chips are ready.
     fn init(&self, chain: &Chain) -> Sequence;
+
+    /// The driver, without its opening comment.
+    fn source(&self, chain: &Chain, language: Language) -> String;
+
+    /// Paragraphs for an export's opening comment, on what this firmware cannot do or takes on trust.
+    fn cautions(&self, chain: &Chain) -> Vec<String>;
+
+    /// `None` if ledsink decodes no error or thermal test of these chips.
+    fn read_backs(&self) -> Option<&dyn ReadBacks>;
 
     /// As much of init as a picture has room for.
     fn excerpt(&self, chain: &Chain, _room: Room) -> Sequence {
         self.init(chain)
     }
-
-    /// The driver, without its opening comment.
-    fn source(&self, chain: &Chain, language: Language) -> String;
 
     /// The init sequence as a table, where that reads better than its steps.
     fn init_table(&self, _chain: &Chain) -> Option<InitTable> {
@@ -41,21 +48,6 @@ pub trait Family {
     /// Sentences to stand beside the configuration word.
     fn word_notes(&self, _chain: &Chain) -> Vec<String> {
         Vec::new()
-    }
-
-    /// Paragraphs for an export's opening comment, on what this firmware cannot do or takes on trust.
-    fn cautions(&self, _chain: &Chain) -> Vec<String> {
-        Vec::new()
-    }
-
-    /// The tests whose answer is one bit a channel, or one word a chip.
-    fn read_backs(&self) -> &'static [Test] {
-        &[]
-    }
-
-    /// How to take the answer to one of `read_backs`.
-    fn meanings(&self, _part: &Part, _test: Test) -> Meanings {
-        Meanings { all_ones: "No fault.", all_zeros: "Every channel reads faulty.", zero_bit: "faulty" }
     }
 }
 

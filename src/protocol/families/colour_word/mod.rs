@@ -3,6 +3,7 @@
 use super::Family;
 use super::latch_commands::LatchCommands;
 use crate::protocol::chain::Chain;
+use crate::protocol::detection::ReadBacks;
 use crate::protocol::sequence::{Sequence, Waits};
 use crate::protocol::source::{Common, Language, PerChip, pins, templates};
 
@@ -29,5 +30,13 @@ impl Family for ColourWord {
     fn source(&self, chain: &Chain, language: Language) -> String {
         let values = Values { config: PerChip::new("CONFIG", 16, chain.words(), language) };
         values.render(&Common { pins: pins::READ_BACK, ..Common::new(chain, Waits::answering(chain), language) })
+    }
+
+    fn cautions(&self, _chain: &Chain) -> Vec<String> {
+        Vec::new()
+    }
+
+    fn read_backs(&self) -> Option<&dyn ReadBacks> {
+        None
     }
 }

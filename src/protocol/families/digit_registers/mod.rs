@@ -5,6 +5,7 @@ use crate::calc::EPSILON;
 use crate::design::operating::OperatingPoint;
 use crate::parts::Protocol;
 use crate::protocol::chain::Chain;
+use crate::protocol::detection::ReadBacks;
 use crate::protocol::sequence::shift::{self, CLK, LE, SDI};
 use crate::protocol::sequence::{Action, Beat, Ends, Hold, Sequence, Step, Waits};
 use crate::protocol::source::{Common, Language, PerChip, elements, pins, templates};
@@ -96,6 +97,10 @@ impl Family for DigitRegisters {
             }
         }
         cautions
+    }
+
+    fn read_backs(&self) -> Option<&dyn ReadBacks> {
+        None
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::Family;
 use crate::protocol::chain::Chain;
+use crate::protocol::detection::ReadBacks;
 use crate::protocol::sequence::shift::{self, CLK, LE, OE, SDI, Shift};
 use crate::protocol::sequence::{Action, Beat, Ends, Sequence, Signal, Step, Waits, Wire, nanos};
 use crate::protocol::source::{Common, Language, pins, templates};
@@ -46,6 +47,14 @@ impl Family for DotCorrection {
             ..Common::new(chain, Waits::pulsed_latch(chain), language)
         };
         Values { half_gsclk: half_gsclk(chain), greyscale_first: greyscale_first(chain) }.render(&common)
+    }
+
+    fn cautions(&self, _chain: &Chain) -> Vec<String> {
+        Vec::new()
+    }
+
+    fn read_backs(&self) -> Option<&dyn ReadBacks> {
+        None
     }
 }
 

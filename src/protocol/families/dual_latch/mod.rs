@@ -2,6 +2,7 @@
 
 use super::Family;
 use crate::protocol::chain::Chain;
+use crate::protocol::detection::ReadBacks;
 use crate::protocol::sequence::{Sequence, Waits, shift};
 use crate::protocol::source::{Common, Language, templates};
 
@@ -23,5 +24,13 @@ impl Family for DualLatch {
 
     fn source(&self, chain: &Chain, language: Language) -> String {
         self.render(&Common::new(chain, Waits::pulsed_latch(chain), language))
+    }
+
+    fn cautions(&self, _chain: &Chain) -> Vec<String> {
+        Vec::new()
+    }
+
+    fn read_backs(&self) -> Option<&dyn ReadBacks> {
+        None
     }
 }

@@ -11,6 +11,7 @@ use crate::calc::i2c::{self, Role, Transfer};
 use crate::design::operating::OperatingPoint;
 use crate::parts::{GainLaw, I2c, Part};
 use crate::protocol::chain::Chain;
+use crate::protocol::detection::ReadBacks;
 use crate::protocol::sequence::{Sequence, Waits};
 use crate::protocol::source::{Common, Language};
 use crate::units::show;
@@ -151,6 +152,10 @@ impl Family for RegisterWrites {
         let writes = &bus.i2c.writes;
         cautions.extend(writes.is_assumed().then(|| format!("The register writes are assumed: {}", writes.source)));
         cautions
+    }
+
+    fn read_backs(&self) -> Option<&dyn ReadBacks> {
+        None
     }
 }
 

@@ -6,7 +6,7 @@ use crate::design::operating::OperatingPoint;
 use crate::design::operating::detection::LedFault;
 use crate::parts::{Field, Part, Role};
 use crate::protocol::chain::Chain;
-use crate::protocol::readback::{self, Meanings, Test};
+use crate::protocol::detection::{self, ChipReport, Meanings, ReadBacks, Test};
 use crate::protocol::register;
 use crate::protocol::sequence::shift::{self, Shift};
 use crate::protocol::sequence::{Sequence, Step, Waits};
@@ -47,7 +47,7 @@ impl Family for LatchCommands {
     }
 
     fn source(&self, chain: &Chain, language: Language) -> String {
-        let Doubts { open, short, errors } = Doubts::of(chain);
+        let DetectionCautions { open, short, errors } = DetectionCautions::of(chain);
         let values = Values {
             config: PerChip::new("CONFIG", 16, chain.each_chip(config), language),
             short_config: PerChip::new("SHORT_TEST_CONFIG", 16, chain.each_chip(short_test_config), language),
@@ -78,16 +78,23 @@ impl Family for LatchCommands {
     }
 
     fn cautions(&self, chain: &Chain) -> Vec<String> {
-        let Doubts { open, short, errors } = Doubts::of(chain);
+        let DetectionCautions { open, short, errors } = DetectionCautions::of(chain);
         [open, short, errors].concat()
     }
 
-    fn read_backs(&self) -> &'static [Test] {
+    fn read_backs(&self) -> Option<&dyn ReadBacks> {
+        Some(self)
+    }
+}
+
+impl ReadBacks for LatchCommands {
+    fn tests(&self) -> &'static [Test] {
         &Test::ALL
     }
 
-    fn meanings(&self, _part: &Part, test: Test) -> Meanings {
-        match test {
+    fn report(&self, part: &Part, test: Test, chip: u32, word: u32) -> ChipReport {
+        let meanings = match test {
+            Test::Thermal => return thermal_report(chip, word),
             Test::InMessage => Meanings {
                 all_ones: "No fault, or no test: a channel that is off, an /OE pulse under 400 ns, or SDO stuck high reads 1. The report is one frame late.",
                 all_zeros: "Every channel failed. With all of them on, suspect an open R-EXT, no V_LED, or a threshold under the healthy pin voltage. With detection off, SDO only returns the data shifted in.",
@@ -98,28 +105,49 @@ impl Family for LatchCommands {
                 all_zeros: "Every channel reads shorted. At the test current V_F is low and a drop resistor drops nothing, so suspect the threshold, or a test before the LEDs were first lit. SDO stuck low or a missed command reads the same.",
                 zero_bit: "shorted",
             },
-            Test::Open | Test::Thermal => Meanings {
+            Test::Open => Meanings {
                 all_ones: "No open LED, or no test: one that is suppressed or aborted by /OE going low reads all ones, as does SDO stuck high.",
                 all_zeros: "Every channel reads open. Suspect V_LED, or a scan row that is off. SDO stuck low or a missed command reads the same.",
                 zero_bit: "open",
             },
-        }
+        };
+        meanings.report(part, chip, word)
     }
 }
 
-/// What must be said of each detection function.
-struct Doubts {
+/// MBI5039 datasheet p18.
+fn thermal_report(chip: u32, word: u32) -> ChipReport {
+    let meaning = match word {
+        0xFFFF => "Under the thermal flag's temperature. SDO stuck high reads the same.",
+        0x7FFF => "Overheated: the junction has reached the thermal flag's temperature.",
+        0 => "Not a thermal report. SDO is stuck low, or the command was missed and old data came back.",
+        _ => {
+            "Not a thermal report, which is 0xFFFF or 0x7FFF. Check for 3 clock edges under LE, and sample before each rising edge."
+        }
+    };
+    ChipReport {
+        chip,
+        word,
+        faulty: Vec::new(),
+        hot: word == 0x7FFF,
+        valid: word | 0x8000 == 0xFFFF,
+        meaning: meaning.into(),
+    }
+}
+
+/// For each detection function, the paragraphs that say where it cannot be relied on.
+struct DetectionCautions {
     open: Vec<String>,
     short: Vec<String>,
     errors: Vec<String>,
 }
 
-impl Doubts {
-    fn of(chain: &Chain) -> Doubts {
+impl DetectionCautions {
+    fn of(chain: &Chain) -> DetectionCautions {
         let mut errors = Vec::new();
         if chain.points().any(detects_in_message) {
             for fault in [LedFault::Open, LedFault::Short] {
-                errors.extend(readback::doubts(chain, "read_errors", fault, Mode::InMessage));
+                errors.extend(detection::cautions(chain, "read_errors", fault, Mode::InMessage));
             }
             for point in chain.points().filter(|point| !detects_in_message(point) && !point.driver.loads.is_empty()) {
                 errors.push(format!(
@@ -129,9 +157,9 @@ impl Doubts {
                 ));
             }
         }
-        Doubts {
-            open: readback::doubts(chain, "test_open", LedFault::Open, Mode::Compulsory),
-            short: readback::doubts(chain, "test_short", LedFault::Short, Mode::Compulsory),
+        DetectionCautions {
+            open: detection::cautions(chain, "test_open", LedFault::Open, Mode::Compulsory),
+            short: detection::cautions(chain, "test_short", LedFault::Short, Mode::Compulsory),
             errors,
         }
     }

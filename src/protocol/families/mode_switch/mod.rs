@@ -5,7 +5,7 @@ use crate::calc::threshold::Mode;
 use crate::design::operating::detection::LedFault;
 use crate::parts::Part;
 use crate::protocol::chain::Chain;
-use crate::protocol::readback::{self, Meanings, Test};
+use crate::protocol::detection::{self, ChipReport, Meanings, ReadBacks, Test};
 use crate::protocol::register;
 use crate::protocol::sequence::shift::{self, LE, OE, Shift};
 use crate::protocol::sequence::{Action, Beat, Ends, Sequence, Step, Waits};
@@ -55,16 +55,22 @@ impl Family for ModeSwitch {
 
     fn cautions(&self, chain: &Chain) -> Vec<String> {
         [LedFault::Open, LedFault::Short]
-            .map(|fault| readback::doubts(chain, "read_errors", fault, Mode::InMessage))
+            .map(|fault| detection::cautions(chain, "read_errors", fault, Mode::InMessage))
             .concat()
     }
 
-    fn read_backs(&self) -> &'static [Test] {
+    fn read_backs(&self) -> Option<&dyn ReadBacks> {
+        Some(self)
+    }
+}
+
+impl ReadBacks for ModeSwitch {
+    fn tests(&self) -> &'static [Test] {
         &[Test::InMessage]
     }
 
-    fn meanings(&self, part: &Part, _test: Test) -> Meanings {
-        Meanings {
+    fn report(&self, part: &Part, _test: Test, chip: u32, word: u32) -> ChipReport {
+        let meanings = Meanings {
             all_ones: "No fault, and every channel is on. SDO stuck high, or ones shifted through outside special mode, read the same.",
             all_zeros: "Every channel is off or faulty: this part reads 0 for a channel that is off. Also check V_LED, R_ext, and that /OE was low long enough.",
             zero_bit: if part.short_threshold.is_some() {
@@ -72,7 +78,8 @@ impl Family for ModeSwitch {
             } else {
                 "off, open or overheated"
             },
-        }
+        };
+        meanings.report(part, chip, word)
     }
 }
 

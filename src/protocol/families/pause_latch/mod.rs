@@ -5,6 +5,7 @@ use crate::calc::greatest;
 use crate::design::operating::OperatingPoint;
 use crate::parts::Protocol;
 use crate::protocol::chain::Chain;
+use crate::protocol::detection::ReadBacks;
 use crate::protocol::sequence::shift::{self, CLK, SDI};
 use crate::protocol::sequence::{Action, Beat, Ends, Sequence, Step, Waits, nanos};
 use crate::protocol::source::{Common, Language, elements, pins, templates};
@@ -63,6 +64,14 @@ impl Family for PauseLatch {
             spi_pause: nanos(f64::from(periods) / f64::from(spi_least_hertz)),
         };
         values.render(&Common { word: 16, pins: &[pins::CLK, pins::SDI], ..Common::new(chain, waits, language) })
+    }
+
+    fn cautions(&self, _chain: &Chain) -> Vec<String> {
+        Vec::new()
+    }
+
+    fn read_backs(&self) -> Option<&dyn ReadBacks> {
+        None
     }
 }
 

@@ -3,6 +3,7 @@
 use super::Family;
 use crate::parts::Protocol;
 use crate::protocol::chain::Chain;
+use crate::protocol::detection::ReadBacks;
 use crate::protocol::sequence::{Action, Beat, Ends, Hold, Sequence, Signal, Step, Tick, Waits, Wire, nanos, shift};
 use crate::protocol::source::{Common, Language, pins, templates};
 use crate::units::show;
@@ -66,6 +67,14 @@ impl Family for SingleWire {
     fn source(&self, chain: &Chain, language: Language) -> String {
         let values = Values::of(chain);
         values.render(&Common { pins: &[pins::EN], ..Common::new(chain, values.waits, language) })
+    }
+
+    fn cautions(&self, _chain: &Chain) -> Vec<String> {
+        Vec::new()
+    }
+
+    fn read_backs(&self) -> Option<&dyn ReadBacks> {
+        None
     }
 }
 
