@@ -5,32 +5,59 @@ use crate::design::operating::OperatingPoint;
 use crate::parts::{Field, Part, Protocol, Register, Role};
 use crate::units::show;
 
+/// The whole words that a vendor gives for each colour of LED, on a part whose bits are not documented.
+struct ColourWords {
+    red: u32,
+    green: u32,
+    blue: u32,
+}
+
+impl ColourWords {
+    fn of(part: &Part) -> Option<ColourWords> {
+        match part.protocol.value {
+            Protocol::ColourWord { red, green, blue } => Some(ColourWords { red, green, blue }),
+            Protocol::TransparentLatch
+            | Protocol::EdgeLatch
+            | Protocol::LatchCommands
+            | Protocol::ModeSwitch
+            | Protocol::Greyscale
+            | Protocol::GreyscaleDotCorrection
+            | Protocol::SingleWire { .. }
+            | Protocol::DualLatch
+            | Protocol::DigitRegisters { .. }
+            | Protocol::PauseLatch { .. }
+            | Protocol::I2c => None,
+        }
+    }
+}
+
 /// The word for a chip at `gain_code`; `None` for a part without a register.
 ///
 /// Fields that the design does not decide keep their power-on values, so in-message detection is on only if asked for.
 pub fn word(point: &OperatingPoint, gain_code: Option<u32>) -> Option<u32> {
-    let (driver, part) = (&point.driver, &point.driver.part);
-    let register = &part.register.as_ref()?.value;
-    if let Protocol::ColourWord { red, green, blue } = part.protocol.value {
+    let driver = &point.driver;
+    let register = &driver.part.register.as_ref()?.value;
+    if let Some(words) = ColourWords::of(&driver.part) {
         return Some(match driver.led_colour() {
-            Colour::Red => red,
-            Colour::Green => green,
-            Colour::Blue => blue,
+            Colour::Red => words.red,
+            Colour::Green => words.green,
+            Colour::Blue => words.blue,
         });
     }
     let in_message = matches!(driver.detection, Some(Detection::InMessage | Detection::Both));
-    let value = |field: &Field| match field.role {
-        Role::Gain => gain_code,
-        Role::Threshold => point.threshold_code(),
-        Role::Detection => Some(in_message.into()),
-        Role::Check | Role::Other => None,
-    };
-    Some(
-        register
-            .fields
-            .iter()
-            .fold(register.base()?, |word, field| value(field).map_or(word, |value| field.set(word, value))),
-    )
+    let mut word = register.base()?;
+    for field in &register.fields {
+        let decided = match field.role {
+            Role::Gain => gain_code,
+            Role::Threshold => point.threshold_code(),
+            Role::Detection => Some(in_message.into()),
+            Role::Check | Role::Other => None,
+        };
+        if let Some(value) = decided {
+            word = field.set(word, value);
+        }
+    }
+    Some(word)
 }
 
 /// The word of each chip, nearest the controller first; empty for a part without a register.
@@ -86,9 +113,14 @@ pub fn decode<'a>(part: &Part, register: &'a Register, word: u32) -> Vec<Reading
 
 /// The colour for which the vendor advises this word, on a part whose bits are not documented.
 pub fn advised_for(part: &Part, word: u32) -> Option<&'static str> {
-    let Protocol::ColourWord { red, green, blue } = part.protocol.value else { return None };
-    [(red, "red"), (green, "green"), (blue, "blue")]
-        .into_iter()
-        .find(|(advised, _)| *advised == word)
-        .map(|(_, name)| name)
+    let words = ColourWords::of(part)?;
+    if word == words.red {
+        Some("red")
+    } else if word == words.green {
+        Some("green")
+    } else if word == words.blue {
+        Some("blue")
+    } else {
+        None
+    }
 }

@@ -106,10 +106,10 @@ impl Family for DigitRegisters {
 
 /// The duty of each intensity code.
 fn duties(point: &OperatingPoint) -> &[Ratio] {
-    match &point.driver.part.protocol.value {
-        Protocol::DigitRegisters { intensity, .. } => intensity,
-        _ => &[],
-    }
+    let Protocol::DigitRegisters { intensity, .. } = &point.driver.part.protocol.value else {
+        unreachable!("the family is chosen by the protocol")
+    };
+    intensity
 }
 
 /// The brightest code within the design's duty, at which its heat and mean current were checked.

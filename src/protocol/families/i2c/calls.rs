@@ -43,6 +43,8 @@ struct Gain {
     top_code: u32,
     /// The register's value, from a variable `code`.
     value: String,
+    /// Whether the register takes every code of a byte as it is.
+    is_plain: bool,
     calls: Vec<Call>,
 }
 
@@ -129,19 +131,18 @@ impl Values {
 impl Gain {
     fn of(bus: &Bus, caller: &Caller) -> Option<Gain> {
         let (law, registers) = (bus.part.gain()?, bus.i2c.writes.value.gain.as_ref()?);
-        let value = match (registers.shift.filter(|&shift| shift > 0), registers.set.filter(|&set| set > 0)) {
+        let shift = registers.shift.filter(|&shift| shift > 0);
+        let set = registers.set.filter(|&set| set > 0);
+        let value = match (shift, set) {
             (Some(shift), Some(set)) => format!("(code << {shift}) | {}", hex(set as u8)),
             (Some(shift), None) => format!("code << {shift}"),
             (None, Some(set)) => format!("code | {}", hex(set as u8)),
             (None, None) => "code".into(),
         };
         let calls = caller.with_value(&i2c::gain_transfers(bus.part, 0), Role::Gain, "gain");
-        Some(Gain { top_code: law.code_count() - 1, value, calls })
-    }
-
-    /// Whether the register takes every code of a byte as it is.
-    fn is_plain(&self) -> bool {
-        self.top_code == 255 && self.value == "code"
+        let top_code = law.code_count() - 1;
+        let is_plain = top_code == 255 && shift.is_none() && set.is_none();
+        Some(Gain { top_code, value, is_plain, calls })
     }
 }
 

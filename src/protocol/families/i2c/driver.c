@@ -152,7 +152,7 @@ static bool send_levels(uint16_t chip, uint8_t first, const uint8_t *levels)
 // What the chip's gain register must hold.
 static uint8_t gain_value(uint16_t chip)
 {
-{%- if gain.is_plain() %}
+{%- if gain.is_plain %}
     return gains[chip];
 {%- else %}
     uint8_t code = gains[chip] < {{ gain.top_code }} ? gains[chip] : {{ gain.top_code }};

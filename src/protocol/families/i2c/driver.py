@@ -161,7 +161,7 @@ class Leds:
 
     def _gain_value(self, chip):
         """Return what the chip's gain register must hold."""
-{%- if gain.is_plain() %}
+{%- if gain.is_plain %}
         return self._gains[chip]
 {%- else %}
         code = self._gains[chip]

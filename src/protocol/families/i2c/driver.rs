@@ -158,7 +158,7 @@ impl<Bus: I2c, Delay: DelayNs> Leds<Bus, Delay> {
 
     /// What the chip's gain register must hold.
     fn gain_value(&self, chip: usize) -> u8 {
-{%- if gain.is_plain() %}
+{%- if gain.is_plain %}
         self.gains[chip]
 {%- else %}
         let code = self.gains[chip].min({{ gain.top_code }});
