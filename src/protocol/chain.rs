@@ -59,7 +59,8 @@ impl<'a> Chain<'a> {
     }
 
     pub fn ties(&self) -> Vec<Tie> {
-        let (mut ties, mut first_chip) = (Vec::new(), 0);
+        let mut ties = Vec::new();
+        let mut first_chip = 0;
         for driver in self.points().map(|point| &point.driver) {
             let last_chip = first_chip + driver.chips - 1;
             if driver.loads.is_empty() {

@@ -94,12 +94,15 @@ pub fn holding(part: &Part, word: u32) -> Result<&Register, String> {
 
 pub fn decode<'a>(part: &Part, register: &'a Register, word: u32) -> Vec<Reading<'a>> {
     let reading = |field: &'a Field| {
-        let (value, width) = (field.get(word), field.high - field.low + 1);
+        let value = field.get(word);
+        let width = field.high - field.low + 1;
         let required = field.get(register.base().unwrap_or(0));
         let problem = if field.role == Role::Check && value != required {
             Some(format!("must be {}, or the chip ignores the word", show::binary(required, width)))
+        } else if field.reserved.contains(&value) {
+            Some("is a reserved value".to_owned())
         } else {
-            field.reserved.contains(&value).then(|| "is a reserved value".to_owned())
+            None
         };
         let meaning = match (field.role, part.gain()) {
             (Role::Gain, Some(law)) => format!("gain {}", show::number(law.gain(value), 4)),

@@ -73,23 +73,28 @@ pub fn of_transfers<'a>(part: &'a Part, transfers: &[Vec<u32>]) -> Result<Vec<Ac
         if data.is_empty() {
             return Err("needs a register's number and then its data, such as 0x00 0x01, or NAME=VALUE".into());
         }
-        // With an auto-increment flag, the bits above the registers' numbers are that flag and its options.
-        let (start, step) = match writes.auto_increment {
-            Some(flag) => (byte(*first)? % (highest + 1).next_power_of_two(), u32::from(first & flag != 0)),
-            None => (byte(*first)?, 1),
-        };
+        let mut start = byte(*first)?;
+        let mut step = 1;
+        if let Some(flag) = writes.auto_increment {
+            // The bits above the registers' numbers are the flag and its options.
+            start %= (highest + 1).next_power_of_two();
+            step = u32::from(first & flag != 0);
+        }
         for (offset, &value) in (0..).zip(data) {
             let access = Access::at(part, page, start + offset * step, byte(value)?);
             if let Some(paging) = &writes.paging {
                 let is_unlock = paging.unlock.is_some_and(|unlock| unlock.register == access.address);
                 if access.address == paging.register {
-                    if let Some(unlock) = paging.unlock.filter(|_| !is_unlocked) {
+                    if let Some(unlock) = paging.unlock
+                        && !is_unlocked
+                    {
                         let key = format!("{} {}", hex(unlock.register, 8), hex(unlock.value, 8));
                         return Err(format!(
                             "changes the page without {key} before it, so the chip stays where it was"
                         ));
                     }
-                    (page, is_unlocked) = (Some(value), false);
+                    page = Some(value);
+                    is_unlocked = false;
                 } else if is_unlock {
                     is_unlocked = paging.unlock.is_some_and(|unlock| unlock.value == value);
                 } else if page.is_none() {

@@ -51,7 +51,8 @@ impl Action for Shift {
     }
 
     fn beats(&self, ends: Option<Ends>) -> Vec<Beat> {
-        let (waits, rest) = (self.waits, OE.at(true) | self.mode.map_or(0, |wire| wire.at(true)));
+        let waits = self.waits;
+        let rest = OE.at(true) | self.mode.map_or(0, |wire| wire.at(true));
         let levels = |number, bit| rest | SDI.at(bit) | LE.at(number + self.latch_clocks > self.clocks());
         let mut beats = Beat::frame(&self.bytes, waits.half, ends, levels);
         if self.latch_clocks == 0 {
@@ -72,14 +73,16 @@ impl Action for Shift {
 
 /// Each chip's value `copies` times in `bits` bits, in the order sent: the farthest chip and the highest bit first.
 pub fn pack(values: &[u32], copies: u32, bits: u32) -> Vec<u8> {
-    let (mut bytes, mut pending, mut count) = (Vec::new(), 0u64, 0);
+    let mut bytes = Vec::new();
+    let mut pending = 0u64;
+    let mut pending_bits = 0;
     for &value in values.iter().rev() {
         for _ in 0..copies {
             pending = pending << bits | u64::from(value);
-            count += bits;
-            while count >= 8 {
-                count -= 8;
-                bytes.push((pending >> count) as u8);
+            pending_bits += bits;
+            while pending_bits >= 8 {
+                pending_bits -= 8;
+                bytes.push((pending >> pending_bits) as u8);
             }
         }
     }

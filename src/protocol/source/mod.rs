@@ -58,7 +58,8 @@ pub struct Common {
 
 impl Common {
     pub fn new(chain: &Chain, waits: Waits, language: Language) -> Common {
-        let (name, channels) = (chain.identifier(), chain.channels());
+        let name = chain.identifier();
+        let channels = chain.channels();
         let word = channels.next_power_of_two().max(8);
         Common {
             upper: name.to_ascii_uppercase(),

@@ -40,7 +40,8 @@ impl PerChip {
     pub fn declare(&self, comment: &str) -> String {
         let PerChip { name, bits, .. } = self;
         let values: Vec<String> = self.values.iter().map(|&value| show::hex(value, *bits)).collect();
-        let (first, all) = (values.first().map_or("0", String::as_str), elements(&values, 8));
+        let first = values.first().map_or("0", String::as_str);
+        let all = elements(&values, 8);
         match (self.language, self.is_uniform()) {
             (Language::Rust, true) => format!("/// {comment}\nconst {name}: u{bits} = {first};"),
             (Language::Rust, false) => {
@@ -48,8 +49,12 @@ impl PerChip {
             }
             (Language::Micropython, true) => format!("# {comment}\n{name} = {first}"),
             (Language::Micropython, false) => format!("# {comment}\n{name} = (\n{all}\n)  # fmt: skip"),
-            (_, true) => format!("// {comment}\n#define {name} {first}u"),
-            (_, false) => format!("// {comment}\nstatic const uint{bits}_t {name}[] = {{\n{all}\n}};"),
+            (Language::C | Language::CSpi | Language::Arduino, true) => {
+                format!("// {comment}\n#define {name} {first}u")
+            }
+            (Language::C | Language::CSpi | Language::Arduino, false) => {
+                format!("// {comment}\nstatic const uint{bits}_t {name}[] = {{\n{all}\n}};")
+            }
         }
     }
 }

@@ -67,7 +67,8 @@ templates!(
 
 impl Values {
     pub fn of(bus: &Bus, language: Language) -> Values {
-        let (writes, wiring) = (&bus.i2c.writes.value, &bus.wiring);
+        let writes = &bus.i2c.writes.value;
+        let wiring = &bus.wiring;
         let init = bus.stated_init(0);
         let frame = i2c::frame_transfers(bus.part, &vec![0; wiring.leds()]);
         let blank = i2c::blank_transfers(bus.part, true);
@@ -75,7 +76,7 @@ impl Values {
         let bitmap = init.iter().filter(|transfer| transfer.role == Role::LedBits).map(data_length).max().unwrap_or(0);
         let fitted: Vec<u8> = (0..bitmap).map(|index| wiring.led_bits(index)).collect();
         let lacks_leds = fitted.iter().any(|&bits| bits != 0xFF);
-        let caller = Caller { increment: writes.auto_increment.unwrap_or(0) as u8, lacks_leds };
+        let writer = CallWriter { increment: writes.auto_increment.unwrap_or(0) as u8, lacks_leds };
         Values {
             language,
             addresses: hex_elements(&bus.addresses),
@@ -89,19 +90,19 @@ impl Values {
             groups: (wiring.has_unused() || wiring.has_joined()).then(|| elements(&wiring.groups, 16)),
             has_joined: wiring.has_joined(),
             fitted: lacks_leds.then(|| Table { length: bitmap, elements: hex_elements(&fitted) }),
-            gain: Gain::of(bus, &caller),
+            gain: Gain::of(bus, &writer),
             dark: hex(writes.blank.dark as u8),
             shown: hex(writes.blank.shown as u8),
             first_pwm: hex(writes.pwm.register as u8),
-            init: caller.explained(&init),
-            frame: caller.around(
+            init: writer.explained(&init),
+            frame: writer.replacing(
                 &frame,
                 Role::Pwm,
                 "send_levels",
                 format!("{}, levels", hex(writes.pwm.register as u8)),
             ),
-            one_led: caller.around(&frame, Role::Pwm, "set_register", "pwm, level".into()),
-            blank: caller.with_value(&blank, Role::Setting, "value"),
+            one_led: writer.replacing(&frame, Role::Pwm, "set_register", "pwm, level".into()),
+            blank: writer.with_value(&blank, Role::Setting, "value"),
         }
     }
 
@@ -129,8 +130,9 @@ impl Values {
 }
 
 impl Gain {
-    fn of(bus: &Bus, caller: &Caller) -> Option<Gain> {
-        let (law, registers) = (bus.part.gain()?, bus.i2c.writes.value.gain.as_ref()?);
+    fn of(bus: &Bus, writer: &CallWriter) -> Option<Gain> {
+        let law = bus.part.gain()?;
+        let registers = bus.i2c.writes.value.gain.as_ref()?;
         let shift = registers.shift.filter(|&shift| shift > 0);
         let set = registers.set.filter(|&set| set > 0);
         let value = match (shift, set) {
@@ -139,7 +141,7 @@ impl Gain {
             (None, Some(set)) => format!("code | {}", hex(set as u8)),
             (None, None) => "code".into(),
         };
-        let calls = caller.with_value(&i2c::gain_transfers(bus.part, 0), Role::Gain, "gain");
+        let calls = writer.with_value(&i2c::gain_transfers(bus.part, 0), Role::Gain, "gain");
         let top_code = law.code_count() - 1;
         let is_plain = top_code == 255 && shift.is_none() && set.is_none();
         Some(Gain { top_code, value, is_plain, calls })
@@ -147,13 +149,13 @@ impl Gain {
 }
 
 /// Turns transfers into calls.
-struct Caller {
+struct CallWriter {
     /// The bits that the helpers add to a register's number before several bytes.
     increment: u8,
     lacks_leds: bool,
 }
 
-impl Caller {
+impl CallWriter {
     /// Each with its wait and its comment, which come before any change of page that it needs.
     fn explained(&self, transfers: &[Transfer]) -> Vec<Call> {
         let mut calls = Vec::new();
@@ -173,7 +175,7 @@ impl Caller {
     }
 
     /// The transfer in this role gives way to another call.
-    fn around(&self, transfers: &[Transfer], role: Role, function: &'static str, arguments: String) -> Vec<Call> {
+    fn replacing(&self, transfers: &[Transfer], role: Role, function: &'static str, arguments: String) -> Vec<Call> {
         let call = |transfer: &Transfer| {
             if transfer.role == role { Some(Call::new(function, arguments.clone())) } else { self.call(transfer, None) }
         };
@@ -182,7 +184,8 @@ impl Caller {
 
     /// `None` for the unlocking, which `select_page` does.
     fn call(&self, transfer: &Transfer, variable: Option<&str>) -> Option<Call> {
-        let (count, value) = (transfer.bytes.len() - 1, variable.map_or(hex(transfer.bytes[1]), str::to_owned));
+        let count = transfer.bytes.len() - 1;
+        let value = variable.map_or(hex(transfer.bytes[1]), str::to_owned);
         let first = hex(if count > 1 { transfer.bytes[0] & !self.increment } else { transfer.bytes[0] });
         Some(match transfer.role {
             Role::Unlock => return None,

@@ -16,8 +16,19 @@ use crate::protocol::sequence::{Sequence, Waits};
 use crate::protocol::source::{Common, Language};
 use crate::units::show;
 
-/// Pins that the firmware leaves to the board, and the level at which each lets the chip work.
-const STATIC_PINS: [(&str, &str); 4] = [("EN", "high"), ("/RESET", "high"), ("/OE", "low"), ("IICRST", "low")];
+/// A pin that the firmware leaves to the board.
+struct StaticPin {
+    name: &'static str,
+    /// The level at which it lets the chip work.
+    level: &'static str,
+}
+
+const STATIC_PINS: [StaticPin; 4] = [
+    StaticPin { name: "EN", level: "high" },
+    StaticPin { name: "/RESET", level: "high" },
+    StaticPin { name: "/OE", level: "low" },
+    StaticPin { name: "IICRST", level: "low" },
+];
 
 pub struct RegisterWrites;
 
@@ -35,7 +46,8 @@ struct Bus<'a> {
 
 impl<'a> Bus<'a> {
     fn of(chain: &Chain<'a>) -> Bus<'a> {
-        let (point, part) = (&chain.drivers[0].point, chain.part());
+        let point = &chain.drivers[0].point;
+        let part = chain.part();
         let i2c = part.i2c.as_ref().expect("validation gives this protocol its data");
         let driver = &point.driver;
         Bus {
@@ -84,8 +96,12 @@ impl<'a> Bus<'a> {
 
     fn pin_caution(&self) -> String {
         let mut text = format!("The firmware drives only SCL and SDA, at {} or less.", show::hertz(self.hertz.into()));
-        let level = |&(pin, level): &(&str, &str)| Some(format!("{} is {level}", self.label(pin)?));
-        let levels: Vec<String> = STATIC_PINS.iter().filter_map(level).collect();
+        let mut levels = Vec::new();
+        for pin in STATIC_PINS {
+            if let Some(label) = self.label(pin.name) {
+                levels.push(format!("{label} is {}", pin.level));
+            }
+        }
         if !levels.is_empty() {
             text += &format!(" It assumes that {}.", levels.join(" and "));
         }
@@ -150,7 +166,9 @@ impl Family for RegisterWrites {
             cautions.push("CM is taken to be bit 7 of IREF, as in the datasheet's table; its text says bit 0.".into());
         }
         let writes = &bus.i2c.writes;
-        cautions.extend(writes.is_assumed().then(|| format!("The register writes are assumed: {}", writes.source)));
+        if writes.is_assumed() {
+            cautions.push(format!("The register writes are assumed: {}", writes.source));
+        }
         cautions
     }
 
@@ -165,12 +183,14 @@ fn hex(byte: u8) -> String {
 
 /// Such as "0x01", "0xAA × 4" or "(0xFF 0x0F) × 5, 0x00 × 8".
 fn data_text(data: &[u8]) -> String {
-    let (mut runs, mut rest) = (Vec::new(), data);
+    let mut runs = Vec::new();
+    let mut rest = data;
     while !rest.is_empty() {
         // A row of a matrix takes two bytes, so its bits repeat in pairs.
         let repeats = |width: usize| rest.chunks_exact(width).take_while(|unit| *unit == &rest[..width]).count();
         let width = if repeats(1) == 1 && repeats(2) > 1 { 2 } else { 1 };
-        let (unit, count) = (rest[..width].iter().map(|&byte| hex(byte)).collect::<Vec<_>>().join(" "), repeats(width));
+        let unit = rest[..width].iter().map(|&byte| hex(byte)).collect::<Vec<_>>().join(" ");
+        let count = repeats(width);
         runs.push(match (width, count) {
             (_, 1) => unit,
             (1, _) => format!("{unit} × {count}"),

@@ -72,7 +72,8 @@ fn bits(byte: u8) -> impl Iterator<Item = bool> {
 
 /// The init of the first `chips` chips, one after another.
 pub fn init(bus: &Bus, chips: usize) -> Sequence {
-    let (timing, mut steps) = (Timing::at(bus.hertz), Vec::new());
+    let timing = Timing::at(bus.hertz);
+    let mut steps = Vec::new();
     for (chip, &address) in bus.addresses.iter().enumerate().take(chips) {
         for transfer in bus.init(chip) {
             if transfer.wait > 0.0 {
@@ -87,7 +88,9 @@ pub fn init(bus: &Bus, chips: usize) -> Sequence {
 
 /// The first write of init as far as its first data byte, a step for each of its parts.
 pub fn first_write(bus: &Bus) -> Sequence {
-    let (timing, address, transfers) = (Timing::at(bus.hertz), bus.addresses[0], bus.init(0));
+    let timing = Timing::at(bus.hertz);
+    let address = bus.addresses[0];
+    let transfers = bus.init(0);
     let bytes = &transfers[0].bytes;
     let condition = |label, note, beats| Step::new(label, Piece { note, bytes: Vec::new(), beats });
     let byte = |label: String, note, byte| {
@@ -125,7 +128,8 @@ impl Action for Write {
     }
 
     fn beats(&self, ends: Option<Ends>) -> Vec<Beat> {
-        let (timing, on_wire) = (self.timing, [&[self.address << 1], &self.bytes[..]].concat());
+        let timing = self.timing;
+        let on_wire = [&[self.address << 1], &self.bytes[..]].concat();
         let mut beats;
         if let Some(Ends { head, tail }) = ends {
             // A picture leaves out whole bytes.

@@ -64,13 +64,14 @@ impl Family for LatchCommands {
         let mut notes = Vec::new();
         for point in chain.points().filter(|point| !point.driver.loads.is_empty()) {
             let Some(threshold) = field(point, Role::Threshold) else { continue };
-            let (in_word, in_test) = (threshold.get(config(point)), threshold.get(short_test_config(point)));
+            let in_word = threshold.get(config(point));
+            let in_test = threshold.get(short_test_config(point));
             let whose = if chain.drivers.len() > 1 { format!("{}: ", point.driver.name) } else { String::new() };
             let role = match (detects_in_message(point), in_word == in_test) {
                 (true, true) => "is for in-message mode, and for test_short in compulsory mode.".into(),
-                (true, false) => format!("is for in-message mode. {}", retuned(in_test)),
+                (true, false) => format!("is for in-message mode. {}", short_test_note(in_test)),
                 (false, true) => "is for test_short in compulsory mode. In-message detection is off.".into(),
-                (false, false) => format!("is not used, as in-message detection is off. {}", retuned(in_test)),
+                (false, false) => format!("is not used, as in-message detection is off. {}", short_test_note(in_test)),
             };
             notes.push(format!("{whose}Threshold {in_word} in the word {role}"));
         }
@@ -165,7 +166,7 @@ impl DetectionCautions {
     }
 }
 
-fn retuned(code: u32) -> String {
+fn short_test_note(code: u32) -> String {
     format!("For compulsory mode, test_short writes threshold {code} and then restores the word.")
 }
 

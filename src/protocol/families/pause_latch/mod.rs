@@ -39,7 +39,8 @@ templates!(
 
 impl Family for PauseLatch {
     fn init(&self, chain: &Chain) -> Sequence {
-        let (waits, mut bytes) = (waits(chain), Vec::new());
+        let waits = waits(chain);
+        let mut bytes = Vec::new();
         for header in chain.words().into_iter().rev() {
             bytes.extend(header.to_be_bytes());
             bytes.extend(vec![0; 2 * chain.channels() as usize]);
@@ -51,7 +52,8 @@ impl Family for PauseLatch {
     }
 
     fn source(&self, chain: &Chain, language: Language) -> String {
-        let (waits, periods) = (waits(chain), periods(chain));
+        let waits = waits(chain);
+        let periods = periods(chain);
         let headers: Vec<String> = chain.words().iter().map(|&word| show::hex(word, 32)).collect();
         let least_hertz = greatest(chain.points().map(|point| Pause::of(point).least_hertz)).ceil() as u32;
         let spi_least_hertz = (waits.hertz() / SPI_RANGE).max(least_hertz).clamp(1, waits.hertz().max(1));
