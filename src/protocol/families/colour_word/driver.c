@@ -1,10 +1,4 @@
-#include <stdbool.h>
-#include <stdint.h>
-
-// ---- Interface. Copy this section to a header if other files call the driver. ----
-
-#define {{ upper }}_CHIPS {{ chips }}u
-#define {{ upper }}_CHANNELS {{ channels }}u
+{% include "../shared/opening.c" %}
 
 {% include "../shared/board_functions_with_commands.c" %}
 
@@ -12,27 +6,13 @@
 
 // Configures the chips, turns every channel off and enables the outputs. Safe to repeat.
 void {{ name }}_init(void);
-// Bit n of a chip's word lights OUTn.
-{%- if !ties.is_empty() %}
-// Joined outputs switch together, and a chip with nothing on it stays dark.
-{%- endif %}
-void {{ name }}_write(const uint{{ word }}_t outputs[{{ upper }}_CHIPS]);
-// Gives every chip the same word.
-void {{ name }}_fill(uint{{ word }}_t outputs);
-// Darkens all LEDs (true) or shows the latched outputs again (false).
-void {{ name }}_blank(bool dark);
+{% include "../shared/declare_words.c" %}
 
-// Noise can rewrite the configuration register: if verify returns false, repeat init. The
-// datasheet has no figure of the read-out, so its timing is inferred.
-void {{ name }}_read_config(uint16_t words[{{ upper }}_CHIPS]);
-bool {{ name }}_verify(void);
+{% include "../shared/declare_read_config.c" %}
 
 // ---- Driver ----
 
-#define HALF_CLOCK_NS {{ waits.half }}u
-#define LATCH_NS {{ waits.latch }}u // before, during and after a latch pulse
-#define ANSWER_NS {{ waits.answer }}u // from LE falling until an answer is on SDO
-#define ENABLE_NS {{ waits.enable }}u // after a change of /OE
+{% include "../shared/waits_with_answer.c" %}
 
 {{ own.config.declare("The vendor's word for the colour of the LEDs.") }}
 
@@ -45,14 +25,7 @@ enum { WRITE_CONFIG = 4, READ_CONFIG = 5 };
 
 {% include "../shared/receive.c" %}
 
-static void pulse_latch(void)
-{
-    {{ name }}_delay_ns(LATCH_NS);
-    {{ name }}_pin_le(true);
-    {{ name }}_delay_ns(LATCH_NS);
-    {{ name }}_pin_le(false);
-    {{ name }}_delay_ns(ANSWER_NS);
-}
+{% include "../shared/pulse_latch_with_answer.c" %}
 
 {% include "../shared/send_command.c" %}
 
@@ -64,25 +37,13 @@ static void configure(void)
     for (uint16_t chip = {{ upper }}_CHIPS - 1; chip > 0; chip--) {
         send_bits({{ own.config.at("chip") }}, 16);
     }
-{%- if spi %}
-    send_bits(nearest >> 8, 8);
-    {{ name }}_spi_enable(false);
-    send_by_hand(nearest >> 4, 4);
-{%- else %}
-    send_bits(nearest >> 4, 12);
-{%- endif %}
-    send_command(WRITE_CONFIG, nearest);
+{%- include "../shared/send_nearest_word.c" %}
 }
 
 void {{ name }}_init(void)
 {
     {{ name }}_blank(true);
-{%- if spi %}
-    {{ name }}_spi_enable(true);
-{%- else %}
-    {{ name }}_pin_clk(false);
-{%- endif %}
-    {{ name }}_pin_le(false);
+{%- include "../shared/idle_pins.c" %}
     {{ name }}_delay_ns(LATCH_NS);
     configure();
     {{ name }}_fill(0);
@@ -91,19 +52,9 @@ void {{ name }}_init(void)
 
 {% include "../shared/write_words.c" %}
 
-void {{ name }}_blank(bool dark)
-{
-    {{ name }}_pin_oe(dark);
-    {{ name }}_delay_ns(ENABLE_NS);
-}
+{% include "../shared/blank_stateless.c" %}
 
-void {{ name }}_read_config(uint16_t words[{{ upper }}_CHIPS])
-{
-    send_command(READ_CONFIG, 0);
-    for (uint16_t chip = {{ upper }}_CHIPS; chip-- > 0;) {
-        words[chip] = receive_word();
-    }
-}
+{% include "../shared/read_config.c" %}
 
 bool {{ name }}_verify(void)
 {

@@ -2,24 +2,6 @@
 
 {% include "driver.c" %}
 
-// ---- Board ----
+{% include "../shared/board_with_sdo.ino" %}
 
-{% include "../shared/latch_pins.ino" %}
-bool {{ name }}_pin_sdo(void) { return digitalRead(SDO_PIN) == HIGH; }
-
-{% include "../shared/delay_ns.ino" %}
-
-// ---- Example ----
-
-{% include "../shared/start_low.ino" %}
-
-void setup()
-{
-{% include "../shared/start_dark.ino" %}
-    pinMode(SDO_PIN, INPUT);
-    {{ name }}_init();
-    Serial.begin(115200);
-    Serial.println({{ name }}_verify() ? F("Configuration verified") : F("Wrong configuration, or SDO is not wired"));
-}
-
-{% include "../shared/chase.ino" %}
+{% include "../shared/example_verify.ino" %}

@@ -1,24 +1,6 @@
-#include <stdbool.h>
-#include <stdint.h>
+{% include "../shared/opening.c" %}
 
-// ---- Interface. Copy this section to a header if other files call the driver. ----
-
-#define {{ upper }}_CHIPS {{ chips }}u
-#define {{ upper }}_CHANNELS {{ channels }}u
-
-// The board defines these, and sets the pins up before {{ name }}_init(). Pull /OE up, so that the
-// LEDs stay dark while the controller is in reset.
-{%- if spi %}
-//
-// Sends a byte in mode 0, highest bit first, at no more than {{ waits.hertz() }} Hz. It must not return
-// before the last clock has fallen.
-void {{ name }}_spi_write(uint8_t byte);
-{%- else %}
-void {{ name }}_pin_clk(bool high);
-void {{ name }}_pin_sdi(bool high);
-{%- endif %}
-void {{ name }}_pin_le(bool high);
-void {{ name }}_pin_oe(bool high); // the level on /OE or BLANK: high is dark
+{% include "../shared/board_pins.c" %}
 void {{ name }}_pin_vprg(bool high); // or MODE. Tie any DCPRG high, or the chip uses its EEPROM
 void {{ name }}_pin_gsclk(bool high);
 void {{ name }}_delay_ns(uint32_t ns); // waits at least this long
@@ -27,15 +9,7 @@ void {{ name }}_delay_ns(uint32_t ns); // waits at least this long
 
 // Configures the chips, turns every channel off and enables the outputs. Safe to repeat.
 void {{ name }}_init(void);
-// Sets each channel's duty, from 0 to 4095. OUTn of a chip is levels[chip * {{ channels }} + n].
-{%- if !ties.is_empty() %}
-// Joined outputs switch together, and a chip with nothing on it stays dark.
-{%- endif %}
-void {{ name }}_write(const uint16_t *levels);
-// Gives every channel the same duty.
-void {{ name }}_fill(uint16_t level);
-// Darkens all LEDs (true) or shows the latched outputs again (false).
-void {{ name }}_blank(bool dark);
+{% include "../shared/declare_levels.c" %}
 
 // Set the gain code, from 0 to 63, of all chips or of each; init keeps it.
 void {{ name }}_set_gain(uint8_t code);
@@ -62,26 +36,9 @@ static uint8_t gains[{{ upper }}_CHIPS] = {
 static bool blanked = true;
 static bool extra_clock_due;
 
-static uint16_t at_most(uint16_t value, uint16_t most)
-{
-    return value < most ? value : most;
-}
-{%- if !spi %}
+{% include "../shared/at_most.c" %}
 
-{% include "../shared/pulse_clock.c" %}
-
-// Sends the low bits of a value, highest first.
-static void send_bits(uint16_t value, uint8_t bits)
-{
-    while (bits-- > 0) {
-        {{ name }}_pin_sdi((value >> bits & 1) != 0);
-        pulse_clock();
-    }
-}
-{%- else %}
-
-{% include "../shared/pack_bits.c" %}
-{%- endif %}
+{% include "../shared/send_levels.c" %}
 
 {% include "../shared/drive_oe.c" %}
 
@@ -149,27 +106,9 @@ void {{ name }}_init(void)
 
 {% include "../shared/write_levels.c" %}
 
-void {{ name }}_blank(bool dark)
-{
-    blanked = dark;
-    drive_oe(dark);
-}
+{% include "../shared/blank.c" %}
 
-void {{ name }}_set_gain(uint8_t code)
-{
-    for (uint16_t chip = 0; chip < {{ upper }}_CHIPS; chip++) {
-        gains[chip] = code;
-    }
-    configure();
-}
-
-void {{ name }}_set_chip_gains(const uint8_t codes[{{ upper }}_CHIPS])
-{
-    for (uint16_t chip = 0; chip < {{ upper }}_CHIPS; chip++) {
-        gains[chip] = codes[chip];
-    }
-    configure();
-}
+{% include "../shared/set_gain.c" %}
 
 void {{ name }}_write_dot_correction(const uint8_t *codes)
 {

@@ -2,11 +2,7 @@
 
 {% include "driver.c" %}
 
-// ---- Board ----
-
-{% include "../shared/latch_pins.ino" %}
-
-{% include "../shared/delay_ns.ino" %}
+{% include "../shared/board.ino" %}
 
 // ---- Example ----
 

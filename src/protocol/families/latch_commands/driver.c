@@ -1,10 +1,4 @@
-#include <stdbool.h>
-#include <stdint.h>
-
-// ---- Interface. Copy this section to a header if other files call the driver. ----
-
-#define {{ upper }}_CHIPS {{ chips }}u
-#define {{ upper }}_CHANNELS {{ channels }}u
+{% include "../shared/opening.c" %}
 
 {% include "../shared/board_functions_with_commands.c" %}
 
@@ -12,24 +6,13 @@
 
 // Configures the chips, turns every channel off and enables the outputs. Safe to repeat.
 void {{ name }}_init(void);
-// Bit n of a chip's word lights OUTn.
-{%- if !ties.is_empty() %}
-// Joined outputs switch together, and a chip with nothing on it stays dark.
-{%- endif %}
-void {{ name }}_write(const uint{{ word }}_t outputs[{{ upper }}_CHIPS]);
-// Gives every chip the same word.
-void {{ name }}_fill(uint{{ word }}_t outputs);
-// Darkens all LEDs (true) or shows the latched outputs again (false).
-void {{ name }}_blank(bool dark);
+{% include "../shared/declare_words.c" %}
 
 // Set the gain code, from 0 to 63, of all chips or of each; init keeps it.
 void {{ name }}_set_gain(uint8_t code);
 void {{ name }}_set_chip_gains(const uint8_t codes[{{ upper }}_CHIPS]);
 
-// Noise can rewrite the configuration register: if verify returns false, repeat init. The
-// datasheet has no figure of the read-out, so its timing is inferred.
-void {{ name }}_read_config(uint16_t words[{{ upper }}_CHIPS]);
-bool {{ name }}_verify(void);
+{% include "../shared/declare_read_config.c" %}
 
 // A test gives each chip's report, in which a 0 bit is a fault, and returns true if there is none.
 // The open and short tests run in compulsory mode. They blank the LEDs, and hold only after every
@@ -47,10 +30,7 @@ bool {{ name }}_read_errors(uint16_t report[{{ upper }}_CHIPS]);
 
 // ---- Driver ----
 
-#define HALF_CLOCK_NS {{ waits.half }}u
-#define LATCH_NS {{ waits.latch }}u // before, during and after a latch pulse
-#define ANSWER_NS {{ waits.answer }}u // from LE falling until an answer is on SDO
-#define ENABLE_NS {{ waits.enable }}u // after a change of /OE
+{% include "../shared/waits_with_answer.c" %}
 #define TEST_NS {{ waits.test }}u
 
 {{ own.config.declare("The configuration word, without the gain code.") }}
@@ -67,10 +47,7 @@ static uint8_t gains[{{ upper }}_CHIPS] = {
 };
 static bool blanked = true;
 
-static uint16_t at_most(uint16_t value, uint16_t most)
-{
-    return value < most ? value : most;
-}
+{% include "../shared/at_most.c" %}
 
 {% include "../shared/pulse_clock.c" %}
 
@@ -80,14 +57,7 @@ static uint16_t at_most(uint16_t value, uint16_t most)
 
 {% include "../shared/receive_report.c" %}
 
-static void pulse_latch(void)
-{
-    {{ name }}_delay_ns(LATCH_NS);
-    {{ name }}_pin_le(true);
-    {{ name }}_delay_ns(LATCH_NS);
-    {{ name }}_pin_le(false);
-    {{ name }}_delay_ns(ANSWER_NS);
-}
+{% include "../shared/pulse_latch_with_answer.c" %}
 
 {% include "../shared/drive_oe.c" %}
 
@@ -106,25 +76,13 @@ static void configure(bool for_short_test)
     for (uint16_t chip = {{ upper }}_CHIPS - 1; chip > 0; chip--) {
         send_bits(config(chip, for_short_test), 16);
     }
-{%- if spi %}
-    send_bits(nearest >> 8, 8);
-    {{ name }}_spi_enable(false);
-    send_by_hand(nearest >> 4, 4);
-{%- else %}
-    send_bits(nearest >> 4, 12);
-{%- endif %}
-    send_command(WRITE_CONFIG, nearest);
+{%- include "../shared/send_nearest_word.c" %}
 }
 
 void {{ name }}_init(void)
 {
     {{ name }}_blank(true);
-{%- if spi %}
-    {{ name }}_spi_enable(true);
-{%- else %}
-    {{ name }}_pin_clk(false);
-{%- endif %}
-    {{ name }}_pin_le(false);
+{%- include "../shared/idle_pins.c" %}
     {{ name }}_delay_ns(TEST_NS); // after a reset in mid-command, LE falling can start a test
     configure(false);
     {{ name }}_fill(0);
@@ -133,11 +91,7 @@ void {{ name }}_init(void)
 
 {% include "../shared/write_words.c" %}
 
-void {{ name }}_blank(bool dark)
-{
-    blanked = dark;
-    drive_oe(dark);
-}
+{% include "../shared/blank.c" %}
 
 void {{ name }}_set_gain(uint8_t code)
 {
@@ -155,13 +109,7 @@ void {{ name }}_set_chip_gains(const uint8_t codes[{{ upper }}_CHIPS])
     configure(false);
 }
 
-void {{ name }}_read_config(uint16_t words[{{ upper }}_CHIPS])
-{
-    send_command(READ_CONFIG, 0);
-    for (uint16_t chip = {{ upper }}_CHIPS; chip-- > 0;) {
-        words[chip] = receive_word();
-    }
-}
+{% include "../shared/read_config.c" %}
 
 bool {{ name }}_verify(void)
 {

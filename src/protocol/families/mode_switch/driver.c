@@ -1,10 +1,4 @@
-#include <stdbool.h>
-#include <stdint.h>
-
-// ---- Interface. Copy this section to a header if other files call the driver. ----
-
-#define {{ upper }}_CHIPS {{ chips }}u
-#define {{ upper }}_CHANNELS {{ channels }}u
+{% include "../shared/opening.c" %}
 
 // The board defines these, and sets the pins up before {{ name }}_init(). Pull /OE up, so that the
 // LEDs stay dark while the controller is in reset.
@@ -33,15 +27,7 @@ void {{ name }}_delay_ns(uint32_t ns); // waits at least this long
 
 // Configures the chips, turns every channel off and enables the outputs. Safe to repeat.
 void {{ name }}_init(void);
-// Bit n of a chip's word lights OUTn.
-{%- if !ties.is_empty() %}
-// Joined outputs switch together, and a chip with nothing on it stays dark.
-{%- endif %}
-void {{ name }}_write(const uint{{ word }}_t outputs[{{ upper }}_CHIPS]);
-// Gives every chip the same word.
-void {{ name }}_fill(uint{{ word }}_t outputs);
-// Darkens all LEDs (true) or shows the latched outputs again (false).
-void {{ name }}_blank(bool dark);
+{% include "../shared/declare_words.c" %}
 
 // Set the configuration byte of all chips, or of each; init keeps it. The codes are not in order
 // of current. The mode switch pulses /OE, so lit channels flash for one clock even when blanked.
@@ -74,24 +60,10 @@ static bool blanked = true;
 {% include "../shared/pulse_clock.c" %}
 {%- if !spi %}
 
-// Sends the low bits of a value, highest first.
-static void send_bits(uint{{ word }}_t value, uint8_t bits)
-{
-    while (bits-- > 0) {
-        {{ name }}_pin_sdi((value >> bits & 1) != 0);
-        pulse_clock();
-    }
-}
-{%- endif %}
-{%- if spi %}
+{% include "../shared/send_bits.c" %}
+{%- else %}
 
-// Sends the low bytes of a value, highest first.
-static void send_bits(uint{{ word }}_t value, uint8_t bits)
-{
-    for (; bits > 0; bits = (uint8_t)(bits - 8)) {
-        {{ name }}_spi_transfer((uint8_t)(value >> (bits - 8)));
-    }
-}
+{% include "../shared/transfer_bytes.c" %}
 {%- endif %}
 
 {% include "../shared/receive.c" %}
@@ -137,12 +109,7 @@ static void configure(void)
 void {{ name }}_init(void)
 {
     {{ name }}_blank(true);
-{%- if spi %}
-    {{ name }}_spi_enable(true);
-{%- else %}
-    {{ name }}_pin_clk(false);
-{%- endif %}
-    {{ name }}_pin_le(false);
+{%- include "../shared/idle_pins.c" %}
     {{ name }}_delay_ns(LATCH_NS);
     {{ name }}_fill(0); // the mode switch pulses /OE, which shows whatever is latched
     configure();
@@ -152,27 +119,9 @@ void {{ name }}_init(void)
 
 {% include "../shared/write_words.c" %}
 
-void {{ name }}_blank(bool dark)
-{
-    blanked = dark;
-    drive_oe(dark);
-}
+{% include "../shared/blank.c" %}
 
-void {{ name }}_set_gain(uint8_t code)
-{
-    for (uint16_t chip = 0; chip < {{ upper }}_CHIPS; chip++) {
-        gains[chip] = code;
-    }
-    configure();
-}
-
-void {{ name }}_set_chip_gains(const uint8_t codes[{{ upper }}_CHIPS])
-{
-    for (uint16_t chip = 0; chip < {{ upper }}_CHIPS; chip++) {
-        gains[chip] = codes[chip];
-    }
-    configure();
-}
+{% include "../shared/set_gain.c" %}
 
 bool {{ name }}_read_errors(uint{{ word }}_t report[{{ upper }}_CHIPS])
 {

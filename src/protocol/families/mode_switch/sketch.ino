@@ -2,12 +2,7 @@
 
 {% include "driver.c" %}
 
-// ---- Board ----
-
-{% include "../shared/latch_pins.ino" %}
-bool {{ name }}_pin_sdo(void) { return digitalRead(SDO_PIN) == HIGH; }
-
-{% include "../shared/delay_ns.ino" %}
+{% include "../shared/board_with_sdo.ino" %}
 
 // ---- Example ----
 

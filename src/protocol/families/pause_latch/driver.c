@@ -1,10 +1,4 @@
-#include <stdbool.h>
-#include <stdint.h>
-
-// ---- Interface. Copy this section to a header if other files call the driver. ----
-
-#define {{ upper }}_CHIPS {{ chips }}u
-#define {{ upper }}_CHANNELS {{ channels }}u
+{% include "../shared/opening.c" %}
 
 // The board defines these, and makes the pins low outputs before {{ name }}_init(). There is no
 // latch pin: the chips latch whenever the clock pauses for {{ own.periods }} of its periods.

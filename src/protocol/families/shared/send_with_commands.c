@@ -8,11 +8,5 @@ static void {% if spi %}send_by_hand{% else %}send_bits{% endif %}(uint{{ word }
 }
 {%- if spi %}
 
-// Sends the low bytes of a value, highest first.
-static void send_bits(uint{{ word }}_t value, uint8_t bits)
-{
-    for (; bits > 0; bits = (uint8_t)(bits - 8)) {
-        {{ name }}_spi_transfer((uint8_t)(value >> (bits - 8)));
-    }
-}
+{% include "transfer_bytes.c" %}
 {%- endif %}

@@ -1,14 +1,7 @@
 {% if !spi -%}
 {% include "pulse_clock.c" %}
 
-// Sends the low bits of a value, highest first.
-static void send_bits(uint{{ word }}_t value, uint8_t bits)
-{
-    while (bits-- > 0) {
-        {{ name }}_pin_sdi((value >> bits & 1) != 0);
-        pulse_clock();
-    }
-}
+{% include "send_bits.c" %}
 {%- else -%}
 // Sends the low bytes of a value, highest first.
 static void send_bits(uint{{ word }}_t value, uint8_t bits)

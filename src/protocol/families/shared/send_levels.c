@@ -1,3 +1,8 @@
+{% if !spi -%}
+{% include "pulse_clock.c" %}
+
+{% include "send_bits.c" %}
+{%- else -%}
 // Packs values into bytes, highest bit first. Every frame is a whole number of bytes.
 static void send_bits(uint16_t value, uint8_t bits)
 {
@@ -9,3 +14,4 @@ static void send_bits(uint16_t value, uint8_t bits)
         {{ name }}_spi_write((uint8_t)(pending >> (count - 8)));
     }
 }
+{%- endif %}

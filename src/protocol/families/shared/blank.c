@@ -1,0 +1,5 @@
+void {{ name }}_blank(bool dark)
+{
+    blanked = dark;
+    drive_oe(dark);
+}

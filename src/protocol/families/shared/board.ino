@@ -1,0 +1,5 @@
+// ---- Board ----
+
+{% include "latch_pins.ino" %}
+
+{% include "delay_ns.ino" %}

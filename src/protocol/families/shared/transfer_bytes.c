@@ -1,0 +1,7 @@
+// Sends the low bytes of a value, highest first.
+static void send_bits(uint{{ word }}_t value, uint8_t bits)
+{
+    for (; bits > 0; bits = (uint8_t)(bits - 8)) {
+        {{ name }}_spi_transfer((uint8_t)(value >> (bits - 8)));
+    }
+}
