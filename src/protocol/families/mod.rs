@@ -1,7 +1,8 @@
 //! The protocol families. Each folder holds one: its init sequence, and its driver in every language.
 //!
 //! The templates are askama's. A family's `driver.c`, `driver.rs`, `driver.py` and `sketch.ino` read as the code that
-//! they produce, and include from `shared` the functions that several families have in common.
+//! they produce, and include from `shared` the passages that several families have in common. A passage that differs
+//! in one value is a macro there. One that differs in more stays with its family.
 
 mod colour_word;
 mod digit_registers;

@@ -1,18 +1,6 @@
-"""MicroPython driver. In every list, chip 0 is the one nearest the controller.
+{% include "../shared/opening.py" %}
 
-Pull /OE up and start it high, so that the LEDs stay dark until init().
-{% include "../shared/example.py" %}
-"""
-
-from time import sleep_us
-
-CHIPS = {{ chips }}
-CHANNELS = {{ channels }}
-
-_HALF_CLOCK_US = {{ waits.half.div_ceil(1000) }}
-_LATCH_US = {{ waits.latch.div_ceil(1000) }}  # before, during and after a latch pulse
-_ANSWER_US = {{ waits.answer.div_ceil(1000) }}  # from LE falling until an answer is on SDO
-_ENABLE_US = {{ waits.enable.div_ceil(1000) }}  # after a change of /OE
+{% include "../shared/waits_with_answer.py" %}
 {{ own.config.declare("The vendor's word for the colour of the LEDs.") }}
 
 # A command is the number of rising clocks while LE is high.
@@ -20,22 +8,11 @@ _WRITE_CONFIG = 4
 _READ_CONFIG = 5
 
 
-{% include "../shared/check.py" %}
-{%- if !ties.is_empty() %}
-
-
-{% include "../shared/wired_word.py" %}
-{%- endif %}
+{% include "../shared/word_helpers.py" %}
 
 
 class Leds:
-    def __init__(self, clk, sdi, le, oe, sdo=None):
-        """sdo comes from the last chip. Only the methods that read need it."""
-        self._clk = clk
-        self._sdi = sdi
-        self._le = le
-        self._oe = oe
-        self._sdo = sdo
+{% include "../shared/constructor_with_sdo.py" %}
 
     def init(self):
         """Configure, turn every channel off and enable the outputs. Safe to repeat."""
@@ -49,15 +26,9 @@ class Leds:
 
 {% include "../shared/write_words.py" %}
 
-    def blank(self, dark):
-        """Darken all LEDs, or show the latched outputs again."""
-        self._oe(dark)
-        sleep_us(_ENABLE_US)
+{% include "../shared/blank_stateless.py" %}
 
-    def read_config(self):
-        """The datasheet has no figure of this read-out, so its timing is inferred."""
-        self._send_command(_READ_CONFIG)
-        return self._receive_words()
+{% include "../shared/read_config.py" %}
 
     def verify(self):
         """Noise can rewrite the register: if this returns False, repeat init()."""
@@ -70,19 +41,10 @@ class Leds:
         self._send_bits({{ own.config.at("0") }} >> 4, 12)
         self._send_command(_WRITE_CONFIG, {{ own.config.at("0") }})
 
-    def _send_command(self, command, data=0):
-        self._le(1)
-        self._send_bits(data, command)
-        self._le(0)
-        sleep_us(_ANSWER_US)
+{% include "../shared/send_command.py" %}
 
 {% include "../shared/receive.py" %}
 
 {% include "../shared/send_bits.py" %}
 
-    def _pulse_latch(self):
-        sleep_us(_LATCH_US)
-        self._le(1)
-        sleep_us(_LATCH_US)
-        self._le(0)
-        sleep_us(_ANSWER_US)
+{% include "../shared/pulse_latch_with_answer.py" %}

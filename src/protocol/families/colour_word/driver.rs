@@ -1,20 +1,6 @@
-//
-// A module for a `no_std` crate that depends on `embedded-hal = "1"`.
-// In every array, chip 0 is the one nearest the controller.
+{% include "../shared/opening_with_sdo.rs" %}
 
-use embedded_hal::delay::DelayNs;
-use embedded_hal::digital::{InputPin, OutputPin};
-
-pub const CHIPS: usize = {{ chips }};
-pub const CHANNELS: usize = {{ channels }};
-
-const HALF_CLOCK_NS: u32 = {{ waits.half }};
-/// Before, during and after a latch pulse.
-const LATCH_NS: u32 = {{ waits.latch }};
-/// From LE falling until an answer is on SDO.
-const ANSWER_NS: u32 = {{ waits.answer }};
-/// After a change of /OE.
-const ENABLE_NS: u32 = {{ waits.enable }};
+{% include "../shared/waits_with_answer.rs" %}
 {{ own.config.declare("The vendor's word for the colour of the LEDs.") }}
 
 // A command is the number of rising clocks while LE is high.
@@ -32,14 +18,7 @@ pub struct Leds<Clk, Sdi, Le, Oe, Sdo, Delay> {
     delay: Delay,
 }
 
-impl<E, Clk, Sdi, Le, Oe, Sdo, Delay> Leds<Clk, Sdi, Le, Oe, Sdo, Delay>
-where
-    Clk: OutputPin<Error = E>,
-    Sdi: OutputPin<Error = E>,
-    Le: OutputPin<Error = E>,
-    Oe: OutputPin<Error = E>,
-    Sdo: InputPin<Error = E>,
-    Delay: DelayNs,
+{% include "../shared/impl_leds_with_sdo.rs" %}
 {
     pub fn new(pins: Pins<Clk, Sdi, Le, Oe, Sdo>, delay: Delay) -> Self {
         Self { pins, delay }
@@ -62,18 +41,9 @@ where
 
 {% include "../shared/write_words.rs" %}
 
-    /// Darkens all LEDs, or shows the latched outputs again.
-    pub fn blank(&mut self, dark: bool) -> Result<(), E> {
-        self.pins.oe.set_state(dark.into())?;
-        self.delay.delay_ns(ENABLE_NS);
-        Ok(())
-    }
+{% include "../shared/blank_stateless.rs" %}
 
-    /// The datasheet has no figure of this read-out, so its timing is inferred.
-    pub fn read_config(&mut self) -> Result<[u16; CHIPS], E> {
-        self.send_command(READ_CONFIG, 0)?;
-        self.receive_words()
-    }
+{% include "../shared/read_config.rs" %}
 
     /// Noise can rewrite the configuration register: if this returns false, repeat `init`.
     pub fn verify(&mut self) -> Result<bool, E> {
@@ -96,12 +66,5 @@ where
 
 {% include "../shared/send_bits.rs" %}
 
-    fn pulse_latch(&mut self) -> Result<(), E> {
-        self.delay.delay_ns(LATCH_NS);
-        self.pins.le.set_high()?;
-        self.delay.delay_ns(LATCH_NS);
-        self.pins.le.set_low()?;
-        self.delay.delay_ns(ANSWER_NS);
-        Ok(())
-    }
+{% include "../shared/pulse_latch_with_answer.rs" %}
 }

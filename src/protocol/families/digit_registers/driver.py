@@ -24,12 +24,7 @@ _SHUTDOWN = 12
 _DISPLAY_TEST = 15
 
 
-{% include "../shared/check.py" %}
-{%- if !ties.is_empty() %}
-
-
-{% include "../shared/wired_word.py" %}
-{%- endif %}
+{% include "../shared/word_helpers.py" %}
 
 
 class Leds:

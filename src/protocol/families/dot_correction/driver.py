@@ -1,29 +1,14 @@
-"""MicroPython driver. In every list, chip 0 is the one nearest the controller.
-
-Pull /OE up and start it high, so that the LEDs stay dark until init().
-{% include "../shared/example.py" %}
-"""
-
-from time import sleep_us
-
-CHIPS = {{ chips }}
-CHANNELS = {{ channels }}
+{% import "../shared/gain.py" as gain -%}
+{% include "../shared/opening.py" %}
 
 _HALF_CLOCK_US = {{ waits.half.div_ceil(1000) }}
 _HALF_GSCLK_US = {{ own.half_gsclk.div_ceil(1000) }}
 _LATCH_US = {{ waits.latch.div_ceil(1000) }}  # before, during and after a latch pulse
 _ENABLE_US = {{ waits.enable.div_ceil(1000) }}  # after a change of /OE
-_DESIGN_GAINS = (
-{{ gains }}
-)  # fmt: skip
+{% include "../shared/design_gains.py" %}
 
 
-{% include "../shared/check.py" %}
-{%- if !ties.is_empty() %}
-
-
-{% include "../shared/wired_level.py" %}
-{%- endif %}
+{% include "../shared/level_helpers.py" %}
 
 
 class Leds:
@@ -64,11 +49,7 @@ class Leds:
         """Set the gain code, from 0 to 63, of all chips; init() keeps it."""
         self.set_chip_gains([code] * CHIPS)
 
-    def set_chip_gains(self, codes):
-        """Like set_gain(), with a code for each chip."""
-        _check(codes, CHIPS, 63)
-        self._gains = tuple(codes)
-        self._configure()
+    {{ gain::set_chip_gains(highest_code = 63) }}
 
     def write_dot_correction(self, codes):
         """Set each channel's current, from 0 to 63, until init() or a new gain."""

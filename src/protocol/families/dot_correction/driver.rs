@@ -1,12 +1,5 @@
-//
-// A module for a `no_std` crate that depends on `embedded-hal = "1"`.
-// In every array, chip 0 is the one nearest the controller.
-
-use embedded_hal::delay::DelayNs;
-use embedded_hal::digital::OutputPin;
-
-pub const CHIPS: usize = {{ chips }};
-pub const CHANNELS: usize = {{ channels }};
+{% import "../shared/gain.rs" as gain -%}
+{% include "../shared/opening.rs" %}
 
 const HALF_CLOCK_NS: u32 = {{ waits.half }};
 const HALF_GSCLK_NS: u32 = {{ own.half_gsclk }};
@@ -15,10 +8,7 @@ const LATCH_NS: u32 = {{ waits.latch }};
 /// After a change of /OE.
 const ENABLE_NS: u32 = {{ waits.enable }};
 
-#[rustfmt::skip]
-static DESIGN_GAINS: [u8; CHIPS] = [
-{{ gains }}
-];
+{% include "../shared/design_gains.rs" %}
 {%- if !ties.is_empty() %}
 
 {% include "../shared/wired_level.rs" %}
@@ -90,16 +80,7 @@ where
 {% include "../shared/blank.rs" %}
 
     /// Sets the gain code, from 0 to 63, of all chips; `init` keeps it.
-    pub fn set_gain(&mut self, code: u8) -> Result<(), E> {
-        self.gains.fill(code);
-        self.configure()
-    }
-
-    /// Like `set_gain`, with a code for each chip.
-    pub fn set_chip_gains(&mut self, codes: &[u8; CHIPS]) -> Result<(), E> {
-        self.gains = *codes;
-        self.configure()
-    }
+    {{ gain::setters(then = "self.configure()") }}
 
     /// Sets each channel's current, from 0 to 63, until the next `init` or change of gain.
     pub fn write_dot_correction(&mut self, codes: &[[u8; CHANNELS]; CHIPS]) -> Result<(), E> {

@@ -1,18 +1,6 @@
-//
-// A module for a `no_std` crate that depends on `embedded-hal = "1"`.
-// In every array, chip 0 is the one nearest the controller.
+{% include "../shared/opening.rs" %}
 
-use embedded_hal::delay::DelayNs;
-use embedded_hal::digital::OutputPin;
-
-pub const CHIPS: usize = {{ chips }};
-pub const CHANNELS: usize = {{ channels }};
-
-const HALF_CLOCK_NS: u32 = {{ waits.half }};
-/// Before, during and after a latch pulse.
-const LATCH_NS: u32 = {{ waits.latch }};
-/// After a change of /OE.
-const ENABLE_NS: u32 = {{ waits.enable }};
+{% include "../shared/waits.rs" %}
 {%- if !ties.is_empty() %}
 
 {% include "../shared/wired_word.rs" %}

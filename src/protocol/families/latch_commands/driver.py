@@ -1,27 +1,14 @@
-"""MicroPython driver. In every list, chip 0 is the one nearest the controller.
+{% import "../shared/gain.py" as gain -%}
+{% include "../shared/opening.py" %}
 
-Pull /OE up and start it high, so that the LEDs stay dark until init().
-{% include "../shared/example.py" %}
-"""
-
-from time import sleep_us
-
-CHIPS = {{ chips }}
-CHANNELS = {{ channels }}
-
-_HALF_CLOCK_US = {{ waits.half.div_ceil(1000) }}
-_LATCH_US = {{ waits.latch.div_ceil(1000) }}  # before, during and after a latch pulse
-_ANSWER_US = {{ waits.answer.div_ceil(1000) }}  # from LE falling until an answer is on SDO
-_ENABLE_US = {{ waits.enable.div_ceil(1000) }}  # after a change of /OE
+{% include "../shared/waits_with_answer.py" %}
 _TEST_US = {{ waits.test.div_ceil(1000) }}
 {{ own.config.declare("The configuration word, without the gain code.") }}
 {{ own.short_config.declare("The same, with the threshold for a short test in compulsory mode.") }}
 {%- if !own.empty.is_zero() %}
 {{ own.empty.declare("Outputs with nothing on them. A report gives them as 1, which is no fault.") }}
 {%- endif %}
-_DESIGN_GAINS = (
-{{ gains }}
-)  # fmt: skip
+{% include "../shared/design_gains.py" %}
 
 # A command is the number of rising clocks while LE is high.
 _TEST_OPEN = 1
@@ -31,22 +18,11 @@ _WRITE_CONFIG = 4
 _READ_CONFIG = 5
 
 
-{% include "../shared/check.py" %}
-{%- if !ties.is_empty() %}
-
-
-{% include "../shared/wired_word.py" %}
-{%- endif %}
+{% include "../shared/word_helpers.py" %}
 
 
 class Leds:
-    def __init__(self, clk, sdi, le, oe, sdo=None):
-        """sdo comes from the last chip. Only the methods that read need it."""
-        self._clk = clk
-        self._sdi = sdi
-        self._le = le
-        self._oe = oe
-        self._sdo = sdo
+{% include "../shared/constructor_with_sdo.py" %}
         self._gains = _DESIGN_GAINS
         self._blanked = True
 
@@ -68,16 +44,9 @@ class Leds:
         """Set the gain code, from 0 to 63, of all chips; init() keeps it."""
         self.set_chip_gains([code] * CHIPS)
 
-    def set_chip_gains(self, codes):
-        """Like set_gain(), with a code for each chip."""
-        _check(codes, CHIPS, 63)
-        self._gains = tuple(codes)
-        self._configure()
+    {{ gain::set_chip_gains(highest_code = 63) }}
 
-    def read_config(self):
-        """The datasheet has no figure of this read-out, so its timing is inferred."""
-        self._send_command(_READ_CONFIG)
-        return self._receive_words()
+{% include "../shared/read_config.py" %}
 
     def verify(self):
         """Noise can rewrite the register: if this returns False, repeat init()."""
@@ -133,11 +102,7 @@ class Leds:
         self._send_bits(word >> 4, 12)
         self._send_command(_WRITE_CONFIG, word)
 
-    def _send_command(self, command, data=0):
-        self._le(1)
-        self._send_bits(data, command)
-        self._le(0)
-        sleep_us(_ANSWER_US)
+{% include "../shared/send_command.py" %}
 
 {% include "../shared/receive.py" %}
 
@@ -145,11 +110,6 @@ class Leds:
 
 {% include "../shared/send_bits.py" %}
 
-    def _pulse_latch(self):
-        sleep_us(_LATCH_US)
-        self._le(1)
-        sleep_us(_LATCH_US)
-        self._le(0)
-        sleep_us(_ANSWER_US)
+{% include "../shared/pulse_latch_with_answer.py" %}
 
 {% include "../shared/drive_oe.py" %}

@@ -1,20 +1,7 @@
-//
-// A module for a `no_std` crate that depends on `embedded-hal = "1"`.
-// In every array, chip 0 is the one nearest the controller.
+{% import "../shared/gain.rs" as gain -%}
+{% include "../shared/opening_with_sdo.rs" %}
 
-use embedded_hal::delay::DelayNs;
-use embedded_hal::digital::{InputPin, OutputPin};
-
-pub const CHIPS: usize = {{ chips }};
-pub const CHANNELS: usize = {{ channels }};
-
-const HALF_CLOCK_NS: u32 = {{ waits.half }};
-/// Before, during and after a latch pulse.
-const LATCH_NS: u32 = {{ waits.latch }};
-/// From LE falling until an answer is on SDO.
-const ANSWER_NS: u32 = {{ waits.answer }};
-/// After a change of /OE.
-const ENABLE_NS: u32 = {{ waits.enable }};
+{% include "../shared/waits_with_answer.rs" %}
 const TEST_NS: u32 = {{ waits.test }};
 {{ own.config.declare("The configuration word, without the gain code.") }}
 {{ own.short_config.declare("The same, with the threshold for a short test in compulsory mode.") }}
@@ -22,10 +9,7 @@ const TEST_NS: u32 = {{ waits.test }};
 {{ own.empty.declare("Outputs with nothing on them. A report gives them as 1, which is no fault.") }}
 {%- endif %}
 
-#[rustfmt::skip]
-static DESIGN_GAINS: [u8; CHIPS] = [
-{{ gains }}
-];
+{% include "../shared/design_gains.rs" %}
 
 // A command is the number of rising clocks while LE is high.
 const TEST_OPEN: usize = 1;
@@ -58,22 +42,9 @@ const READ_CONFIG: usize = 5;
 {% include "../shared/blank.rs" %}
 
     /// Sets the gain code, from 0 to 63, of all chips; `init` keeps it.
-    pub fn set_gain(&mut self, code: u8) -> Result<(), E> {
-        self.gains.fill(code);
-        self.configure(false)
-    }
+    {{ gain::setters(then = "self.configure(false)") }}
 
-    /// Like `set_gain`, with a code for each chip.
-    pub fn set_chip_gains(&mut self, codes: &[u8; CHIPS]) -> Result<(), E> {
-        self.gains = *codes;
-        self.configure(false)
-    }
-
-    /// The datasheet has no figure of this read-out, so its timing is inferred.
-    pub fn read_config(&mut self) -> Result<[u16; CHIPS], E> {
-        self.send_command(READ_CONFIG, 0)?;
-        self.receive_words()
-    }
+{% include "../shared/read_config.rs" %}
 
     /// Noise can rewrite the configuration register: if this returns false, repeat `init`.
     pub fn verify(&mut self) -> Result<bool, E> {
@@ -146,14 +117,7 @@ const READ_CONFIG: usize = 5;
 
 {% include "../shared/send_bits.rs" %}
 
-    fn pulse_latch(&mut self) -> Result<(), E> {
-        self.delay.delay_ns(LATCH_NS);
-        self.pins.le.set_high()?;
-        self.delay.delay_ns(LATCH_NS);
-        self.pins.le.set_low()?;
-        self.delay.delay_ns(ANSWER_NS);
-        Ok(())
-    }
+{% include "../shared/pulse_latch_with_answer.rs" %}
 
 {% include "../shared/drive_oe.rs" %}
 }

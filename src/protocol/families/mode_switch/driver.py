@@ -1,17 +1,7 @@
-"""MicroPython driver. In every list, chip 0 is the one nearest the controller.
+{% import "../shared/gain.py" as gain -%}
+{% include "../shared/opening.py" %}
 
-Pull /OE up and start it high, so that the LEDs stay dark until init().
-{% include "../shared/example.py" %}
-"""
-
-from time import sleep_us
-
-CHIPS = {{ chips }}
-CHANNELS = {{ channels }}
-
-_HALF_CLOCK_US = {{ waits.half.div_ceil(1000) }}
-_LATCH_US = {{ waits.latch.div_ceil(1000) }}  # before, during and after a latch pulse
-_ENABLE_US = {{ waits.enable.div_ceil(1000) }}  # after a change of /OE
+{% include "../shared/waits.py" %}
 _TEST_US = {{ waits.test.div_ceil(1000) }}
 {%- if !own.config.is_zero() %}
 {{ own.config.declare("The configuration word, without the gain code.") }}
@@ -19,27 +9,14 @@ _TEST_US = {{ waits.test.div_ceil(1000) }}
 {%- if !own.empty.is_zero() %}
 {{ own.empty.declare("Outputs with nothing on them. A report gives them as 1, which is no fault.") }}
 {%- endif %}
-_DESIGN_GAINS = (
-{{ gains }}
-)  # fmt: skip
+{% include "../shared/design_gains.py" %}
 
 
-{% include "../shared/check.py" %}
-{%- if !ties.is_empty() %}
-
-
-{% include "../shared/wired_word.py" %}
-{%- endif %}
+{% include "../shared/word_helpers.py" %}
 
 
 class Leds:
-    def __init__(self, clk, sdi, le, oe, sdo=None):
-        """sdo comes from the last chip. Only the methods that read need it."""
-        self._clk = clk
-        self._sdi = sdi
-        self._le = le
-        self._oe = oe
-        self._sdo = sdo
+{% include "../shared/constructor_with_sdo.py" %}
         self._gains = _DESIGN_GAINS
         self._blanked = True
 
@@ -66,11 +43,7 @@ class Leds:
         """
         self.set_chip_gains([code] * CHIPS)
 
-    def set_chip_gains(self, codes):
-        """Like set_gain(), with a code for each chip."""
-        _check(codes, CHIPS, 255)
-        self._gains = tuple(codes)
-        self._configure()
+    {{ gain::set_chip_gains(highest_code = 255) }}
 
     def read_errors(self):
         """Light the latched outputs, and return a word for each chip.

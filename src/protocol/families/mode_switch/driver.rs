@@ -1,18 +1,7 @@
-//
-// A module for a `no_std` crate that depends on `embedded-hal = "1"`.
-// In every array, chip 0 is the one nearest the controller.
+{% import "../shared/gain.rs" as gain -%}
+{% include "../shared/opening_with_sdo.rs" %}
 
-use embedded_hal::delay::DelayNs;
-use embedded_hal::digital::{InputPin, OutputPin};
-
-pub const CHIPS: usize = {{ chips }};
-pub const CHANNELS: usize = {{ channels }};
-
-const HALF_CLOCK_NS: u32 = {{ waits.half }};
-/// Before, during and after a latch pulse.
-const LATCH_NS: u32 = {{ waits.latch }};
-/// After a change of /OE.
-const ENABLE_NS: u32 = {{ waits.enable }};
+{% include "../shared/waits.rs" %}
 const TEST_NS: u32 = {{ waits.test }};
 {%- if !own.config.is_zero() %}
 {{ own.config.declare("The configuration word, without the gain code.") }}
@@ -21,10 +10,7 @@ const TEST_NS: u32 = {{ waits.test }};
 {{ own.empty.declare("Outputs with nothing on them. A report gives them as 1, which is no fault.") }}
 {%- endif %}
 
-#[rustfmt::skip]
-static DESIGN_GAINS: [u8; CHIPS] = [
-{{ gains }}
-];
+{% include "../shared/design_gains.rs" %}
 {%- if !ties.is_empty() %}
 
 {% include "../shared/wired_word.rs" %}
@@ -52,16 +38,7 @@ static DESIGN_GAINS: [u8; CHIPS] = [
 
     /// Sets the configuration byte of all chips; `init` keeps it. The codes are not in order of
     /// current. The mode switch pulses /OE, so lit channels flash for one clock even when blanked.
-    pub fn set_gain(&mut self, code: u8) -> Result<(), E> {
-        self.gains.fill(code);
-        self.configure()
-    }
-
-    /// Like `set_gain`, with a code for each chip.
-    pub fn set_chip_gains(&mut self, codes: &[u8; CHIPS]) -> Result<(), E> {
-        self.gains = *codes;
-        self.configure()
-    }
+    {{ gain::setters(then = "self.configure()") }}
 
     /// Lights the latched outputs for the test. A 0 bit is a channel that is faulty or off.
 {{- own.errors_remarks }}

@@ -23,12 +23,7 @@ _DESIGN_HEADERS = (
 )  # fmt: skip
 
 
-{% include "../shared/check.py" %}
-{%- if !ties.is_empty() %}
-
-
-{% include "../shared/wired_level.py" %}
-{%- endif %}
+{% include "../shared/level_helpers.py" %}
 
 
 class Leds:

@@ -4,13 +4,7 @@ pub struct Leds<Clk, Sdi, Le, Oe, Delay> {
     blanked: bool,
 }
 
-impl<E, Clk, Sdi, Le, Oe, Delay> Leds<Clk, Sdi, Le, Oe, Delay>
-where
-    Clk: OutputPin<Error = E>,
-    Sdi: OutputPin<Error = E>,
-    Le: OutputPin<Error = E>,
-    Oe: OutputPin<Error = E>,
-    Delay: DelayNs,
+{% include "impl_leds.rs" %}
 {
     pub fn new(pins: Pins<Clk, Sdi, Le, Oe>, delay: Delay) -> Self {
         Self {

@@ -5,14 +5,7 @@ pub struct Leds<Clk, Sdi, Le, Oe, Sdo, Delay> {
     blanked: bool,
 }
 
-impl<E, Clk, Sdi, Le, Oe, Sdo, Delay> Leds<Clk, Sdi, Le, Oe, Sdo, Delay>
-where
-    Clk: OutputPin<Error = E>,
-    Sdi: OutputPin<Error = E>,
-    Le: OutputPin<Error = E>,
-    Oe: OutputPin<Error = E>,
-    Sdo: InputPin<Error = E>,
-    Delay: DelayNs,
+{% include "impl_leds_with_sdo.rs" %}
 {
     pub fn new(pins: Pins<Clk, Sdi, Le, Oe, Sdo>, delay: Delay) -> Self {
         Self {

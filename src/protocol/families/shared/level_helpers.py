@@ -1,3 +1,7 @@
+{% include "check.py" %}
+{%- if !ties.is_empty() %}
+
+
 {% include "ties.py" %}
 
 
@@ -7,3 +11,4 @@ def _wired(chip, levels):
             top = max(levels[n] if follows >> n & 1 else 0 for n in range(CHANNELS))
             levels = [top if outputs >> n & 1 else levels[n] for n in range(CHANNELS)]
     return levels
+{%- endif %}

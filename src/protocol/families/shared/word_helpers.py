@@ -1,3 +1,7 @@
+{% include "check.py" %}
+{%- if !ties.is_empty() %}
+
+
 {% include "ties.py" %}
 
 
@@ -6,3 +10,4 @@ def _wired(chip, word):
         if first <= chip <= last:
             word = word | outputs if word & follows else word & ~outputs
     return word
+{%- endif %}

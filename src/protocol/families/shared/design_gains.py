@@ -1,0 +1,3 @@
+_DESIGN_GAINS = (
+{{ gains }}
+)  # fmt: skip

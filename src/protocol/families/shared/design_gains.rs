@@ -1,0 +1,4 @@
+#[rustfmt::skip]
+static DESIGN_GAINS: [u8; CHIPS] = [
+{{ gains }}
+];
