@@ -85,33 +85,36 @@ impl<'a> Bench<'a> {
     /// Sends a line, and applies events until the call returns.
     pub fn send(&mut self, call: &str) -> Vec<u32> {
         self.host.input.write_all(format!("{call}\n").as_bytes()).unwrap();
-        let mut line = String::new();
+        // A run has millions of events, so they are matched as bytes.
+        let mut line = Vec::new();
         loop {
             line.clear();
-            self.host.output.read_line(&mut line).unwrap();
-            let Some((kind, rest)) = line.trim_end().split_at_checked(1) else { panic!("the host died in {call:.20}") };
-            match kind {
-                "w" => self.now += rest.parse::<u64>().unwrap(),
-                "i" => self.interrupts = rest == "1",
-                "?" => self.host.input.write_all(if self.chain.sdo(self.now) { b"1\n" } else { b"0\n" }).unwrap(),
-                "=" => {
+            self.host.output.read_until(b'\n', &mut line).unwrap();
+            match line.as_slice() {
+                [] => panic!("the host died in {call:.20}"),
+                [b'w', nanos @ .., b'\n'] => self.now += str::from_utf8(nanos).unwrap().parse::<u64>().unwrap(),
+                [b'i', level, b'\n'] => self.interrupts = *level == b'1',
+                b"?\n" => self.host.input.write_all(if self.chain.sdo(self.now) { b"1\n" } else { b"0\n" }).unwrap(),
+                [b'=', values @ ..] => {
                     self.chain.advance(self.now);
-                    return rest.split_whitespace().map(|value| value.parse().unwrap()).collect();
+                    let values = str::from_utf8(values).unwrap().split_whitespace();
+                    return values.map(|value| value.parse().unwrap()).collect();
                 }
-                _ => self.drive(kind, rest == "1"),
+                [letter, level, b'\n'] => self.drive(char::from(*letter), *level == b'1'),
+                _ => panic!("unknown event {}", line.escape_ascii()),
             }
         }
     }
 
-    pub fn drive(&mut self, letter: &str, high: bool) {
+    fn drive(&mut self, letter: char, high: bool) {
         let pin = match letter {
-            "c" => Pin::Clk,
-            "d" => Pin::Sdi,
-            "l" => Pin::Le,
-            "o" => Pin::Oe,
-            "v" => Pin::Vprg,
-            "g" => Pin::Gsclk,
-            "e" => Pin::En,
+            'c' => Pin::Clk,
+            'd' => Pin::Sdi,
+            'l' => Pin::Le,
+            'o' => Pin::Oe,
+            'v' => Pin::Vprg,
+            'g' => Pin::Gsclk,
+            'e' => Pin::En,
             _ => panic!("unknown event {letter}"),
         };
         self.chain.set(self.now, pin, high);

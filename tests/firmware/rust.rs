@@ -33,11 +33,11 @@ pub fn write_modules(name: &str, sources: impl Iterator<Item = String>) -> PathB
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
     let mut library = String::from("#![no_std]\n#![deny(warnings)]\n");
     for (index, source) in sources.enumerate() {
-        tools::write(folder.join(format!("src/board{index}.rs")), &source);
+        tools::update(folder.join(format!("src/board{index}.rs")), &source);
         library += &format!("\npub mod board{index};\n");
     }
-    tools::write(folder.join("src/lib.rs"), &library);
-    tools::write(folder.join("Cargo.toml"), MANIFEST);
+    tools::update(folder.join("src/lib.rs"), &library);
+    tools::update(folder.join("Cargo.toml"), MANIFEST);
     folder
 }
 
@@ -85,7 +85,7 @@ pub fn build(name: &str, boards: &[Board]) -> PathBuf {
     let main = format!(
         "include!({host:?});\nfn main() {{ match std::env::args().nth(1).unwrap().as_str() {{\n{arms}_ => panic!() }} }}"
     );
-    tools::write(folder.join("src/main.rs"), &main);
+    tools::update(folder.join("src/main.rs"), &main);
     cargo(&folder, "build");
     folder.join("target/debug/drivers")
 }

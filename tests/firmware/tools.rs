@@ -30,6 +30,13 @@ pub fn missing(command: &Command, error: &std::io::Error) -> ! {
     panic!("cannot run {:?}: {error}; ensure_proof_tools in scripts/lib/proof.sh installs it", command.get_program())
 }
 
+/// Leaves a file that already holds the text alone, so that cargo does not build it again.
+pub fn update(path: PathBuf, text: &str) {
+    if !std::fs::read_to_string(&path).is_ok_and(|old| old == text) {
+        write(path, text);
+    }
+}
+
 pub fn write(path: PathBuf, text: &str) -> PathBuf {
     std::fs::create_dir_all(path.parent().unwrap()).unwrap();
     std::fs::write(&path, text).unwrap();

@@ -213,7 +213,7 @@ impl Chain {
     }
 
     fn watch_outputs(&mut self) {
-        if self.logic.drives(&self.state, u16::MAX) {
+        if self.state.has_unseen_change() && self.logic.drives(&self.state, u16::MAX) {
             self.state.note_outputs_enabled();
         }
     }

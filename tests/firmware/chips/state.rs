@@ -263,6 +263,10 @@ impl State {
         self.latch_values(chip).enumerate().map(|(output, value)| u32::from(test(value)) << output).sum()
     }
 
+    pub fn has_unseen_change(&self) -> bool {
+        self.unseen_change
+    }
+
     /// Records what the enabled outputs show. Garbage counts as lit at either level, as another chip may differ.
     pub fn note_outputs_enabled(&mut self) {
         if !std::mem::take(&mut self.unseen_change) {

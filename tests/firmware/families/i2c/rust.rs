@@ -39,7 +39,7 @@ fn rust_drives_every_part_and_passes_clippy_and_rustfmt() {
     let main = format!(
         "include!({host:?});\nfn main() {{ match std::env::args().nth(1).unwrap().as_str() {{\n{arms}_ => panic!() }} }}"
     );
-    tools::write(folder.join("src/main.rs"), &main);
+    tools::update(folder.join("src/main.rs"), &main);
     rust::cargo(&folder, "build");
     for (index, board) in boards.iter().enumerate() {
         let host = &mut Host::start(Command::new(folder.join("target/debug/drivers")).arg(index.to_string()));
