@@ -1,40 +1,41 @@
 //! The sketch, built by Arduino's own builder with its AVR core, and run unchanged on a simulated Uno.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
-
-use tempfile::TempDir;
+use std::sync::{Mutex, PoisonError};
 
 use crate::bench::{Bench, Host};
 use crate::board::Board;
 use crate::chips::Rule;
 use crate::{chains, scenario, tools};
 
-/// Builds sketches in one folder, so that the core is compiled once.
-pub struct Builder(TempDir);
+/// Held while a sketch is in the build folder.
+static BUILDING: Mutex<()> = Mutex::new(());
 
-impl Builder {
-    pub fn new() -> Builder {
-        Builder(tempfile::tempdir().unwrap())
+/// Leaves the sketch's program in `folder`. Every test builds in one place, which is kept between runs, so that the core
+/// is compiled once.
+pub fn build(source: &str, folder: &Path) -> PathBuf {
+    let _turn = BUILDING.lock().unwrap_or_else(PoisonError::into_inner);
+    let shared = Path::new(env!("CARGO_TARGET_TMPDIR")).join("arduino");
+    let sketch = tools::write(shared.join("leds/leds.ino"), source);
+    let build = shared.join("build");
+    // The builder gives a sketch's warnings only when it compiles it, so nothing of the last one may stay.
+    if build.join("sketch").exists() {
+        std::fs::remove_dir_all(build.join("sketch")).unwrap();
     }
-
-    pub fn build(&self, board: &Board) -> PathBuf {
-        self.build_source(&board.export("arduino"))
-    }
-
-    pub fn build_source(&self, source: &str) -> PathBuf {
-        let sketch = tools::write(self.0.path().join("leds/leds.ino"), source);
-        let build = self.0.path().join("build");
-        std::fs::create_dir_all(&build).unwrap();
-        let mut builder = Command::new("arduino-builder");
-        builder.args(["-compile", "-fqbn", "arduino:avr:uno", "-warnings", "all"]);
-        builder.args(["-hardware", "/usr/share/arduino/hardware", "-hardware", "/usr/share/arduino-builder"]);
-        // Debian's core uses a constant that its compiler defines only for C.
-        builder.args(["-tools", "/usr/bin", "-prefs", "compiler.cpp.extra_flags=-DDECIMAL_DIG=9"]);
-        let log = tools::run_for_log(builder.arg("-build-path").arg(&build).arg(sketch));
-        assert!(!log.contains("leds.ino:"), "the sketch has warnings:\n{log}");
-        build.join("leds.ino.elf")
-    }
+    std::fs::create_dir_all(&build).unwrap();
+    let mut builder = Command::new("arduino-builder");
+    builder.args(["-compile", "-fqbn", "arduino:avr:uno", "-warnings", "all"]);
+    builder.args(["-hardware", "/usr/share/arduino/hardware", "-hardware", "/usr/share/arduino-builder"]);
+    // Debian's core uses a constant that its compiler defines only for C.
+    builder.args(["-prefs", "compiler.cpp.extra_flags=-DDECIMAL_DIG=9"]);
+    // The builder insists on a folder of tools and walks all of it, though Debian's core names each tool by its path.
+    builder.args(["-tools", "/usr/share/arduino-builder"]);
+    let log = tools::run_for_log(builder.arg("-build-path").arg(&build).arg(sketch));
+    assert!(!log.contains("leds.ino:"), "the sketch has warnings:\n{log}");
+    let program = folder.join("leds.elf");
+    std::fs::copy(build.join("leds.ino.elf"), &program).unwrap();
+    program
 }
 
 /// The example's steps, one for each 100 ms after a start-up: what every channel or chip holds.
@@ -71,8 +72,8 @@ pub fn simulate(board: &Board, host: &mut Host, slice_ms: u32) -> Vec<Rule> {
 
 #[test]
 fn the_sketch_runs_on_an_uno_for_every_protocol() {
-    let builder = Builder::new();
-    let simavr = builder.0.path().join("simavr");
+    let folder = tempfile::tempdir().unwrap();
+    let simavr = folder.path().join("simavr");
     let mut gcc = Command::new("gcc");
     gcc.args(["-Wall", "-Wextra", "-Werror", "-O1", "-o"]).arg(&simavr);
     tools::run(gcc.arg(tools::path("firmware/hosts/simavr.c")).arg("-lsimavr"));
@@ -81,7 +82,8 @@ fn the_sketch_runs_on_an_uno_for_every_protocol() {
     boards.extend([Board::new("CS8819", 3), Board::new("MBI5039", 1024)]);
     for board in &boards {
         let pin_9 = if board.has_pin("en") { "e" } else { "o" };
-        let host = &mut Host::start(Command::new(&simavr).arg(builder.build(board)).arg(pin_9));
+        let program = build(&board.export("arduino"), folder.path());
+        let host = &mut Host::start(Command::new(&simavr).arg(program).arg(pin_9));
         assert_eq!(simulate(board, host, 20), []);
     }
 }
@@ -89,10 +91,11 @@ fn the_sketch_runs_on_an_uno_for_every_protocol() {
 /// The builder refuses a sketch that does not fit the board's flash or RAM.
 #[test]
 fn the_longest_chains_fit_an_uno() {
-    let builder = Builder::new();
+    let folder = tempfile::tempdir().unwrap();
     // The builder writes prototypes for a sketch, which the tables of joined outputs must not confuse.
-    assert!(builder.build(&chains::mixed("TLC5971")).exists());
+    assert!(build(&chains::mixed("TLC5971").export("arduino"), folder.path()).exists());
     for part in ["TLC5927", "TLC5940", "TLC5947"] {
-        assert!(builder.build(&Board { clock: Some(100.0), ..Board::new(part, 1024) }).exists());
+        let board = Board { clock: Some(100.0), ..Board::new(part, 1024) };
+        assert!(build(&board.export("arduino"), folder.path()).exists());
     }
 }

@@ -37,7 +37,7 @@ fn c_compiles_under_any_name() {
         tools::run(Command::new("gcc").args(c::STRICT).arg("-fsyntax-only").arg(source));
     }
     let all_at_once = Board { name: "*/ ??/\n\"é\\".into(), ..Board::new("MBI5039", 1) };
-    assert!(arduino::Builder::new().build(&all_at_once).exists());
+    assert!(arduino::build(&all_at_once.export("arduino"), folder.path()).exists());
 }
 
 #[test]

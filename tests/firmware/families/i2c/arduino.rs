@@ -6,9 +6,8 @@ use std::process::Command;
 use super::bench::Bus;
 use super::board::Board;
 use super::scenario;
-use crate::arduino::Builder;
 use crate::bench::Host;
-use crate::tools;
+use crate::{arduino, tools};
 
 struct Uno {
     host: Host,
@@ -42,7 +41,7 @@ impl Uno {
 
 #[test]
 fn the_sketch_runs_on_an_uno() {
-    let (builder, folder) = (Builder::new(), tempfile::tempdir().unwrap());
+    let folder = tempfile::tempdir().unwrap();
     let simavr = folder.path().join("simavr");
     let mut gcc = Command::new("gcc");
     gcc.args(["-Wall", "-Wextra", "-Werror", "-O1", "-o"]).arg(&simavr);
@@ -56,7 +55,7 @@ fn the_sketch_runs_on_an_uno() {
         (Board::new("PCA9955B"), 100_000, 100_000),
     ] {
         let board = &Board { hertz: Some(asked), ..board };
-        let sketch = builder.build_source(&board.export("arduino"));
+        let sketch = arduino::build(&board.export("arduino"), folder.path());
         let mut uno = Uno::new(board, &simavr, &sketch);
         for level in [2, 4, 6] {
             uno.await_level(board, 0..3, level);
