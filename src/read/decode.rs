@@ -1,36 +1,87 @@
-//! Text encodings: UTF-8 and UTF-16 with or without a byte-order mark, and Windows-1252.
-//!
-//! Nothing in a file says which code page it is in, and a few words are too little to guess from. So a file that does
-//! not read as Western European text is refused, not garbled.
+//! Text encodings: UTF-8, UTF-16 and Windows-1252.
 
-use super::MAX_BYTES;
+use std::borrow::Cow;
+
+/// What to do with bytes whose meaning is in doubt. Nothing in a file says which code page it is in, and a few words are
+/// too little to guess from.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Strictness {
+    /// A file that is damaged, or does not read as Western European text, is refused and not garbled. This suits a file
+    /// that the user writes, and can save again.
+    Strict,
+    /// Nothing is refused. This suits a CAD file, where only µ and ± matter to a value, and where a binary file must
+    /// get far enough to be named for what it is.
+    Lenient,
+}
 
 /// Windows-1252 is Latin-1 but for these, at 0x80 to 0x9F. With one code page to read, no library of them is needed.
 const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
 
-pub fn decode(bytes: &[u8]) -> Result<String, String> {
-    if bytes.len() > MAX_BYTES {
-        return Err(format!("the file is larger than the limit of {} MiB", MAX_BYTES >> 20));
-    }
-    // JSON starts with an ASCII character, so a zero byte beside it gives away UTF-16 without a mark.
-    let text = match bytes {
-        [0xFF, 0xFE, 0, 0, ..] | [0, 0, ..] | [_, 0, 0, 0, ..] => {
-            return Err("the file is UTF-32 or not text; save it as UTF-8".into());
-        }
-        [0xFF, 0xFE, ..] | [_, 0, ..] => utf16(bytes, u16::from_le_bytes)?,
-        [0xFE, 0xFF, ..] | [0, ..] => utf16(bytes, u16::from_be_bytes)?,
-        _ => match std::str::from_utf8(bytes) {
-            Ok(text) => text.to_owned(),
-            Err(_) => windows_1252(bytes)?,
-        },
-    };
-    Ok(text.trim_start_matches('\u{feff}').to_owned())
+enum Encoding {
+    /// With the function that joins two bytes in their order.
+    Utf16(fn([u8; 2]) -> u16),
+    Utf32,
+    /// UTF-8 or a code page.
+    EightBit,
 }
 
-fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, String> {
+/// The text, without a byte-order mark.
+pub fn decode(bytes: &[u8], strictness: Strictness) -> Result<Cow<'_, str>, String> {
+    let text = match encoding(bytes, strictness) {
+        Encoding::Utf32 => return Err("the file is UTF-32 or not text; save it as UTF-8".into()),
+        Encoding::Utf16(unit) => utf16(bytes, unit, strictness)?,
+        Encoding::EightBit => match (std::str::from_utf8(bytes), strictness) {
+            (Ok(text), _) => return Ok(without_mark(text).into()),
+            (Err(_), Strictness::Strict) => windows_1252(bytes)?,
+            (Err(_), Strictness::Lenient) => utf8_with_latin_1(bytes),
+        },
+    };
+    Ok(without_mark(&text).to_owned().into())
+}
+
+fn encoding(bytes: &[u8], strictness: Strictness) -> Encoding {
+    match strictness {
+        // JSON starts with an ASCII character, so a zero byte beside it gives away UTF-16 without a mark.
+        Strictness::Strict => match bytes {
+            [0xFF, 0xFE, 0, 0, ..] | [0, 0, ..] | [_, 0, 0, 0, ..] => Encoding::Utf32,
+            [0xFF, 0xFE, ..] | [_, 0, ..] => Encoding::Utf16(u16::from_le_bytes),
+            [0xFE, 0xFF, ..] | [0, ..] => Encoding::Utf16(u16::from_be_bytes),
+            _ => Encoding::EightBit,
+        },
+        // A zero byte may as well belong to a binary file, so only the mark that Windows writes counts.
+        Strictness::Lenient => match bytes {
+            [0xFF, 0xFE, ..] => Encoding::Utf16(u16::from_le_bytes),
+            _ => Encoding::EightBit,
+        },
+    }
+}
+
+fn without_mark(text: &str) -> &str {
+    text.trim_start_matches('\u{feff}')
+}
+
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16, strictness: Strictness) -> Result<String, String> {
     let (pairs, rest) = bytes.as_chunks::<2>();
-    let text = char::decode_utf16(pairs.iter().copied().map(unit)).collect::<Result<String, _>>();
-    text.ok().filter(|_| rest.is_empty()).ok_or_else(|| "the file is UTF-16 but is damaged or cut short".into())
+    let mut is_damaged = !rest.is_empty();
+    let mut text = String::with_capacity(pairs.len());
+    for decoded in char::decode_utf16(pairs.iter().copied().map(unit)) {
+        is_damaged |= decoded.is_err();
+        text.push(decoded.unwrap_or(char::REPLACEMENT_CHARACTER));
+    }
+    if is_damaged && strictness == Strictness::Strict {
+        return Err("the file is UTF-16 but is damaged or cut short".into());
+    }
+    Ok(text)
+}
+
+/// Keeps what is valid UTF-8, and reads each other byte as Latin-1.
+fn utf8_with_latin_1(bytes: &[u8]) -> String {
+    let mut text = String::with_capacity(bytes.len());
+    for chunk in bytes.utf8_chunks() {
+        text.push_str(chunk.valid());
+        text.extend(chunk.invalid().iter().map(|&byte| char::from(byte)));
+    }
+    text
 }
 
 fn windows_1252(bytes: &[u8]) -> Result<String, String> {
@@ -74,5 +125,30 @@ fn is_western_run(before: char, run: &[char], after: char) -> bool {
                 || (is_small(second) && after.is_ascii_lowercase())
         }
         _ => false,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Strictness::{Lenient, Strict};
+    use super::decode;
+
+    #[test]
+    fn both_read_what_is_beyond_doubt() {
+        for strictness in [Strict, Lenient] {
+            for bytes in [&b"\xEF\xBB\xBF1\xC2\xB5"[..], b"\xFF\xFE1\0\xB5\0", b"1\xB5"] {
+                assert_eq!(decode(bytes, strictness).unwrap(), "1µ");
+            }
+        }
+    }
+
+    #[test]
+    fn only_a_strict_reading_refuses() {
+        for (bytes, lenient) in
+            [(&b"\xFF\xFEa\0\0\xD8"[..], "a\u{fffd}"), (b"\xC2\xB5 \xB1", "µ ±"), (b"\0\0a", "\0\0a")]
+        {
+            assert!(decode(bytes, Strict).is_err(), "{bytes:?}");
+            assert_eq!(decode(bytes, Lenient).unwrap(), lenient);
+        }
     }
 }

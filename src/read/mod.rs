@@ -6,7 +6,7 @@ mod rules;
 mod shape;
 mod typed;
 
-pub use decode::decode;
+pub use decode::{Strictness, decode};
 pub use json::parse_json;
 pub use rules::{Bounds, Rules};
 pub use typed::{whole, with_faults};
@@ -58,7 +58,12 @@ pub fn join(path: &str, key: &str) -> String {
 
 /// Reads a file in any supported encoding into a JSON object with lower-case keys.
 pub fn document(bytes: &[u8]) -> Result<Value, Faults> {
-    decode(bytes).and_then(|text| parse_json(&text)).map_err(|message| vec![Fault::new("", message)])
+    let fault = |message| vec![Fault::new("", message)];
+    if bytes.len() > MAX_BYTES {
+        return Err(fault(format!("the file is larger than the limit of {} MiB", MAX_BYTES >> 20)));
+    }
+    let text = decode(bytes, Strictness::Strict).map_err(fault)?;
+    parse_json(&text).map_err(fault)
 }
 
 /// Refuses a newer format outright, because its other faults would mislead.

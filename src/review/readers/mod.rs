@@ -9,10 +9,8 @@ mod protel;
 mod sexpr;
 mod xml;
 
-use std::borrow::Cow;
-
 use super::board::{Board, natural_order};
-use crate::read::Fault;
+use crate::read::{Fault, Strictness, decode};
 
 /// The largest board file, and the most for all the sheets of a schematic.
 pub const MAX_BYTES: usize = 64 << 20;
@@ -56,7 +54,7 @@ impl<'a> Progress<'a> {
 pub async fn read(path: &str, folder: &impl Folder) -> Result<Board, Fault> {
     let fault = |message| Fault::new(path, message);
     let bytes = open(path, folder).await.map_err(fault)?;
-    let text = decode(&bytes);
+    let text = decode(&bytes, Strictness::Lenient).map_err(fault)?;
     let text = text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
     let head =
         text.strip_prefix('(').and_then(|rest| rest.trim_start().split([' ', '\t', '\r', '\n', '(', ')']).next());
@@ -84,25 +82,6 @@ async fn open(path: &str, folder: &impl Folder) -> Result<Vec<u8>, String> {
 
 pub fn too_large() -> String {
     format!("is larger than the limit of {} MiB", MAX_BYTES >> 20)
-}
-
-/// Netlists from Windows come in its code pages, where only µ and ± matter to a value.
-fn decode(bytes: &[u8]) -> Cow<'_, str> {
-    match (bytes, std::str::from_utf8(bytes)) {
-        (_, Ok(text)) => text.into(),
-        ([0xFF, 0xFE, rest @ ..], _) => {
-            let units: Vec<u16> = rest.as_chunks().0.iter().map(|&pair| u16::from_le_bytes(pair)).collect();
-            String::from_utf16_lossy(&units).into()
-        }
-        _ => {
-            let mut text = String::with_capacity(bytes.len());
-            for chunk in bytes.utf8_chunks() {
-                text.push_str(chunk.valid());
-                text.extend(chunk.invalid().iter().map(|&byte| char::from(byte)));
-            }
-            text.into()
-        }
-    }
 }
 
 pub fn file_name(path: &str) -> &str {
@@ -136,8 +115,10 @@ pub async fn candidates(paths: &[String], folder: &impl Folder) -> Vec<String> {
         paths.iter().filter(|path| rank(path).is_some() && !is_backup(path)).cloned().collect();
     let mut sub_sheets = Vec::new();
     for path in found.iter().filter(|path| ending(path) == "kicad_sch") {
-        if let Ok(bytes) = open(path, folder).await {
-            sub_sheets.extend(kicad_schematic::sub_sheet_names(&decode(&bytes)));
+        if let Ok(bytes) = open(path, folder).await
+            && let Ok(text) = decode(&bytes, Strictness::Lenient)
+        {
+            sub_sheets.extend(kicad_schematic::sub_sheet_names(&text));
         }
     }
     let is_sub_sheet = |path: &String| sub_sheets.iter().any(|name| name == file_name(path));

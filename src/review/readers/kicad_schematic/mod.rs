@@ -9,8 +9,8 @@ use std::collections::{BTreeMap, HashMap};
 
 use self::sheet::Sheet;
 use super::sexpr::Items;
-use super::{Folder, MAX_BYTES, decode, file_name, open, too_large};
-use crate::read::Fault;
+use super::{Folder, MAX_BYTES, file_name, open, too_large};
+use crate::read::{Fault, Strictness, decode};
 use crate::review::board::Board;
 
 const MAX_FILES: usize = 1000;
@@ -34,7 +34,7 @@ pub async fn read(root: &str, text: &str, folder: &impl Folder) -> Result<Board,
         if sheets.len() >= MAX_FILES {
             return Err(Fault::new(root, format!("has more than {MAX_FILES} sub-sheets")));
         }
-        let text = decode(&bytes);
+        let text = decode(&bytes, Strictness::Lenient).map_err(fault)?;
         if !text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}').starts_with("(kicad_sch") {
             return Err(fault("is not a KiCad schematic".into()));
         }
