@@ -1,8 +1,13 @@
 //! Packages, their θJA and their pins.
 
+use std::fmt;
+use std::sync::OnceLock;
+
 use serde::Deserialize;
 
 use super::Figure;
+pub use crate::parts::outline::Geometry;
+use crate::parts::outline::{self, Body, Outline};
 use crate::units::{Celsius, Theta};
 
 file_types! {
@@ -20,6 +25,8 @@ file_types! {
         pub ambient: Option<Figure<AmbientRange>>,
         /// The name of an entry in `pinouts`; absent when the documents show none.
         pub pinout: Option<String>,
+        #[serde(skip)]
+        parsed: ParsedOnce,
     }
 
     pub struct AmbientRange {
@@ -56,7 +63,57 @@ file_types! {
     }
 }
 
+/// A package's outline, from the first time that it is asked for. It follows from the package's other fields, so a
+/// comparison passes over it, and a copy, which may be given another outline, starts without it.
+#[derive(Default)]
+struct ParsedOnce(OnceLock<Outline>);
+
+impl Clone for ParsedOnce {
+    fn clone(&self) -> ParsedOnce {
+        ParsedOnce::default()
+    }
+}
+
+impl PartialEq for ParsedOnce {
+    fn eq(&self, _: &ParsedOnce) -> bool {
+        true
+    }
+}
+
+impl fmt::Debug for ParsedOnce {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("..")
+    }
+}
+
 impl Package {
+    /// The vendor's code with the outline that it stands for: "PW (TSSOP-16)".
+    pub fn label(&self) -> String {
+        let family = outline::family(&self.outline);
+        if family.is_empty() || family.eq_ignore_ascii_case(&self.name) {
+            self.name.clone()
+        } else {
+            format!("{} ({family})", self.name)
+        }
+    }
+
+    pub fn is_through_hole(&self) -> bool {
+        self.parsed().is_through_hole
+    }
+
+    pub fn body(&self) -> Body {
+        self.parsed().body
+    }
+
+    /// What its footprint must suit.
+    pub fn geometry(&self) -> &Geometry {
+        &self.parsed().geometry
+    }
+
+    fn parsed(&self) -> &Outline {
+        self.parsed.0.get_or_init(|| Outline::parse(&self.outline, &self.name))
+    }
+
     /// θJA on this board where the vendor gives it, and otherwise the highest that it gives.
     pub fn theta(&self, board: Board) -> &BoardTheta {
         let highest = |a: &'_ &BoardTheta, b: &'_ &BoardTheta| a.theta.value.0.total_cmp(&b.theta.value.0);

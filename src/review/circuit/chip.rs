@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
+use super::footprint;
 use super::graph::{Graph, Node, NodeId};
 use super::identify::Known;
 use super::kinds::Kind;
-use super::shape::Shape;
-use crate::parts::{Board, Part, Pinout};
+use crate::parts::{Board, Geometry, Package, Part, Pinout};
 use crate::review::board::Pad;
 
 pub struct Chip {
@@ -16,7 +16,7 @@ pub struct Chip {
     pub package: usize,
     /// The packages that suit as well as the chosen one, itself among them.
     pub packages: Vec<usize>,
-    pub footprint: Shape,
+    pub footprint: Geometry,
     pub mismatch: Option<Mismatch>,
     /// Empty if no pinout explains the wiring.
     pub pins: Vec<Pin>,
@@ -71,36 +71,38 @@ impl Fit {
 impl Chip {
     pub fn place(graph: &Graph, component: usize, known: Known, answered: Option<usize>) -> Chip {
         let part = known.part.clone();
-        let footprint = Shape::of_footprint(graph.component(component));
-        // "TLC5940-TSSOP" names a shape and no package.
-        let hint = Shape::of_name(known.suffixes.first().map_or("", |suffix| suffix));
-        let shapes: Vec<Shape> = part.packages.iter().map(Shape::of_package).collect();
+        let footprint = footprint::geometry(graph.component(component));
+        // "TLC5940-TSSOP" names a family and no package.
+        let hint = Geometry::of_name(known.suffixes.first().map_or("", |suffix| suffix));
+        let geometries: Vec<&Geometry> = part.packages.iter().map(Package::geometry).collect();
         let pins =
             |package: usize| pinout(&part, package).map_or_else(Vec::new, |pinout| pins(graph, component, pinout));
-        let fits: Vec<Fit> = (0..shapes.len()).map(|package| fit(graph, &pins(package))).collect();
+        let fits: Vec<Fit> = (0..geometries.len()).map(|package| fit(graph, &pins(package))).collect();
         let named = answered.or_else(|| known.named_package());
 
         let rank = |package: usize| {
-            let shape = &shapes[package];
-            let is_misfit = footprint.misfit(shape).is_some();
+            let geometry = geometries[package];
+            let is_misfit = footprint.misfit(geometry).is_some();
             (
                 is_misfit,
                 named != Some(package),
                 -fits[package].score(),
-                footprint.distance(shape),
-                hint.misfit(shape).is_some(),
+                footprint.distance(geometry),
+                hint.misfit(geometry).is_some(),
             )
         };
-        let best = (0..shapes.len()).map(rank).min();
-        let packages: Vec<usize> = (0..shapes.len()).filter(|&package| Some(rank(package)) == best).collect();
+        let best = (0..geometries.len()).map(rank).min();
+        let packages: Vec<usize> = (0..geometries.len()).filter(|&package| Some(rank(package)) == best).collect();
         let theta = |package: &usize| part.packages[*package].theta(Board::Unspecified).theta.value.0;
         let package = packages.iter().rev().copied().max_by(|a, b| theta(a).total_cmp(&theta(b))).unwrap_or(0);
 
-        let wired_as =
-            (0..shapes.len()).rev().max_by_key(|&other| (fits[other].score(), named == Some(other))).unwrap_or(package);
+        let wired_as = (0..geometries.len())
+            .rev()
+            .max_by_key(|&other| (fits[other].score(), named == Some(other)))
+            .unwrap_or(package);
         let is_renumbered = fits[wired_as].anchors >= 2 && fits[wired_as].score() >= fits[package].score() + 3;
         let is_wired = graph.nodes_of(component).len() > 3;
-        let misfit = footprint.misfit(&shapes[package]);
+        let misfit = footprint.misfit(geometries[package]);
         let least_anchors = if misfit.is_some() { 2 } else { 1 };
         let mismatch = if pinout(&part, package).is_none() {
             None
@@ -111,7 +113,7 @@ impl Chip {
         } else if let Some(reason) = misfit {
             Some(Mismatch::NoPackage(reason))
         } else {
-            named.and_then(|named| Some(Mismatch::Named(named, footprint.misfit(&shapes[named])?)))
+            named.and_then(|named| Some(Mismatch::Named(named, footprint.misfit(geometries[named])?)))
         };
         let pins = match mismatch {
             Some(Mismatch::UnknownNumbering) => Vec::new(),

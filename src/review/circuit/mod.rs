@@ -13,7 +13,7 @@ mod paths;
 
 mod identify;
 
-pub mod shape;
+mod footprint;
 
 pub mod chip;
 
@@ -34,7 +34,7 @@ use self::kinds::Kind;
 use self::loads::{Load, Tracer};
 use self::matrix::Matrix;
 use self::rext::Rext;
-use self::shape::Shape;
+
 use self::signals::{Chain, Signals};
 use super::answers::{self, Answers, Topic};
 use super::board::Board;
@@ -78,7 +78,7 @@ impl<'a> Circuit<'a> {
                 // A netlist may have only the pads that are connected.
                 Some(Identity::Known(found))
                     if is_chip_sized(found.part.channels.value)
-                        || Shape::of_footprint(component).has_four_sides.is_some()
+                        || footprint::geometry(component).has_four_sides.is_some()
                             && kinds[index] != Kind::Connector =>
                 {
                     kinds[index] = Kind::Other;
@@ -107,7 +107,7 @@ impl<'a> Circuit<'a> {
         }
         for (index, _) in lacking.iter().filter(|_| stands_in).take(MAX_CHIPS) {
             let found =
-                Shape::of_footprint(graph.component(*index)).pins.and_then(|pins| identify::stand_in(pins, catalogue));
+                footprint::geometry(graph.component(*index)).pins.and_then(|pins| identify::stand_in(pins, catalogue));
             chips.extend(
                 found
                     .map(|found| Chip::place(&graph, *index, found, None))

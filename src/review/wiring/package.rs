@@ -3,7 +3,7 @@
 use crate::parts::Package;
 use crate::review::circuit::Circuit;
 use crate::review::circuit::chip::{Chip, Mismatch};
-use crate::review::circuit::shape::Shape;
+
 use crate::review::findings::{FOOTPRINT, Findings, NOT_CHECKED, Severity, THERMAL_PAD, list};
 
 pub fn footprint(circuit: &Circuit, chip: &Chip, findings: &mut Findings) {
@@ -11,7 +11,7 @@ pub fn footprint(circuit: &Circuit, chip: &Chip, findings: &mut Findings) {
     let label = |package: usize| part.packages[package].label();
     let footprint = if footprint.is_empty() { "its footprint".into() } else { format!("the footprint {footprint}") };
     let own = label(chip.package);
-    let takes_none = chip.footprint.misfit(&Shape::of_package(&part.packages[chip.package])).is_some();
+    let takes_none = chip.footprint.misfit(part.packages[chip.package].geometry()).is_some();
     let (subject, severity, text) = match &chip.mismatch {
         None if chip.pins.is_empty() => (
             NOT_CHECKED,
@@ -72,9 +72,8 @@ pub fn footprint(circuit: &Circuit, chip: &Chip, findings: &mut Findings) {
 
 /// Vendors add packages that a datasheet in the catalogue lacks, but within a kind that the part already has.
 fn is_near(chip: &Chip, package: &Package) -> bool {
-    let shape = Shape::of_package(package);
     let is_same_row = |(own, other): (f64, f64)| (own / other - 1.0).abs() <= 0.05;
-    chip.known.named_package().is_none() || chip.footprint.pitch.zip(shape.pitch).is_some_and(is_same_row)
+    chip.known.named_package().is_none() || chip.footprint.pitch.zip(package.geometry().pitch).is_some_and(is_same_row)
 }
 
 pub fn thermal_pad(circuit: &Circuit, chip: &Chip, findings: &mut Findings) {
