@@ -134,7 +134,7 @@ pub fn identify(component: &Component, catalogue: &Catalogue) -> Option<Identity
 
 /// A part with the pinout that most shift-register drivers of this many pins share, whoever makes them.
 pub fn stand_in(pins: usize, catalogue: &Catalogue) -> Option<Known> {
-    let shifted = || catalogue.parts().filter(|part| part.abilities().is_shifted() && part.matrix.is_none());
+    let shifted = || catalogue.parts().filter(|part| part.abilities().is_shifted() && !part.scans_itself());
     let sharers = |part: &&Arc<Part>| {
         let own = &part.pinouts[0].pins.value;
         shifted().filter(|other| other.pinouts.iter().any(|pinout| pinout.pins.value == *own)).count()

@@ -123,10 +123,8 @@ impl<'a> Circuit<'a> {
         let rexts = chips.iter().map(|chip| rext::find(&graph, chip, &is_rext_pin)).collect();
         let matrices: Vec<_> = chips.iter().map(|chip| matrix::find(&graph, chip)).collect();
         let mut tracer = Tracer::new(&graph);
-        let loads = chips
-            .iter()
-            .map(|chip| if chip.part().matrix.is_some() { Vec::new() } else { tracer.loads(chip) })
-            .collect();
+        let loads =
+            chips.iter().map(|chip| if chip.part().scans_itself() { Vec::new() } else { tracer.loads(chip) }).collect();
         let chains = signals::chains(&graph, &chips, &signals);
         Circuit { graph, chips, rexts, loads, matrices, signals, chains, lacking, modules, left_over, is_fragment }
     }

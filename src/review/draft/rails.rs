@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, HashMap};
 
+use crate::parts::Feed;
 use crate::review::answers::{self, Answer, Answers, Guess, Question, Topic};
 use crate::review::board::natural_order;
 use crate::review::circuit::graph::{Element, Graph, NodeId};
@@ -51,7 +52,9 @@ impl Rails {
             if let Some(vdd) = chip.node("VDD").filter(|&vdd| !graph.nodes[vdd].is_ground) {
                 let users = users.entry(vdd).or_default();
                 users.supplied.push(index);
-                users.lit.extend(chip.part().matrix.as_ref().map(|_| index));
+                if chip.part().feed() == Feed::Vdd {
+                    users.lit.push(index);
+                }
             }
             for load in &circuit.loads[index] {
                 match load.feed.rail {

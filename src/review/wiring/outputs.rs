@@ -29,8 +29,11 @@ struct Affected<'a> {
 
 pub fn check(circuit: &Circuit, index: usize, findings: &mut Findings) {
     let chip = &circuit.chips[index];
+    if chip.part().scans_itself() {
+        return;
+    }
     let mut troubles: BTreeMap<Trouble, Affected> = BTreeMap::new();
-    for pin in chip.pins.iter().filter(|_| chip.part().matrix.is_none()) {
+    for pin in &chip.pins {
         let (Some(output), Some(node)) = (pin.output(), pin.node) else { continue };
         let load = circuit.loads[index].iter().find(|load| load.outputs.contains(&output));
         if let Some((trouble, component)) = trouble(circuit, chip.component, node, load) {
