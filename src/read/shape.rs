@@ -42,11 +42,11 @@ fn shown(value: &Value) -> String {
 
 /// Every path of a file type, in the order of its declaration, with each list's index as `[0]`.
 #[derive(Default)]
-pub struct Shape {
+pub struct FileShape {
     places: Vec<(String, Takes)>,
 }
 
-impl Shape {
+impl FileShape {
     pub fn record(&mut self, path: &str, takes: Takes) {
         match self.places.iter_mut().find(|(known, _)| known == path) {
             Some(place) if takes != Takes::Other => place.1 = takes,

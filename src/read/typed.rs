@@ -12,7 +12,7 @@ use serde::de::{
 };
 use serde_json::Value;
 
-use super::shape::{self, Shape, Takes};
+use super::shape::{self, FileShape, Takes};
 use super::{Fault, Faults, fold_name, join};
 use crate::units::show::quote;
 use crate::units::{Bare, Range, Resistance, Size, Unit, parse, parse_plain, parse_range, parse_word};
@@ -23,7 +23,7 @@ const MAX_TEXT: usize = 2000;
 
 /// The data, which is whole only when no fault comes with it. An error means that `T` is not a type that this reads.
 pub fn with_faults<T: DeserializeOwned>(value: &Value) -> Result<(T, Faults), Faults> {
-    let (faults, shape) = (RefCell::default(), LazyCell::new(survey::<T> as fn() -> Shape));
+    let (faults, shape) = (RefCell::default(), LazyCell::new(survey::<T> as fn() -> FileShape));
     let pass = Pass::Read { faults: &faults, shape: &shape };
     let data = T::deserialize(Reader { value, path: String::new(), pass: &pass, quiet: false });
     data.map(|data| (data, faults.into_inner())).map_err(|error| vec![Fault::new("", error.to_string())])
@@ -36,7 +36,7 @@ pub fn whole<T: DeserializeOwned>(value: &Value) -> Result<T, Faults> {
 }
 
 /// Walks the type itself, once for each variant of its widest enum.
-fn survey<T: DeserializeOwned>() -> Shape {
+fn survey<T: DeserializeOwned>() -> FileShape {
     let (shape, turns) = (RefCell::default(), Cell::new(1));
     let mut turn = 0;
     while turn < turns.get() {
@@ -50,9 +50,9 @@ fn survey<T: DeserializeOwned>() -> Shape {
 
 enum Pass<'a> {
     /// The shape is worked out only if a message needs it.
-    Read { faults: &'a RefCell<Faults>, shape: &'a LazyCell<Shape> },
+    Read { faults: &'a RefCell<Faults>, shape: &'a LazyCell<FileShape> },
     /// With no input: every option is present, every list has one entry, and `turn` picks each enum's variant.
-    Survey { shape: &'a RefCell<Shape>, turn: usize, turns: &'a Cell<usize> },
+    Survey { shape: &'a RefCell<FileShape>, turn: usize, turns: &'a Cell<usize> },
 }
 
 struct Reader<'a> {
@@ -65,7 +65,7 @@ struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     /// Records a fault. Only a message that looks into the shape pays for the survey.
-    fn fault(&self, message: impl FnOnce(&LazyCell<Shape>) -> String) {
+    fn fault(&self, message: impl FnOnce(&LazyCell<FileShape>) -> String) {
         if let Pass::Read { faults, shape } = self.pass
             && !self.quiet
             && faults.borrow().len() < MAX_FAULTS

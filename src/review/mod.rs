@@ -49,7 +49,7 @@ pub struct Parts<'a> {
 
 #[derive(Debug, Clone)]
 pub struct Review {
-    pub chips: Vec<Chip>,
+    pub chips: Vec<ReviewedChip>,
     /// References, nearest the controller first.
     pub chains: Vec<Vec<String>>,
     pub findings: Vec<Finding>,
@@ -62,7 +62,7 @@ pub struct Review {
 }
 
 #[derive(Debug, Clone, PartialEq)]
-pub struct Chip {
+pub struct ReviewedChip {
     pub reference: String,
     pub part: String,
     pub package: String,
@@ -92,7 +92,7 @@ impl Review {
         }
         let evaluation = evaluate(&circuit, &mut design, &mut findings);
 
-        let describe = |(index, chip): (usize, &circuit::chip::Chip)| Chip {
+        let describe = |(index, chip): (usize, &circuit::chip::Chip)| ReviewedChip {
             reference: chip.reference.clone(),
             part: chip.part().name.clone(),
             package: chip.part().packages[chip.package].name.clone(),
@@ -102,7 +102,7 @@ impl Review {
             address: design.addresses[index],
             driver: None,
         };
-        let mut chips: Vec<Chip> = circuit.chips.iter().enumerate().map(describe).collect();
+        let mut chips: Vec<ReviewedChip> = circuit.chips.iter().enumerate().map(describe).collect();
         for (driver, members) in design.drivers.iter().enumerate() {
             members.iter().for_each(|&index| chips[index].driver = Some(driver));
         }
@@ -188,7 +188,7 @@ fn evaluate(circuit: &Circuit, design: &mut draft::Design, findings: &mut Findin
 }
 
 /// A value such as `2k0=20mA` says what its author expected.
-fn compare_with_notes(circuit: &Circuit, chips: &[Chip], evaluation: &Evaluation, findings: &mut Findings) {
+fn compare_with_notes(circuit: &Circuit, chips: &[ReviewedChip], evaluation: &Evaluation, findings: &mut Findings) {
     const CLOSE_ENOUGH: f64 = 0.1;
     for (chip, rext) in chips.iter().zip(&circuit.rexts).filter(|(chip, rext)| chip.rext == rext.resistance) {
         let stated =

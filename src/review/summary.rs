@@ -1,7 +1,7 @@
 //! The review in words, for the terminal and the page alike.
 
 use super::findings::{Severity, list};
-use super::{Board, Chip, Review};
+use super::{Board, Review, ReviewedChip};
 use crate::design::checks::{CheckId, Status};
 use crate::design::model::Driver;
 use crate::sheet::{self, Line, Table};
@@ -92,7 +92,7 @@ pub fn verdict(review: &Review) -> String {
 
 /// One row for each run of chips that are alike.
 pub fn chips(review: &Review) -> Table {
-    let mut order: Vec<&Chip> = review.chips.iter().collect();
+    let mut order: Vec<&ReviewedChip> = review.chips.iter().collect();
     order.sort_by_key(|chip| chip.driver.unwrap_or(usize::MAX));
     let mut rows = Vec::new();
     for run in order.chunk_by(|a, b| a.driver.is_some() && a.driver == b.driver) {

@@ -14,8 +14,9 @@ pub struct Led {
     pub die: Option<usize>,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Rail {
+/// What is found at the far end of a load.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum LedSupply {
     Net(NodeId),
     /// It is not on the board, or cannot be traced. It may be this one.
     Elsewhere(Option<NodeId>),
@@ -24,8 +25,8 @@ pub enum Rail {
 
 /// Where the current of a common anode comes from.
 #[derive(Debug, Clone, PartialEq)]
-pub struct Feed {
-    pub rail: Rail,
+pub struct AnodeFeed {
+    pub supply: LedSupply,
     /// The transistor or chip that switches it.
     pub switch: Option<usize>,
     /// Indices into `Graph::edges` of the resistors and diodes that all its LEDs share.
@@ -33,7 +34,7 @@ pub struct Feed {
 }
 
 #[derive(Debug, Clone)]
-pub struct Load {
+pub struct WiredLoad {
     /// More than one where they are tied together.
     pub outputs: Vec<u32>,
     /// Of every row. There are none for a pull-up, or for LEDs that are not on the board.
@@ -48,20 +49,20 @@ pub struct Load {
     /// In series with each string; `None` if a resistor has no value.
     pub ohms: Option<f64>,
     pub diodes: Vec<usize>,
-    pub feed: Feed,
+    pub feed: AnodeFeed,
 }
 
-impl Load {
-    fn new(outputs: Vec<u32>, rail: Rail) -> Load {
-        let feed = Feed { rail, switch: None, shared: Vec::new() };
+impl WiredLoad {
+    fn new(outputs: Vec<u32>, supply: LedSupply) -> WiredLoad {
+        let feed = AnodeFeed { supply, switch: None, shared: Vec::new() };
         let (strings, rows, resistors, diodes) = Default::default();
-        Load { outputs, strings, parallel: 1, rows, connector: None, resistors, ohms: Some(0.0), diodes, feed }
+        WiredLoad { outputs, strings, parallel: 1, rows, connector: None, resistors, ohms: Some(0.0), diodes, feed }
     }
 }
 
 pub struct Tracer<'g> {
     graph: &'g Graph<'g>,
-    feeds: HashMap<NodeId, Feed>,
+    feeds: HashMap<NodeId, AnodeFeed>,
 }
 
 fn led(edge: &Edge) -> Option<Led> {
@@ -77,7 +78,7 @@ impl<'g> Tracer<'g> {
     }
 
     /// In the order of the outputs. One that is open, grounded or on logic alone has no load.
-    pub fn loads(&mut self, chip: &Chip) -> Vec<Load> {
+    pub fn loads(&mut self, chip: &Chip) -> Vec<WiredLoad> {
         let mut by_node: BTreeMap<NodeId, Vec<u32>> = BTreeMap::new();
         for (output, node) in chip.pins.iter().filter_map(|pin| Some((pin.output()?, pin.node?))) {
             if self.graph.nodes[node].is_output {
@@ -93,7 +94,7 @@ impl<'g> Tracer<'g> {
         loads
     }
 
-    fn load(&mut self, node: NodeId, outputs: Vec<u32>) -> Option<Load> {
+    fn load(&mut self, node: NodeId, outputs: Vec<u32>) -> Option<WiredLoad> {
         let graph = self.graph;
         let mut paths = paths::from(graph, node);
         // One series resistor for the whole column of a matrix, or a pull-up beside it, ends a path short of the LEDs.
@@ -124,33 +125,34 @@ impl<'g> Tracer<'g> {
             let mut rails = graph.nodes_of(connector);
             rails.retain(|&node| graph.nodes[node].is_rail && !graph.nodes[node].is_ground);
             let apart: Vec<NodeId> = rails.iter().copied().filter(|&node| !graph.nodes[node].feeds_driver).collect();
-            let rail = match (&apart[..], &rails[..]) {
-                ([only], _) => Rail::Net(*only),
-                ([], [only]) => Rail::Elsewhere(Some(*only)),
-                _ => Rail::Elsewhere(None),
+            let supply = match (&apart[..], &rails[..]) {
+                ([only], _) => LedSupply::Net(*only),
+                ([], [only]) => LedSupply::Elsewhere(Some(*only)),
+                _ => LedSupply::Elsewhere(None),
             };
-            let mut load = Load { connector: Some(connector), ..Load::new(outputs, rail) };
+            let mut load = WiredLoad { connector: Some(connector), ..WiredLoad::new(outputs, supply) };
             in_series.into_iter().for_each(|path| add_resistors(&mut load, path));
             return Some(load);
         }
         if graph.nodes[node].is_port {
-            return Some(Load {
+            return Some(WiredLoad {
                 connector: graph.nodes[node].members.first().map(|pin| pin.component),
-                ..Load::new(outputs, Rail::Elsewhere(None))
+                ..WiredLoad::new(outputs, LedSupply::Elsewhere(None))
             });
         }
         let path = pull_up?;
-        let mut load = Load::new(outputs, Rail::Net(path.end));
+        let mut load = WiredLoad::new(outputs, LedSupply::Net(path.end));
         add_resistors(&mut load, path);
         Some(load)
     }
 
-    fn on_board(&mut self, outputs: Vec<u32>, paths: &[&Path]) -> Load {
+    fn on_board(&mut self, outputs: Vec<u32>, paths: &[&Path]) -> WiredLoad {
         let is_scanned = paths.iter().filter(|path| !self.graph.nodes[path.end].is_rail).count() > 1;
         let paths: Vec<&Path> =
             paths.iter().copied().filter(|path| !is_scanned || !self.graph.nodes[path.end].is_rail).collect();
         let main = paths.iter().find(|path| !self.graph.nodes[path.end].is_ground).unwrap_or(&paths[0]);
-        let mut load = Load { feed: self.feed(main.end, is_scanned), ..Load::new(outputs, Rail::Elsewhere(None)) };
+        let mut load =
+            WiredLoad { feed: self.feed(main.end, is_scanned), ..WiredLoad::new(outputs, LedSupply::Elsewhere(None)) };
         let width = |path: &Path| {
             path.stages
                 .iter()
@@ -181,14 +183,14 @@ impl<'g> Tracer<'g> {
         load
     }
 
-    fn feed(&mut self, anode: NodeId, is_scanned: bool) -> Feed {
+    fn feed(&mut self, anode: NodeId, is_scanned: bool) -> AnodeFeed {
         let graph = self.graph;
         self.feeds.entry(anode).or_insert_with(|| trace_feed(graph, anode, is_scanned)).clone()
     }
 }
 
 /// Adds the resistance that one of the load's strings would need to drop the same voltage.
-fn add_resistors(load: &mut Load, path: &Path) {
+fn add_resistors(load: &mut WiredLoad, path: &Path) {
     let ohms = |edge: &&Edge| match edge.element {
         Element::Resistor(ohms) => ohms,
         // A trimmer at its low end, a diode and an LED.
@@ -212,8 +214,8 @@ fn add_resistors(load: &mut Load, path: &Path) {
     }
 }
 
-fn trace_feed(graph: &Graph, anode: NodeId, is_scanned: bool) -> Feed {
-    let mut feed = Feed { rail: Rail::Elsewhere(None), switch: None, shared: Vec::new() };
+fn trace_feed(graph: &Graph, anode: NodeId, is_scanned: bool) -> AnodeFeed {
+    let mut feed = AnodeFeed { supply: LedSupply::Elsewhere(None), switch: None, shared: Vec::new() };
     let rails_of =
         |component| graph.nodes_of(component).into_iter().filter(|&node| graph.nodes[node].is_rail).collect::<Vec<_>>();
     let has_source =
@@ -222,22 +224,26 @@ fn trace_feed(graph: &Graph, anode: NodeId, is_scanned: bool) -> Feed {
     for _ in 0..4 {
         let node = &graph.nodes[id];
         if node.is_ground {
-            return Feed { rail: Rail::Ground(id), ..feed };
+            return AnodeFeed { supply: LedSupply::Ground(id), ..feed };
         } else if node.is_rail {
-            return Feed { rail: Rail::Net(id), ..feed };
+            return AnodeFeed { supply: LedSupply::Net(id), ..feed };
         } else if let Some(transistor) = graph.on(id, Kind::Transistor).next() {
             // Its other pins are on the rail and on a control line, and the rail has more on it.
             let others =
                 graph.nodes_of(transistor).into_iter().filter(|&other| other != id && !graph.nodes[other].is_ground);
             let source = others.max_by_key(|&other| (graph.nodes[other].is_rail, graph.nodes[other].members.len()));
             let source = source.filter(|&source| graph.nodes[source].is_rail || graph.nodes[source].members.len() > 3);
-            return Feed { rail: source.map_or(Rail::Elsewhere(None), Rail::Net), switch: Some(transistor), ..feed };
-        } else if let Some(chip) = graph.on(id, Kind::Other).next().filter(|_| is_scanned) {
-            let rail = match rails_of(chip)[..] {
-                [only] => Rail::Net(only),
-                _ => Rail::Elsewhere(None),
+            return AnodeFeed {
+                supply: source.map_or(LedSupply::Elsewhere(None), LedSupply::Net),
+                switch: Some(transistor),
+                ..feed
             };
-            return Feed { rail, switch: Some(chip), ..feed };
+        } else if let Some(chip) = graph.on(id, Kind::Other).next().filter(|_| is_scanned) {
+            let supply = match rails_of(chip)[..] {
+                [only] => LedSupply::Net(only),
+                _ => LedSupply::Elsewhere(None),
+            };
+            return AnodeFeed { supply, switch: Some(chip), ..feed };
         }
         let leads_on = |&edge: &usize| {
             let far = graph.edges[edge].far_end(id);
@@ -251,7 +257,7 @@ fn trace_feed(graph: &Graph, anode: NodeId, is_scanned: bool) -> Feed {
                 id = graph.edges[edge].far_end(id);
             }
             _ if !is_scanned && (node.edges.len() > 1 || has_source(id)) => {
-                return Feed { rail: Rail::Net(id), ..feed };
+                return AnodeFeed { supply: LedSupply::Net(id), ..feed };
             }
             _ => break,
         }

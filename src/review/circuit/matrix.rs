@@ -7,7 +7,7 @@ use super::graph::{Graph, NodeId};
 use super::kinds::Kind;
 use super::loads::Led;
 
-pub struct Matrix {
+pub struct WiredMatrix {
     /// The outputs in use.
     pub columns: Vec<u32>,
     /// The rows that must be scanned, which is up to the last one in use.
@@ -24,9 +24,9 @@ pub fn is_line(pin: &Pin) -> bool {
         .any(|start| pin.name.strip_prefix(start).is_some_and(|number| number.parse::<u32>().is_ok()))
 }
 
-pub fn find(graph: &Graph, chip: &Chip) -> Option<Matrix> {
+pub fn find(graph: &Graph, chip: &Chip) -> Option<WiredMatrix> {
     let data = chip.part().matrix.as_ref()?;
-    let mut matrix = Matrix { columns: Vec::new(), rows: 0, leds: Vec::new(), connector: None };
+    let mut matrix = WiredMatrix { columns: Vec::new(), rows: 0, leds: Vec::new(), connector: None };
     let (mut bodies, mut lines) = (BTreeSet::new(), 0u32);
     let mut blocks = HashSet::new();
     for (pin, node) in chip.pins.iter().filter(|pin| is_line(pin)).filter_map(|pin| Some((pin, pin.node?))) {

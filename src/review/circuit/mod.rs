@@ -31,11 +31,11 @@ use self::chip::Chip;
 use self::graph::{Graph, Member};
 use self::identify::Identity;
 use self::kinds::Kind;
-use self::loads::{Load, Tracer};
-use self::matrix::Matrix;
+use self::loads::{Tracer, WiredLoad};
+use self::matrix::WiredMatrix;
 use self::rext::Rext;
 
-use self::signals::{Chain, Signals};
+use self::signals::{Signals, WiredChain};
 use super::answers::{self, Answers, Topic};
 use super::board::Board;
 use crate::parts::Catalogue;
@@ -48,10 +48,10 @@ pub struct Circuit<'a> {
     pub chips: Vec<Chip>,
     /// These three have an entry for each chip.
     pub rexts: Vec<Rext>,
-    pub loads: Vec<Vec<Load>>,
-    pub matrices: Vec<Option<Matrix>>,
+    pub loads: Vec<Vec<WiredLoad>>,
+    pub matrices: Vec<Option<WiredMatrix>>,
     pub signals: Signals,
-    pub chains: Vec<Chain>,
+    pub chains: Vec<WiredChain>,
     /// LED drivers that the catalogue lacks: each component, and its part number.
     pub lacking: Vec<(usize, String)>,
     /// Components that are named as a driver but have too few pads to be one.

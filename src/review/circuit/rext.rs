@@ -15,7 +15,7 @@ pub struct Rext {
     pub components: Vec<usize>,
     /// Why the file alone does not settle it.
     pub doubt: Option<Doubt>,
-    pub fault: Option<Fault>,
+    pub fault: Option<Miswiring>,
 }
 
 pub enum Doubt {
@@ -42,7 +42,7 @@ impl Doubt {
     }
 }
 
-pub enum Fault {
+pub enum Miswiring {
     /// With the resistors on the pin that are not fitted.
     Missing(Vec<usize>),
     /// The pin is straight on this supply.
@@ -61,13 +61,13 @@ pub fn find(graph: &Graph, chip: &Chip, is_rext_pin: &dyn Fn(usize, usize) -> bo
     };
     let faulty = |fault| Rext { fault: Some(fault), ..Rext::default() };
     let Some(start) = pin.node else {
-        return faulty(Fault::Missing(chip.pad(graph, pin).map_or_else(Vec::new, |pad| graph.unfitted_on(pad))));
+        return faulty(Miswiring::Missing(chip.pad(graph, pin).map_or_else(Vec::new, |pad| graph.unfitted_on(pad))));
     };
     if graph.nodes[start].is_ground
         || graph.nodes[start].feeds_driver
         || graph.nodes[start].is_rail && graph.nodes[start].members.len() > 8
     {
-        return faulty(Fault::Shorted(start));
+        return faulty(Miswiring::Shorted(start));
     }
     let is_return = |node: NodeId| match chip.part().rext_return() {
         RextReturn::Gnd => graph.nodes[node].is_ground || Some(node) == chip.node("GND"),
@@ -93,9 +93,9 @@ pub fn find(graph: &Graph, chip: &Chip, is_rext_pin: &dyn Fn(usize, usize) -> bo
 
     let mut rext = right.first().or(wrong.first()).map(|path| network(graph, path)).unwrap_or_default();
     if shared.is_some() {
-        rext.fault = Some(Fault::Shared(start));
+        rext.fault = Some(Miswiring::Shared(start));
     } else if right.is_empty() && !wrong.is_empty() && controls.is_empty() {
-        rext.fault = Some(Fault::WrongReturn(wrong[0].end));
+        rext.fault = Some(Miswiring::WrongReturn(wrong[0].end));
     } else if !controls.is_empty() {
         if right.is_empty() {
             rext = Rext::default();
@@ -107,7 +107,9 @@ pub fn find(graph: &Graph, chip: &Chip, is_rext_pin: &dyn Fn(usize, usize) -> bo
         let dangling = open.iter().filter_map(|path| path.edges().last()).map(|edge| edge.component).next();
         let unfitted = || chip.pad(graph, pin).map_or_else(Vec::new, |pad| graph.unfitted_on(pad));
         rext.fault = Some(
-            dangling.or(graph.on(start, Kind::Resistor).next()).map_or_else(|| Fault::Missing(unfitted()), Fault::Open),
+            dangling
+                .or(graph.on(start, Kind::Resistor).next())
+                .map_or_else(|| Miswiring::Missing(unfitted()), Miswiring::Open),
         );
     }
     rext

@@ -99,7 +99,7 @@ impl Signals {
 }
 
 #[derive(Default)]
-pub struct Chain {
+pub struct WiredChain {
     /// Indices of chips, nearest the controller first.
     pub chips: Vec<usize>,
     /// Shift registers in it that are no drivers.
@@ -109,7 +109,7 @@ pub struct Chain {
 }
 
 /// Every chip is in one chain, if only of itself.
-pub fn chains(graph: &Graph, chips: &[Chip], signals: &Signals) -> Vec<Chain> {
+pub fn chains(graph: &Graph, chips: &[Chip], signals: &Signals) -> Vec<WiredChain> {
     let mut next: Vec<Option<usize>> = vec![None; chips.len()];
     let mut is_fed = vec![false; chips.len()];
     let mut strangers: Vec<Vec<usize>> = vec![Vec::new(); chips.len()];
@@ -154,7 +154,7 @@ pub fn chains(graph: &Graph, chips: &[Chip], signals: &Signals) -> Vec<Chain> {
     let mut chains = Vec::new();
     let heads = (0..chips.len()).filter(|&index| !is_fed[index]);
     for head in heads.chain(0..chips.len()) {
-        let mut chain = Chain { is_loop: is_fed[head], ..Chain::default() };
+        let mut chain = WiredChain { is_loop: is_fed[head], ..WiredChain::default() };
         let mut at = Some(head);
         while let Some(index) = at.filter(|&index| !is_placed[index]) {
             is_placed[index] = true;

@@ -10,8 +10,8 @@ use crate::read::Bounds;
 use crate::review::answers::{self, Answer, Answers, Guess, Question, Topic};
 use crate::review::circuit::Circuit;
 use crate::review::circuit::graph::Element;
-use crate::review::circuit::loads::{Load, Rail};
-use crate::review::circuit::matrix::Matrix;
+use crate::review::circuit::loads::{LedSupply, WiredLoad};
+use crate::review::circuit::matrix::WiredMatrix;
 use crate::review::findings::list;
 use crate::units::show::{self, number};
 use crate::units::{self, Range, Unit};
@@ -44,7 +44,7 @@ struct Likeness {
     /// The kinds of LED in it, which keep loads apart while their V_F is not known.
     kinds: BTreeSet<usize>,
     vf: Option<Range>,
-    rail: Option<Rail>,
+    rail: Option<LedSupply>,
     vled: Option<Range>,
     /// In series with each string.
     ohms: f64,
@@ -94,7 +94,7 @@ pub fn draft(
         .flat_map(|load| &load.feed.shared)
         .for_each(|&edge| *sharers.entry(edge).or_default() += 1);
     let mut ask =
-        |topic, pick: &dyn Fn(usize, &Load) -> Vec<usize>, words: &dyn Fn(String) -> (String, Option<Guess>)| {
+        |topic, pick: &dyn Fn(usize, &WiredLoad) -> Vec<usize>, words: &dyn Fn(String) -> (String, Option<Guess>)| {
             let loads =
                 circuit.loads.iter().enumerate().flat_map(|(chip, loads)| loads.iter().map(move |load| (chip, load)));
             let components: BTreeSet<usize> = loads.flat_map(|(chip, load)| pick(chip, load)).collect();
@@ -128,7 +128,7 @@ pub fn draft(
     });
     let vswitch = vswitch.and_then(|answer| units::parse_range(&answer.text).ok());
     let drafter = Drafter { circuit, rails, voltages, answers, sharers, resistor, leds };
-    let chip_loads = |(chip, matrix): (usize, &Option<Matrix>)| match matrix {
+    let chip_loads = |(chip, matrix): (usize, &Option<WiredMatrix>)| match matrix {
         _ if circuit.chips[chip].pins.is_empty() => ChipLoads::default(),
         Some(matrix) => drafter.matrix(chip, matrix),
         None => drafter.outputs(chip, vswitch),
@@ -138,8 +138,8 @@ pub fn draft(
 
 impl Drafter<'_> {
     fn outputs(&self, chip: usize, vswitch: Option<Range>) -> ChipLoads {
-        let loads: Vec<&Load> =
-            self.circuit.loads[chip].iter().filter(|load| !matches!(load.feed.rail, Rail::Ground(_))).collect();
+        let loads: Vec<&WiredLoad> =
+            self.circuit.loads[chip].iter().filter(|load| !matches!(load.feed.supply, LedSupply::Ground(_))).collect();
         let mut drafts: Vec<Draft> = Vec::new();
         for draft in loads.iter().filter_map(|load| self.load(chip, load)) {
             match drafts.iter_mut().find(|other| other.circuit == draft.circuit) {
@@ -167,7 +167,7 @@ impl Drafter<'_> {
     }
 
     /// `None` for a pull-up whose value is not known.
-    fn load(&self, chip: usize, load: &Load) -> Option<Draft> {
+    fn load(&self, chip: usize, load: &WiredLoad) -> Option<Draft> {
         let graph = &self.circuit.graph;
         let own = self.answers.first(Topic::Resistor, load.resistors.iter().map(|&index| graph.reference(index)));
         let answered =
@@ -196,8 +196,8 @@ impl Drafter<'_> {
             parallel: load.parallel,
             // Without the resistor's value, nothing that rests on V_F may be worked out.
             vf: likeness.vf.filter(|_| ohms.is_some()),
-            rail: Some(load.feed.rail),
-            vled: self.rails.of_load(chip, load.feed.rail),
+            rail: Some(load.feed.supply),
+            vled: self.rails.of_load(chip, load.feed.supply),
             ohms: ohms.unwrap_or(0.0),
             shared,
             diodes: load.diodes.len() / load.parallel.max(1) as usize + common_diodes,
@@ -212,7 +212,7 @@ impl Drafter<'_> {
         })
     }
 
-    fn matrix(&self, chip: usize, matrix: &Matrix) -> ChipLoads {
+    fn matrix(&self, chip: usize, matrix: &WiredMatrix) -> ChipLoads {
         let places = matrix
             .leds
             .iter()

@@ -14,7 +14,7 @@ pub use self::rails::ELSEWHERE;
 use self::rails::Rails;
 use super::answers::{self, Answers, Question, Topic};
 use super::circuit::Circuit;
-use super::circuit::signals::Chain;
+use super::circuit::signals::WiredChain;
 use super::findings::list;
 use crate::design::file::FORMAT;
 use crate::design::model::resolve::chains;
@@ -141,7 +141,7 @@ fn chip_fields(
 }
 
 /// A design's chain has parts that one firmware can drive.
-fn is_of_one_kind(circuit: &Circuit, chain: &Chain) -> bool {
+fn is_of_one_kind(circuit: &Circuit, chain: &WiredChain) -> bool {
     let part = |index: usize| circuit.chips[index].part();
     chain.chips.iter().all(|&index| chains::obstacle(part(chain.chips[0]), part(index)).is_none())
 }

@@ -7,7 +7,7 @@ use crate::review::answers::{self, Answer, Answers, Guess, Question, Topic};
 use crate::review::board::natural_order;
 use crate::review::circuit::graph::{Element, Graph, NodeId};
 use crate::review::circuit::kinds::Kind;
-use crate::review::circuit::loads::Rail;
+use crate::review::circuit::loads::LedSupply;
 use crate::review::circuit::{Circuit, values};
 use crate::review::findings::list;
 use crate::units::{Range, show};
@@ -36,11 +36,11 @@ impl Rails {
         self.nets.get(&node).copied()
     }
 
-    pub fn of_load(&self, chip: usize, rail: Rail) -> Option<Range> {
+    pub fn of_load(&self, chip: usize, rail: LedSupply) -> Option<Range> {
         match rail {
-            Rail::Net(node) => self.of_node(node),
-            Rail::Elsewhere(_) => self.elsewhere.get(&chip).copied(),
-            Rail::Ground(_) => None,
+            LedSupply::Net(node) => self.of_node(node),
+            LedSupply::Elsewhere(_) => self.elsewhere.get(&chip).copied(),
+            LedSupply::Ground(_) => None,
         }
     }
 
@@ -57,13 +57,13 @@ impl Rails {
                 }
             }
             for load in &circuit.loads[index] {
-                match load.feed.rail {
-                    Rail::Net(node) => users.entry(node).or_default().lit.push(index),
-                    Rail::Elsewhere(likely) => {
+                match load.feed.supply {
+                    LedSupply::Net(node) => users.entry(node).or_default().lit.push(index),
+                    LedSupply::Elsewhere(likely) => {
                         let known = elsewhere.entry(index).or_insert(likely);
                         *known = likely.filter(|_| *known == likely);
                     }
-                    Rail::Ground(_) => {}
+                    LedSupply::Ground(_) => {}
                 }
             }
         }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use crate::review::circuit::Circuit;
 use crate::review::circuit::graph::{Member, NodeId};
 use crate::review::circuit::kinds::Kind;
-use crate::review::circuit::loads::{Load, Rail};
+use crate::review::circuit::loads::{LedSupply, WiredLoad};
 use crate::review::findings::{Findings, LOAD, NOT_CHECKED, Severity, list};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -82,7 +82,7 @@ pub fn check(circuit: &Circuit, index: usize, findings: &mut Findings) {
     }
 }
 
-fn trouble(circuit: &Circuit, chip: usize, id: NodeId, load: Option<&Load>) -> Option<(Trouble, Option<usize>)> {
+fn trouble(circuit: &Circuit, chip: usize, id: NodeId, load: Option<&WiredLoad>) -> Option<(Trouble, Option<usize>)> {
     let (graph, node) = (&circuit.graph, &circuit.graph.nodes[id]);
     if !node.is_output {
         return (!node.is_ground).then_some((Trouble::OnSupply, None));
@@ -99,9 +99,9 @@ fn trouble(circuit: &Circuit, chip: usize, id: NodeId, load: Option<&Load>) -> O
     let led = load.strings.iter().flatten().next().map(|led| led.component);
     let is_other_output =
         |member: &Member| member.component != chip && pin_name(member).is_some_and(|name| name.starts_with("OUT"));
-    match load.feed.rail {
-        Rail::Ground(ground) => Some((Trouble::Grounded(ground), led)),
-        Rail::Net(rail) if is_dead_end(circuit, rail) => Some((Trouble::NoSupply, led)),
+    match load.feed.supply {
+        LedSupply::Ground(ground) => Some((Trouble::Grounded(ground), led)),
+        LedSupply::Net(rail) if is_dead_end(circuit, rail) => Some((Trouble::NoSupply, led)),
         _ => node.members.iter().any(is_other_output).then_some((Trouble::Shared, None)),
     }
 }

@@ -5,7 +5,7 @@ use crate::review::circuit::Circuit;
 use crate::review::circuit::chip::{Chip, Pin};
 use crate::review::circuit::graph::{Member, NodeId};
 use crate::review::circuit::kinds::Kind;
-use crate::review::circuit::rext::Fault;
+use crate::review::circuit::rext::Miswiring;
 use crate::review::findings::{DECOUPLING, Findings, REXT_RETURN, Severity, TIED, UNCONNECTED, list};
 
 pub fn supplies(circuit: &Circuit, chip: &Chip, findings: &mut Findings) {
@@ -55,33 +55,33 @@ pub fn rext(circuit: &Circuit, index: usize, findings: &mut Findings) {
         }
     };
     let others = circuit.references(match fault {
-        Fault::Missing(unfitted) => unfitted,
-        Fault::Open(other) => std::slice::from_ref(other),
-        Fault::Shorted(_) | Fault::WrongReturn(_) | Fault::Shared(_) => &rext.components,
+        Miswiring::Missing(unfitted) => unfitted,
+        Miswiring::Open(other) => std::slice::from_ref(other),
+        Miswiring::Shorted(_) | Miswiring::WrongReturn(_) | Miswiring::Shared(_) => &rext.components,
     });
     let named = list(&others);
     let text = match fault {
-        Fault::Missing(unfitted) if unfitted.is_empty() => {
+        Miswiring::Missing(unfitted) if unfitted.is_empty() => {
             format!("{pin} has no resistor, so the outputs pass no current. Add R_ext from it to {rail}.")
         }
-        Fault::Missing(_) => {
+        Miswiring::Missing(_) => {
             format!("{pin} has only {named}, marked as not fitted, so the outputs pass no current. Fit R_ext.")
         }
-        Fault::Shorted(node) => format!(
+        Miswiring::Shorted(node) => format!(
             "{pin} is straight on {}, so nothing sets the current. Put R_ext between it and {rail}.",
             graph.name(*node)
         ),
-        Fault::WrongReturn(node) => {
+        Miswiring::WrongReturn(node) => {
             let resistor = if others.is_empty() { String::new() } else { format!(", {named},") };
             format!(
                 "R_ext{resistor} goes from {pin} to {}, so it sets no current. Return it to {rail}.",
                 graph.name(*node)
             )
         }
-        Fault::Open(_) => {
+        Miswiring::Open(_) => {
             format!("{named} on {pin} leads nowhere, so the outputs pass no current. Return it to {rail}.")
         }
-        Fault::Shared(node) => format!(
+        Miswiring::Shared(node) => format!(
             "they share one R_ext, on {}, so no chip's current is defined. Give each its own.",
             graph.name(*node)
         ),
