@@ -23,7 +23,8 @@ const MAX_TEXT: usize = 2000;
 
 /// The data, which is whole only when no fault comes with it. An error means that `T` is not a type that this reads.
 pub fn with_faults<T: DeserializeOwned>(value: &Value) -> Result<(T, Faults), Faults> {
-    let (faults, shape) = (RefCell::default(), LazyCell::new(survey::<T> as fn() -> FileShape));
+    let faults = RefCell::default();
+    let shape = LazyCell::new(survey::<T> as fn() -> FileShape);
     let pass = Pass::Read { faults: &faults, shape: &shape };
     let data = T::deserialize(Reader { value, path: String::new(), pass: &pass, quiet: false });
     data.map(|data| (data, faults.into_inner())).map_err(|error| vec![Fault::new("", error.to_string())])
@@ -37,7 +38,8 @@ pub fn whole<T: DeserializeOwned>(value: &Value) -> Result<T, Faults> {
 
 /// Walks the type itself, once for each variant of its widest enum.
 fn survey<T: DeserializeOwned>() -> FileShape {
-    let (shape, turns) = (RefCell::default(), Cell::new(1));
+    let shape = RefCell::default();
+    let turns = Cell::new(1);
     let mut turn = 0;
     while turn < turns.get() {
         let pass = Pass::Survey { shape: &shape, turn, turns: &turns };

@@ -83,7 +83,7 @@ impl Review {
         let mut findings = Findings::default();
         wiring::check(&circuit, parts.catalogue, &design.addresses, &mut findings);
         if !circuit.lacking.is_empty() {
-            wiring::check_stand_ins(&Circuit::with_stand_ins(&board, parts.catalogue, answers, true), &mut findings);
+            wiring::check_stand_ins(&Circuit::with_stand_ins(&board, parts.catalogue, answers), &mut findings);
         }
         for (_, file) in parts.own.iter().filter(|(name, _)| circuit.chips.iter().any(|chip| chip.part().name == *name))
         {
@@ -111,9 +111,7 @@ impl Review {
         }
         let shifted = circuit.chains.iter().filter(|chain| circuit.chips[chain.chips[0]].part().i2c.is_none());
         Review {
-            chains: shifted
-                .map(|chain| chain.chips.iter().map(|&index| chips[index].reference.clone()).collect())
-                .collect(),
+            chains: shifted.map(|chain| circuit.chip_references(&chain.chips)).collect(),
             chips,
             findings: findings.into_list(),
             refused: refusals::find(&circuit, answers),

@@ -1,5 +1,6 @@
 //! One driver on the board: its package, and what each of its pins is on, by pad number on the catalogue's pinouts.
 
+use std::cmp::Reverse;
 use std::sync::Arc;
 
 use super::footprint;
@@ -68,6 +69,16 @@ impl Fit {
     }
 }
 
+/// How badly a package suits a chip. The least is the best, and an earlier field outweighs all later ones.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Rank {
+    is_misfit: bool,
+    is_unnamed: bool,
+    wiring: Reverse<i32>,
+    distance: u32,
+    is_against_hint: bool,
+}
+
 impl Chip {
     pub fn place(graph: &Graph, component: usize, known: Known, answered: Option<usize>) -> Chip {
         let part = known.part.clone();
@@ -80,16 +91,12 @@ impl Chip {
         let fits: Vec<Fit> = (0..geometries.len()).map(|package| fit(graph, &pins(package))).collect();
         let named = answered.or_else(|| known.named_package());
 
-        let rank = |package: usize| {
-            let geometry = geometries[package];
-            let is_misfit = footprint.misfit(geometry).is_some();
-            (
-                is_misfit,
-                named != Some(package),
-                -fits[package].score(),
-                footprint.distance(geometry),
-                hint.misfit(geometry).is_some(),
-            )
+        let rank = |package: usize| Rank {
+            is_misfit: footprint.misfit(geometries[package]).is_some(),
+            is_unnamed: named != Some(package),
+            wiring: Reverse(fits[package].score()),
+            distance: footprint.distance(geometries[package]),
+            is_against_hint: hint.misfit(geometries[package]).is_some(),
         };
         let best = (0..geometries.len()).map(rank).min();
         let packages: Vec<usize> = (0..geometries.len()).filter(|&package| Some(rank(package)) == best).collect();
@@ -175,7 +182,10 @@ fn pins(graph: &Graph, component: usize, pinout: &Pinout) -> Vec<Pin> {
 }
 
 fn fit(graph: &Graph, pins: &[Pin]) -> Fit {
-    let (mut ground, mut supply, mut rext, mut oddities) = (false, false, false, 0);
+    let mut ground = false;
+    let mut supply = false;
+    let mut rext = false;
+    let mut oddities = 0;
     for (pin, id) in pins.iter().filter_map(|pin| Some((pin, pin.node?))) {
         let node = &graph.nodes[id];
         let is_supply = node.is_ground || node.is_rail;

@@ -187,9 +187,11 @@ impl<'a> Graph<'a> {
     }
 
     fn add_passive(&mut self, index: usize) {
-        let (component, nodes) = (self.component(index), self.nodes_of(index));
+        let component = self.component(index);
+        let nodes = self.nodes_of(index);
         let count = component.pads.len();
-        let resistor = || Element::Resistor(values::ohms(&component.value).filter(|_| !kinds::is_sensor(component)));
+        let resistor =
+            || Element::Resistor(if kinds::is_sensor(component) { None } else { values::ohms(&component.value) });
         match (self.kinds[index], &nodes[..]) {
             (Kind::Resistor, &[a, b]) if count <= 4 => self.add_edge(index, resistor(), [a, b]),
             // An array with an odd number of pads has one in common, and the others have each resistor across the body.

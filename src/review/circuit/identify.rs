@@ -99,7 +99,8 @@ pub fn identify(component: &Component, catalogue: &Catalogue) -> Option<Identity
         if position == own_texts
             && let Some(part) = mistyped(&component.value, catalogue)
         {
-            let (text, doubt) = (component.value.clone(), Some("it differs by one letter"));
+            let text = component.value.clone();
+            let doubt = Some("it differs by one letter");
             return Some(Identity::Known(Known { part: part.clone(), text, suffixes: Vec::new(), doubt }));
         }
         let named =
@@ -159,7 +160,8 @@ fn suffix(text: &str, name: &str) -> Option<String> {
     if !name.split(|c: char| !c.is_ascii_digit()).all(|digits| text.contains(digits)) {
         return None;
     }
-    let (text, name) = (text.to_ascii_uppercase(), name.to_ascii_uppercase());
+    let text = text.to_ascii_uppercase();
+    let name = name.to_ascii_uppercase();
     let digits_from = name.find(|c: char| c.is_ascii_digit()).unwrap_or(0);
     let (letters, digits) = name.split_at(digits_from);
     let spellings = [name.clone(), format!("{letters} {digits}"), format!("{letters}-{digits}")];

@@ -14,7 +14,8 @@ pub fn add(graph: &mut Graph, drivers: &HashSet<usize>) {
     let mut pairs_neighbours: HashMap<&str, bool> = HashMap::new();
     let mut in_strings = Vec::new();
     for index in (0..graph.kinds.len()).filter(|index| !drivers.contains(index)) {
-        let (component, nodes) = (graph.component(index), graph.nodes_of(index));
+        let component = graph.component(index);
+        let nodes = graph.nodes_of(index);
         let (cathodes, others): (Vec<NodeId>, Vec<NodeId>) = nodes.iter().partition(|node| sink_side.contains(node));
         let count = component.pads.len();
         if graph.kinds[index] == Kind::Other && !nodes.iter().any(|&node| graph.nodes[node].is_ground) {
@@ -35,7 +36,9 @@ pub fn add(graph: &mut Graph, drivers: &HashSet<usize>) {
         if let [a, b] = nodes[..] {
             graph.add_edge(index, Element::Led { die: None }, [a, b]);
         } else if cathodes.is_empty() {
-            in_strings.extend((kind == Kind::Led && count >= 4).then_some(index));
+            if kind == Kind::Led && count >= 4 {
+                in_strings.push(index);
+            }
         } else if has_pairs {
             let pads: Vec<usize> = cathodes.iter().filter_map(|&node| pad_on(graph, node)).collect();
             let are_neighbours = pads.iter().all(|pad| pad % 2 == pads[0] % 2);
@@ -43,7 +46,7 @@ pub fn add(graph: &mut Graph, drivers: &HashSet<usize>) {
             add_pairs(graph, index, are_neighbours);
         } else {
             for &cathode in &cathodes {
-                let die = pad_on(graph, cathode).filter(|_| kind == Kind::Led);
+                let die = if kind == Kind::Led { pad_on(graph, cathode) } else { None };
                 anodes.iter().for_each(|&anode| graph.add_edge(index, Element::Led { die }, [cathode, anode]));
             }
         }

@@ -55,8 +55,18 @@ pub struct WiredLoad {
 impl WiredLoad {
     fn new(outputs: Vec<u32>, supply: LedSupply) -> WiredLoad {
         let feed = AnodeFeed { supply, switch: None, shared: Vec::new() };
-        let (strings, rows, resistors, diodes) = Default::default();
-        WiredLoad { outputs, strings, parallel: 1, rows, connector: None, resistors, ohms: Some(0.0), diodes, feed }
+
+        WiredLoad {
+            outputs,
+            strings: Vec::new(),
+            parallel: 1,
+            rows: Vec::new(),
+            connector: None,
+            resistors: Vec::new(),
+            ohms: Some(0.0),
+            diodes: Vec::new(),
+            feed,
+        }
     }
 }
 
@@ -119,9 +129,7 @@ impl<'g> Tracer<'g> {
             .find(|path| !is_rail(path) && !graph.nodes[path.end].is_ground && connector(path.end).is_some());
         // An output that drives a transistor's gate may be brought to a connector as well.
         let drives_logic = graph.on(node, Kind::Transistor).next().is_some();
-        if let Some(connector) =
-            in_series.map_or_else(|| connector(node), |path| connector(path.end)).filter(|_| !drives_logic)
-        {
+        if !drives_logic && let Some(connector) = connector(in_series.map_or(node, |path| path.end)) {
             let mut rails = graph.nodes_of(connector);
             rails.retain(|&node| graph.nodes[node].is_rail && !graph.nodes[node].is_ground);
             let apart: Vec<NodeId> = rails.iter().copied().filter(|&node| !graph.nodes[node].feeds_driver).collect();
@@ -131,7 +139,9 @@ impl<'g> Tracer<'g> {
                 _ => LedSupply::Elsewhere(None),
             };
             let mut load = WiredLoad { connector: Some(connector), ..WiredLoad::new(outputs, supply) };
-            in_series.into_iter().for_each(|path| add_resistors(&mut load, path));
+            if let Some(path) = in_series {
+                add_resistors(&mut load, path);
+            }
             return Some(load);
         }
         if graph.nodes[node].is_port {
@@ -238,7 +248,7 @@ fn trace_feed(graph: &Graph, anode: NodeId, is_scanned: bool) -> AnodeFeed {
                 switch: Some(transistor),
                 ..feed
             };
-        } else if let Some(chip) = graph.on(id, Kind::Other).next().filter(|_| is_scanned) {
+        } else if is_scanned && let Some(chip) = graph.on(id, Kind::Other).next() {
             let supply = match rails_of(chip)[..] {
                 [only] => LedSupply::Net(only),
                 _ => LedSupply::Elsewhere(None),

@@ -27,7 +27,8 @@ pub fn is_line(pin: &Pin) -> bool {
 pub fn find(graph: &Graph, chip: &Chip) -> Option<WiredMatrix> {
     let data = chip.part().matrix.as_ref()?;
     let mut matrix = WiredMatrix { columns: Vec::new(), rows: 0, leds: Vec::new(), connector: None };
-    let (mut bodies, mut lines) = (BTreeSet::new(), 0u32);
+    let mut bodies = BTreeSet::new();
+    let mut lines = 0u32;
     let mut blocks = HashSet::new();
     for (pin, node) in chip.pins.iter().filter(|pin| is_line(pin)).filter_map(|pin| Some((pin, pin.node?))) {
         if !graph.nodes[node].is_output {

@@ -29,7 +29,7 @@ use std::collections::HashSet;
 
 use self::chip::Chip;
 use self::graph::{Graph, Member};
-use self::identify::Identity;
+use self::identify::{Identity, Known};
 use self::kinds::Kind;
 use self::loads::{Tracer, WiredLoad};
 use self::matrix::WiredMatrix;
@@ -37,7 +37,7 @@ use self::rext::Rext;
 
 use self::signals::{Signals, WiredChain};
 use super::answers::{self, Answers, Topic};
-use super::board::Board;
+use super::board::{Board, Component};
 use crate::parts::Catalogue;
 
 /// It bounds the work that a file can ask for.
@@ -52,8 +52,7 @@ pub struct Circuit<'a> {
     pub matrices: Vec<Option<WiredMatrix>>,
     pub signals: Signals,
     pub chains: Vec<WiredChain>,
-    /// LED drivers that the catalogue lacks: each component, and its part number.
-    pub lacking: Vec<(usize, String)>,
+    pub lacking: Vec<LackingDriver>,
     /// Components that are named as a driver but have too few pads to be one.
     pub modules: Vec<usize>,
     /// Drivers beyond `MAX_CHIPS`.
@@ -62,32 +61,41 @@ pub struct Circuit<'a> {
     pub is_fragment: bool,
 }
 
+/// An LED driver that the catalogue lacks.
+pub struct LackingDriver {
+    pub component: usize,
+    pub part_number: String,
+}
+
 impl<'a> Circuit<'a> {
     pub fn find(board: &'a Board, catalogue: &Catalogue, answers: &Answers) -> Circuit<'a> {
-        Circuit::with_stand_ins(board, catalogue, answers, false)
+        Circuit::build(board, catalogue, answers, false)
     }
 
-    /// With `stands_in`, a driver that the catalogue lacks becomes a chip if it is wired by the usual pinout. That is
-    /// good for its wiring, and for nothing else.
-    pub fn with_stand_ins(board: &'a Board, catalogue: &Catalogue, answers: &Answers, stands_in: bool) -> Circuit<'a> {
+    /// A driver that the catalogue lacks becomes a chip too, if it is wired by the usual pinout. That is good for its
+    /// wiring, and for nothing else.
+    pub fn with_stand_ins(board: &'a Board, catalogue: &Catalogue, answers: &Answers) -> Circuit<'a> {
+        Circuit::build(board, catalogue, answers, true)
+    }
+
+    fn build(board: &'a Board, catalogue: &Catalogue, answers: &Answers, has_stand_ins: bool) -> Circuit<'a> {
         let mut kinds: Vec<Kind> = board.components.iter().map(kinds::kind_of).collect();
-        let (mut known, mut lacking, mut modules) = (Vec::new(), Vec::new(), Vec::new());
+        let mut known = Vec::new();
+        let mut lacking = Vec::new();
+        let mut modules = Vec::new();
         for (index, component) in board.components.iter().enumerate() {
-            let is_chip_sized = |channels: u32| component.pads.len() > channels.min(12) as usize;
-            match identify::identify(component, catalogue).filter(|_| kinds[index] != Kind::Absent) {
-                // A netlist may have only the pads that are connected.
-                Some(Identity::Known(found))
-                    if is_chip_sized(found.part.channels.value)
-                        || footprint::geometry(component).has_four_sides.is_some()
-                            && kinds[index] != Kind::Connector =>
-                {
+            if kinds[index] == Kind::Absent {
+                continue;
+            }
+            match identify::identify(component, catalogue) {
+                Some(Identity::Known(found)) if is_chip(component, kinds[index], &found) => {
                     kinds[index] = Kind::Other;
                     known.push((index, found));
                 }
                 Some(Identity::Known(_)) => modules.push(index),
-                Some(Identity::Lacking(number)) if kinds[index] != Kind::Connector => {
+                Some(Identity::Lacking(part_number)) if kinds[index] != Kind::Connector => {
                     kinds[index] = Kind::Other;
-                    lacking.push((index, number));
+                    lacking.push(LackingDriver { component: index, part_number });
                 }
                 _ => {}
             }
@@ -97,7 +105,7 @@ impl<'a> Circuit<'a> {
 
         let mut graph = Graph::new(board, kinds);
         let drivers: HashSet<usize> =
-            known.iter().map(|(index, _)| *index).chain(lacking.iter().map(|(index, _)| *index)).collect();
+            known.iter().map(|(index, _)| *index).chain(lacking.iter().map(|driver| driver.component)).collect();
         let is_fragment = open_fragment(&mut graph, &drivers);
         let mut chips = Vec::new();
         for (index, found) in known {
@@ -105,14 +113,8 @@ impl<'a> Circuit<'a> {
             let package = answer.and_then(|answer| found.part.package_index(answer.text.trim()));
             chips.push(Chip::place(&graph, index, found, package));
         }
-        for (index, _) in lacking.iter().filter(|_| stands_in).take(MAX_CHIPS) {
-            let found =
-                footprint::geometry(graph.component(*index)).pins.and_then(|pins| identify::stand_in(pins, catalogue));
-            chips.extend(
-                found
-                    .map(|found| Chip::place(&graph, *index, found, None))
-                    .filter(|chip| chip.is_wired_plainly(&graph)),
-            );
+        if has_stand_ins {
+            chips.extend(lacking.iter().take(MAX_CHIPS).filter_map(|driver| stand_in(&graph, driver, catalogue)));
         }
         mark_pins(&mut graph, &chips);
         leds::add(&mut graph, &drivers);
@@ -132,6 +134,26 @@ impl<'a> Circuit<'a> {
     pub fn references(&self, components: &[usize]) -> Vec<String> {
         components.iter().map(|&index| self.graph.reference(index).to_owned()).collect()
     }
+
+    /// `chips` are indices into `self.chips`.
+    pub fn chip_references(&self, chips: &[usize]) -> Vec<String> {
+        chips.iter().map(|&index| self.chips[index].reference.clone()).collect()
+    }
+}
+
+/// Whether a component that is named as a driver is the chip itself, and not a module or a connector for one.
+fn is_chip(component: &Component, kind: Kind, known: &Known) -> bool {
+    if component.pads.len() > known.part.channels.value.min(12) as usize {
+        return true;
+    }
+    // A netlist may have only the pads that are connected.
+    kind != Kind::Connector && footprint::geometry(component).has_four_sides.is_some()
+}
+
+fn stand_in(graph: &Graph, driver: &LackingDriver, catalogue: &Catalogue) -> Option<Chip> {
+    let pins = footprint::geometry(graph.component(driver.component)).pins?;
+    let chip = Chip::place(graph, driver.component, identify::stand_in(pins, catalogue)?, None);
+    chip.is_wired_plainly(graph).then_some(chip)
 }
 
 /// Where nothing on the board could drive a signal, the named nets of its drivers are taken to lead elsewhere.

@@ -43,7 +43,8 @@ pub fn from<'g>(graph: &'g Graph, start: NodeId) -> Vec<Path<'g>> {
 }
 
 fn run<'g>(graph: &'g Graph, start: NodeId, first: &'g Edge) -> (Run<'g>, NodeId) {
-    let (mut run, mut end) = (vec![first], first.far_end(start));
+    let mut run = vec![first];
+    let mut end = first.far_end(start);
     while let [a, b] = graph.nodes[end].edges[..]
         && !graph.nodes[end].is_terminal
         && run.len() < MAX_STEPS
@@ -63,7 +64,8 @@ fn next_stage<'g>(graph: &'g Graph, path: &Path<'g>) -> Option<(Vec<Run<'g>>, No
     }
     let arrivals = path.stages.last()?;
     let has_arrived = |edge: &Edge| arrivals.iter().any(|run| std::ptr::eq(run[run.len() - 1], edge));
-    let (mut runs, mut common_end) = (Vec::new(), None);
+    let mut runs = Vec::new();
+    let mut common_end = None;
     for edge in node.edges.iter().map(|&edge| &graph.edges[edge]).filter(|edge| !has_arrived(edge)) {
         let (run, end) = run(graph, path.end, edge);
         if *common_end.get_or_insert(end) != end || end == path.end || graph.nodes[end].is_output {

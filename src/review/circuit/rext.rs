@@ -144,8 +144,8 @@ fn network(graph: &Graph, path: &Path) -> Rext {
             return Rext { doubt: Some(Doubt::NoValue(valueless(&blank))), ..Rext::default() };
         }
         let totals: Vec<f64> = valued.iter().map(|run| run.iter().filter_map(|edge| ohms(edge)).sum()).collect();
-        let (least, most) =
-            totals.iter().fold((f64::MAX, 0.0f64), |(least, most), &ohms| (least.min(ohms), most.max(ohms)));
+        let least = totals.iter().copied().fold(f64::MAX, f64::min);
+        let most = totals.iter().copied().fold(0.0, f64::max);
         if !blank.is_empty() {
             rext.doubt = Some(Doubt::LeftOut(valueless(&blank)));
         } else if totals.len() > 2 && least == most {
@@ -160,10 +160,10 @@ fn network(graph: &Graph, path: &Path) -> Rext {
     let elements: Vec<_> = edges.iter().map(|edge| element(graph, edge)).collect();
     let as_built = if stages.iter().all(|runs| runs.len() == 1) {
         Resistance::new(Wiring::Series, &elements).ok()
+    } else if stages.len() == 1 && stages[0].len() == edges.len() {
+        Resistance::new(Wiring::Parallel, &elements).ok()
     } else {
-        Resistance::new(Wiring::Parallel, &elements)
-            .ok()
-            .filter(|_| stages.len() == 1 && stages[0].len() == edges.len())
+        None
     };
     // A design takes a few resistors in series or in parallel, so any other network becomes one.
     let total = |value: fn(units::Element) -> f64| {
@@ -172,8 +172,9 @@ fn network(graph: &Graph, path: &Path) -> Rext {
     };
     let whole =
         units::Element { low: total(|element| element.low), high: total(|element| element.high), tolerance: None };
-    rext.resistance = as_built.or_else(|| Resistance::new(Wiring::Series, &[whole]).ok());
-    rext.resistance = rext.resistance.filter(|_| !matches!(rext.doubt, Some(Doubt::Choice(_))));
+    if !matches!(rext.doubt, Some(Doubt::Choice(_))) {
+        rext.resistance = as_built.or_else(|| Resistance::new(Wiring::Series, &[whole]).ok());
+    }
     rext.components = edges.iter().map(|edge| edge.component).collect();
     rext
 }

@@ -24,15 +24,26 @@ pub struct Line {
     /// Components other than the drivers that can drive it.
     pub sources: Vec<usize>,
     pub is_port: bool,
-    /// Each driver's pin on it: the index of the chip, and the pin's name.
-    pub pins: Vec<(usize, String)>,
-    /// Each resistor to a supply: that supply, and the resistance.
-    pub pulls: Vec<(NodeId, Option<f64>)>,
+    pins: Vec<ChipPin>,
+    pub pulls: Vec<Pull>,
+}
+
+/// A driver's pin on a line.
+struct ChipPin {
+    chip: usize,
+    name: String,
+}
+
+/// A resistor from a line to a supply.
+#[derive(Clone, Copy)]
+pub struct Pull {
+    pub supply: NodeId,
+    pub ohms: Option<f64>,
 }
 
 impl Line {
     pub fn chips_with(&self, name: &'static str) -> impl Iterator<Item = usize> {
-        self.pins.iter().filter(move |(_, pin)| pin == name).map(|(chip, _)| *chip)
+        self.pins.iter().filter(move |pin| pin.name == name).map(|pin| pin.chip)
     }
 
     pub fn is_driven(&self) -> bool {
@@ -52,12 +63,12 @@ impl Signals {
         let signal_of: Vec<NodeId> = (0..graph.nodes.len()).map(|node| sets.find(node)).collect();
         let mut lines: HashMap<NodeId, Line> = HashMap::new();
         let mut pin_names = HashMap::new();
-        for (index, chip) in chips.iter().enumerate() {
-            for (at, pad) in graph.component(chip.component).pads.iter().enumerate().filter(|_| !chip.pins.is_empty()) {
+        for (index, chip) in chips.iter().enumerate().filter(|(_, chip)| !chip.pins.is_empty()) {
+            for (at, pad) in graph.component(chip.component).pads.iter().enumerate() {
                 let pin = pad.pin().and_then(|number| chip.pins.get(number.checked_sub(1)?));
                 let name = pin.map_or_else(String::new, |pin| pin.name.clone());
                 if let Some(node) = graph.node_of(pad) {
-                    lines.entry(signal_of[node]).or_default().pins.push((index, name.clone()));
+                    lines.entry(signal_of[node]).or_default().pins.push(ChipPin { chip: index, name: name.clone() });
                 }
                 pin_names.insert((chip.component, at), name);
             }
@@ -77,7 +88,7 @@ impl Signals {
                 node.edges.iter().map(|&edge| &graph.edges[edge]).filter(|edge| graph.is_supply(edge.far_end(id)))
             {
                 if let Element::Resistor(ohms) = edge.element {
-                    line.pulls.push((edge.far_end(id), ohms));
+                    line.pulls.push(Pull { supply: edge.far_end(id), ohms });
                 }
             }
         }
@@ -147,7 +158,8 @@ pub fn chains(graph: &Graph, chips: &[Chip], signals: &Signals) -> Vec<WiredChai
             }
         }
         if let Some(follower) = follower {
-            (next[index], is_fed[follower]) = (Some(follower), true);
+            next[index] = Some(follower);
+            is_fed[follower] = true;
         }
     }
     let mut is_placed = vec![false; chips.len()];
@@ -163,7 +175,9 @@ pub fn chains(graph: &Graph, chips: &[Chip], signals: &Signals) -> Vec<WiredChai
             at = next[index];
         }
         chain.strangers.dedup();
-        chains.extend((!chain.chips.is_empty()).then_some(chain));
+        if !chain.chips.is_empty() {
+            chains.push(chain);
+        }
     }
     chains
 }
@@ -204,7 +218,7 @@ pub fn tie(graph: &Graph, chip: &Chip, signals: &Signals, pin: &str) -> Tie {
         _ if is_on("SCL") => fixed(Strap::Scl),
         _ if is_on("SDA") => fixed(Strap::Sda),
         [] if !is_settable => fixed(Strap::Open),
-        [(supply, ohms)] => {
+        [Pull { supply, ohms }] => {
             let states =
                 if graph.nodes[supply].is_ground { [Strap::PullDown, Strap::Gnd] } else { [Strap::PullUp, Strap::Vdd] };
             let is_strong = ohms.is_some_and(|ohms| ohms < WEAK_PULL);
@@ -214,12 +228,23 @@ pub fn tie(graph: &Graph, chip: &Chip, signals: &Signals, pin: &str) -> Tie {
     }
 }
 
-/// The address that the pins select, where they say; and whether something on the board can change it.
-pub fn address(graph: &Graph, chip: &Chip, signals: &Signals) -> (Option<u32>, bool) {
-    let Some(rule) = chip.part().i2c.as_ref().map(|i2c| &i2c.address.value) else { return (None, false) };
+/// What a chip's address pins say.
+pub struct WiredAddress {
+    /// The address that they select, where the board shows it.
+    pub selected: Option<u32>,
+    /// A jumper, a connector or a chip can change it.
+    pub is_settable: bool,
+}
+
+/// `None` for a part that is not on I²C.
+pub fn address(graph: &Graph, chip: &Chip, signals: &Signals) -> Option<WiredAddress> {
+    let rule = &chip.part().i2c.as_ref()?.address.value;
     let ties: Vec<Tie> = rule.pins.iter().map(|pin| tie(graph, chip, signals, pin)).collect();
     let strap =
         |tie: &Tie| tie.straps.iter().copied().find(|strap| rule.straps.contains(strap) && !chip.pins.is_empty());
     let straps: Option<Vec<Strap>> = ties.iter().map(strap).collect();
-    (straps.and_then(|straps| rule.address_of(&straps)), ties.iter().any(|tie| tie.is_settable))
+    Some(WiredAddress {
+        selected: straps.and_then(|straps| rule.address_of(&straps)),
+        is_settable: ties.iter().any(|tie| tie.is_settable),
+    })
 }

@@ -141,8 +141,8 @@ fn rext_question(circuit: &Circuit, chips: &[usize]) -> Option<Question> {
 }
 
 fn address(circuit: &Circuit, chip: &Chip, answers: &Answers, questions: &mut Vec<Question>) -> Option<u32> {
-    chip.part().i2c.as_ref()?;
-    let (wired, is_settable) = signals::address(&circuit.graph, chip, &circuit.signals);
+    let signals::WiredAddress { selected: wired, is_settable } =
+        signals::address(&circuit.graph, chip, &circuit.signals)?;
     let (certain, answer) = (wired.filter(|_| !is_settable), answers.first(Topic::Address, [&*chip.reference]));
     if certain.is_none() {
         let usually =

@@ -8,7 +8,7 @@ mod power;
 
 use std::collections::HashSet;
 
-use super::circuit::Circuit;
+use super::circuit::{Circuit, LackingDriver};
 use super::findings::{Findings, NO_DRIVER, NOT_CHECKED, Severity, UNKNOWN_DRIVER};
 use crate::parts::Catalogue;
 use crate::read::suggestion;
@@ -31,7 +31,7 @@ pub fn check(circuit: &Circuit, catalogue: &Catalogue, addresses: &[Option<u32>]
 
 /// Checks the pins of the drivers that the catalogue lacks. Their pinout is inferred, so a fault is only a warning.
 pub fn check_stand_ins(circuit: &Circuit, findings: &mut Findings) {
-    let lacking: HashSet<usize> = circuit.lacking.iter().map(|(component, _)| *component).collect();
+    let lacking: HashSet<usize> = circuit.lacking.iter().map(|driver| driver.component).collect();
     let mut found = Findings::default();
     for (index, chip) in circuit.chips.iter().enumerate().filter(|(_, chip)| lacking.contains(&chip.component)) {
         power::supplies(circuit, chip, &mut found);
@@ -50,7 +50,7 @@ pub fn check_stand_ins(circuit: &Circuit, findings: &mut Findings) {
 }
 
 fn unreviewed(circuit: &Circuit, catalogue: &Catalogue, findings: &mut Findings) {
-    for (index, number) in &circuit.lacking {
+    for LackingDriver { component: index, part_number: number } in &circuit.lacking {
         let is_near = |name: &&str| name.len() > 2 && number.starts_with(&name[..name.len() - 1]);
         let near = suggestion(number, catalogue.parts().map(|part| &*part.name).filter(is_near));
         let near = near

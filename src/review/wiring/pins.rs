@@ -46,7 +46,7 @@ fn idle(circuit: &Circuit, pin: &Pin) -> Option<Idle> {
     let line = circuit.signals.line(node).filter(|line| !line.is_driven())?;
     Some(match line.pulls[..] {
         [] => Idle::Floating(format!("is on {}, which nothing drives", graph.name(node))),
-        [(supply, _)] => Idle::Held(supply, "only pulled"),
+        [pull] => Idle::Held(pull.supply, "only pulled"),
         // A divider, or a choice of positions.
         _ => return None,
     })
