@@ -270,7 +270,7 @@ fn to_json(review: &Review) -> Value {
     });
     let findings = review.findings.iter().map(|finding| {
         let refs = finding.references();
-        json!({"id": finding.subject.id, "status": finding.severity.name(), "refs": refs, "message": finding.message()})
+        json!({"id": finding.kind.id(), "status": finding.severity.name(), "refs": refs, "message": finding.message()})
     });
     let questions = review.questions.iter().filter(|question| !question.is_answered).map(|question| {
         json!({

@@ -91,20 +91,21 @@ pub fn merge(mut unread: Faults, invalid: Faults) -> Result<(), Faults> {
 
 /// "; did you mean …?" where one of the known names is near, and otherwise the list of them.
 pub fn suggestion<'a>(typed: &str, known: impl IntoIterator<Item = &'a str>) -> String {
+    let known: Vec<&str> = known.into_iter().collect();
+    match nearest(typed, &known) {
+        Some(name) => format!("; did you mean \"{name}\"?"),
+        None => format!("; choose from {}", known.join(", ")),
+    }
+}
+
+/// The known name that was most likely meant, if any is near enough.
+pub fn nearest<'a>(typed: &str, known: &[&'a str]) -> Option<&'a str> {
     let typed: String = fold_name(typed).chars().take(64).collect();
     let distance = |name: &&str| {
         let name = fold_name(name);
         let is_related = typed.len().min(name.len()) > 2 && (name.contains(&typed) || typed.contains(&name));
         strsim::osa_distance(&typed, &name).min(if is_related { 2 } else { usize::MAX })
     };
-    let known: Vec<&str> = known.into_iter().collect();
-    match known
-        .iter()
-        .copied()
-        .min_by_key(distance)
-        .filter(|name| distance(name) <= if typed.len() > 2 { 2 } else { 1 })
-    {
-        Some(name) => format!("; did you mean \"{name}\"?"),
-        None => format!("; choose from {}", known.join(", ")),
-    }
+    let most = if typed.len() > 2 { 2 } else { 1 };
+    known.iter().copied().min_by_key(distance).filter(|name| distance(name) <= most)
 }

@@ -3,6 +3,8 @@
 // Each module uses only those above it.
 mod sets;
 
+mod names;
+
 mod board;
 
 pub mod readers;
@@ -31,7 +33,9 @@ use serde_json::Value;
 use self::answers::{Answers, Question, Topic};
 pub use self::board::Board;
 use self::circuit::{Circuit, values};
-use self::findings::{Finding, Findings, NOT_CHECKED, REXT_VALUE, Severity, list};
+use self::findings::cause::Cause;
+use self::findings::{Finding, Observation, Severity};
+use self::names::list;
 pub use self::refusals::Refusal;
 use crate::design::Evaluation;
 use crate::design::checks::Status;
@@ -80,17 +84,17 @@ impl Review {
         let board = with_values(board, answers);
         let circuit = Circuit::find(&board, parts.catalogue, answers);
         let mut design = draft::write(name, &circuit, answers);
-        let mut findings = Findings::default();
-        wiring::check(&circuit, parts.catalogue, &design.addresses, &mut findings);
+        let mut seen = Vec::new();
+        wiring::check(&circuit, parts.catalogue, &design.addresses, &mut seen);
         if !circuit.lacking.is_empty() {
-            wiring::check_stand_ins(&Circuit::with_stand_ins(&board, parts.catalogue, answers), &mut findings);
+            wiring::check_stand_ins(&Circuit::with_stand_ins(&board, parts.catalogue, answers), &mut seen);
         }
         for (_, file) in parts.own.iter().filter(|(name, _)| circuit.chips.iter().any(|chip| chip.part().name == *name))
         {
             let carry = edit::carry_part(&design.document, file.clone());
             edit::apply(&mut design.document, &[carry]);
         }
-        let evaluation = evaluate(&circuit, &mut design, &mut findings);
+        let evaluation = evaluate(&circuit, &mut design, &mut seen);
 
         let describe = |(index, chip): (usize, &circuit::chip::Chip)| ReviewedChip {
             reference: chip.reference.clone(),
@@ -107,13 +111,13 @@ impl Review {
             members.iter().for_each(|&index| chips[index].driver = Some(driver));
         }
         if let Some(evaluation) = &evaluation {
-            compare_with_notes(&circuit, &chips, evaluation, &mut findings);
+            compare_with_notes(&circuit, &chips, evaluation, &mut seen);
         }
         let shifted = circuit.chains.iter().filter(|chain| circuit.chips[chain.chips[0]].part().i2c.is_none());
         Review {
             chains: shifted.map(|chain| circuit.chip_references(&chain.chips)).collect(),
             chips,
-            findings: findings.into_list(),
+            findings: findings::gather(seen),
             refused: refusals::find(&circuit, answers),
             questions: design.questions,
             evaluation,
@@ -151,13 +155,10 @@ fn with_values<'a>(board: &'a Board, answers: &Answers) -> Cow<'a, Board> {
 }
 
 /// A driver that a design cannot hold is left out with a finding, so that the others are still checked.
-fn evaluate(circuit: &Circuit, design: &mut draft::Design, findings: &mut Findings) -> Option<Evaluation> {
+fn evaluate(circuit: &Circuit, design: &mut draft::Design, seen: &mut Vec<Observation>) -> Option<Evaluation> {
     while design.drivers.len() > MAX_DRIVERS {
-        let text = format!(
-            "the current and the heat are not checked, because a design holds only {MAX_DRIVERS} unlike drivers."
-        );
         for index in design.drivers.pop()? {
-            findings.add(NOT_CHECKED, Severity::Warn, &circuit.chips[index].reference, text.clone());
+            seen.push(Observation::of_chip(&circuit.chips[index].reference, Cause::TooManyUnlikeDrivers));
         }
         design.document["drivers"].as_array_mut()?.pop();
     }
@@ -173,11 +174,9 @@ fn evaluate(circuit: &Circuit, design: &mut draft::Design, findings: &mut Findin
                 continue;
             };
             let field = path.rsplit('.').next().unwrap_or_default();
-            let text = format!(
-                "the current and the heat are not checked, because a design cannot hold this circuit: \"{field}\" {message}."
-            );
             for index in design.drivers.remove(driver) {
-                findings.add(NOT_CHECKED, Severity::Warn, &circuit.chips[index].reference, text.clone());
+                let cause = Cause::NoDesign { key: field.to_owned(), message: message.clone() };
+                seen.push(Observation::of_chip(&circuit.chips[index].reference, cause));
             }
             design.document["drivers"].as_array_mut()?.remove(driver);
         }
@@ -186,7 +185,7 @@ fn evaluate(circuit: &Circuit, design: &mut draft::Design, findings: &mut Findin
 }
 
 /// A value such as `2k0=20mA` says what its author expected.
-fn compare_with_notes(circuit: &Circuit, chips: &[ReviewedChip], evaluation: &Evaluation, findings: &mut Findings) {
+fn compare_with_notes(circuit: &Circuit, chips: &[ReviewedChip], evaluation: &Evaluation, seen: &mut Vec<Observation>) {
     const CLOSE_ENOUGH: f64 = 0.1;
     for (chip, rext) in chips.iter().zip(&circuit.rexts).filter(|(chip, rext)| chip.rext == rext.resistance) {
         let stated =
@@ -194,13 +193,12 @@ fn compare_with_notes(circuit: &Circuit, chips: &[ReviewedChip], evaluation: &Ev
         let (Some(stated), Some(driver)) = (stated, chip.driver) else { continue };
         let set = evaluation.drivers[driver].point.setting.amps;
         if (set / stated - 1.0).abs() > CLOSE_ENOUGH && evaluation.design.drivers[driver].current.is_none() {
-            let text = format!(
-                "the value of {} says {}, but it sets {}.",
-                list(&chip.rext_references),
-                show::set_amps(stated),
-                show::amps(set)
-            );
-            findings.add(REXT_VALUE, Severity::Warn, &chip.reference, text).others.extend(chip.rext_references.clone());
+            let cause = Cause::RextMislabelled {
+                resistors: list(&chip.rext_references),
+                stated: show::set_amps(stated),
+                set: show::amps(set),
+            };
+            seen.push(Observation::of_chip(&chip.reference, cause).naming(chip.rext_references.clone()));
         }
     }
 }

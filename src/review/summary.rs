@@ -1,6 +1,7 @@
 //! The review in words, for the terminal and the page alike.
 
-use super::findings::{Severity, list};
+use super::findings::Severity;
+use super::names::list;
 use super::{Board, Review, ReviewedChip};
 use crate::design::checks::{CheckId, Status};
 use crate::design::model::Driver;
@@ -29,7 +30,8 @@ pub fn source(board: &Board) -> String {
 pub fn remarks(review: &Review) -> Vec<Remark> {
     let mut remarks = Vec::new();
     for finding in &review.findings {
-        let (id, title) = (finding.subject.id, finding.subject.title);
+        let id = finding.kind.id();
+        let title = finding.kind.title();
         remarks.push(Remark { severity: finding.severity, id, title, message: finding.message() });
     }
     let is_asked = review.questions.iter().any(|question| question.is_open());

@@ -7,7 +7,7 @@ use fastrand::Rng;
 
 use super::answers::{Answers, Topic};
 use super::board::{Builder, Component, Pad};
-use super::findings::NOT_CHECKED;
+use super::findings::FindingKind;
 use super::readers::{self, Folder};
 use super::{Board, Parts, Review, summary};
 use crate::parts::Catalogue;
@@ -179,7 +179,7 @@ fn any_wiring_makes_a_design_that_does_not_depend_on_the_order_of_the_file() {
         let refusal = first
             .findings
             .iter()
-            .find(|finding| finding.subject == NOT_CHECKED && finding.text.contains("cannot hold"));
+            .find(|finding| finding.kind == FindingKind::NotChecked && finding.text.contains("cannot hold"));
         assert_eq!(refusal, None, "round {round}");
         random.shuffle(&mut components);
         let second = review(&build(&components), &answers, &catalogue);

@@ -6,7 +6,7 @@ use crate::review::answers::{self, Answer, Answers, Guess, Question, Topic};
 use crate::review::circuit::chip::Chip;
 use crate::review::circuit::rext::Doubt;
 use crate::review::circuit::{Circuit, signals};
-use crate::review::findings::list;
+use crate::review::names::list;
 use crate::units::{Resistance, show};
 
 pub struct Setting {

@@ -6,7 +6,7 @@ use crate::review::answers::{self, Answer, Answers, Question, Topic};
 use crate::review::circuit::kinds::Kind;
 use crate::review::circuit::loads::Led;
 use crate::review::circuit::{Circuit, values};
-use crate::review::findings::list;
+use crate::review::names::list;
 use crate::units::Range;
 
 /// An LED on the board, or the connector that leads to some.

@@ -12,7 +12,7 @@ use crate::review::circuit::Circuit;
 use crate::review::circuit::graph::Element;
 use crate::review::circuit::loads::{LedSupply, WiredLoad};
 use crate::review::circuit::matrix::WiredMatrix;
-use crate::review::findings::list;
+use crate::review::names::list;
 use crate::units::show::{self, number};
 use crate::units::{self, Range, Unit};
 

@@ -15,7 +15,7 @@ use self::rails::Rails;
 use super::answers::{self, Answers, Question, Topic};
 use super::circuit::Circuit;
 use super::circuit::signals::WiredChain;
-use super::findings::list;
+use super::names::list;
 use crate::design::file::FORMAT;
 use crate::design::model::resolve::chains;
 use crate::read::Bounds;

@@ -9,7 +9,7 @@ use crate::review::circuit::graph::{Element, Graph, NodeId};
 use crate::review::circuit::kinds::Kind;
 use crate::review::circuit::loads::LedSupply;
 use crate::review::circuit::{Circuit, values};
-use crate::review::findings::list;
+use crate::review::names::list;
 use crate::units::{Range, show};
 
 /// The subject for an LED supply that is no net of the board.

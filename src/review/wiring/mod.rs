@@ -1,91 +1,81 @@
-//! The wiring checks. Each finding names its references and nets, and says what to change.
+//! The wiring checks. Each adds what it sees to `seen`.
 
 mod bus;
+mod chains;
+mod inputs;
 mod outputs;
 mod package;
-mod pins;
 mod power;
 
 use std::collections::HashSet;
 
-use super::circuit::{Circuit, LackingDriver};
-use super::findings::{Findings, NO_DRIVER, NOT_CHECKED, Severity, UNKNOWN_DRIVER};
+use super::circuit::Circuit;
+use super::findings::cause::Cause;
+use super::findings::{Observation, Severity};
 use crate::parts::Catalogue;
-use crate::read::suggestion;
+use crate::read;
 
-pub fn check(circuit: &Circuit, catalogue: &Catalogue, addresses: &[Option<u32>], findings: &mut Findings) {
+/// `addresses` has an entry for each chip: its I²C address, where that is certain.
+pub fn check(circuit: &Circuit, catalogue: &Catalogue, addresses: &[Option<u32>], seen: &mut Vec<Observation>) {
     for (index, chip) in circuit.chips.iter().enumerate() {
-        package::footprint(circuit, chip, findings);
+        package::footprint(circuit, chip, seen);
         if !chip.pins.is_empty() {
-            package::thermal_pad(circuit, chip, findings);
-            power::supplies(circuit, chip, findings);
-            power::rext(circuit, index, findings);
-            outputs::check(circuit, index, findings);
-            pins::inputs(circuit, index, findings);
+            package::thermal_pad(circuit, chip, seen);
+            power::supplies(circuit, chip, seen);
+            power::rext(circuit, index, seen);
+            outputs::check(circuit, index, seen);
+            inputs::check(circuit, index, seen);
         }
     }
-    pins::chains(circuit, findings);
-    bus::check(circuit, addresses, findings);
-    unreviewed(circuit, catalogue, findings);
+    chains::check(circuit, seen);
+    bus::check(circuit, addresses, seen);
+    unreviewed(circuit, catalogue, seen);
 }
 
 /// Checks the pins of the drivers that the catalogue lacks. Their pinout is inferred, so a fault is only a warning.
-pub fn check_stand_ins(circuit: &Circuit, findings: &mut Findings) {
+pub fn check_stand_ins(circuit: &Circuit, seen: &mut Vec<Observation>) {
     let lacking: HashSet<usize> = circuit.lacking.iter().map(|driver| driver.component).collect();
-    let mut found = Findings::default();
+    let mut inferred = Vec::new();
     for (index, chip) in circuit.chips.iter().enumerate().filter(|(_, chip)| lacking.contains(&chip.component)) {
-        power::supplies(circuit, chip, &mut found);
-        power::rext(circuit, index, &mut found);
-        pins::inputs(circuit, index, &mut found);
+        power::supplies(circuit, chip, &mut inferred);
+        power::rext(circuit, index, &mut inferred);
+        inputs::check(circuit, index, &mut inferred);
     }
-    for finding in found.into_list().into_iter().filter(|finding| finding.severity == Severity::Fail) {
-        let text = format!(
-            "{} This takes it to have the usual pinout of its kind, which the rest of its wiring follows.",
-            finding.text
-        );
-        for chip in &finding.chips {
-            findings.add(finding.subject, Severity::Warn, chip, text.clone()).others.clone_from(&finding.others);
+    for observation in inferred {
+        if observation.severity == Severity::Fail {
+            let cause = Cause::OnUsualPinout(Box::new(observation.cause));
+            seen.push(Observation { cause, severity: Severity::Warn, ..observation });
         }
     }
 }
 
-fn unreviewed(circuit: &Circuit, catalogue: &Catalogue, findings: &mut Findings) {
-    for LackingDriver { component: index, part_number: number } in &circuit.lacking {
-        let is_near = |name: &&str| name.len() > 2 && number.starts_with(&name[..name.len() - 1]);
-        let near = suggestion(number, catalogue.parts().map(|part| &*part.name).filter(is_near));
-        let near = near
-            .strip_prefix("; did you mean ")
-            .map(|name| format!(" The nearest in the catalogue is {}.", name.trim_matches(['"', '?'])));
-        let text = format!(
-            "{number} looks like an LED driver that the catalogue lacks, so its current and heat are not checked. Describe it in a part file of \
-             your own, and add that on the page or with --parts FILE.{}",
-            near.unwrap_or_default()
-        );
-        findings.add(UNKNOWN_DRIVER, Severity::Warn, circuit.graph.reference(*index), text);
+fn unreviewed(circuit: &Circuit, catalogue: &Catalogue, seen: &mut Vec<Observation>) {
+    let graph = &circuit.graph;
+    for driver in &circuit.lacking {
+        let part_number = driver.part_number.clone();
+        let nearest = nearest_part(&part_number, catalogue);
+        seen.push(Observation::of_chip(
+            graph.reference(driver.component),
+            Cause::UnknownDriver { part_number, nearest },
+        ));
     }
     for &index in &circuit.modules {
-        let text = "it is named as a driver but has too few pads for one, so it is taken as a module or a connector.";
-        findings.add(NOT_CHECKED, Severity::Note, circuit.graph.reference(index), text.into());
+        seen.push(Observation::of_chip(graph.reference(index), Cause::Module).with_severity(Severity::Note));
     }
     if circuit.is_fragment {
-        let text =
-            "The file has no connector and no controller, so signals on named nets are taken to come from elsewhere.";
-        findings.add(NOT_CHECKED, Severity::Note, "", text.into());
+        seen.push(Observation::of_board(Cause::Fragment).with_severity(Severity::Note));
     }
     if circuit.left_over > 0 {
-        findings.add(
-            NOT_CHECKED,
-            Severity::Warn,
-            "",
-            format!("{} more drivers are too many to review.", circuit.left_over),
-        );
+        seen.push(Observation::of_board(Cause::TooManyChips { left_over: circuit.left_over }));
     }
     if circuit.chips.is_empty() && circuit.lacking.is_empty() {
-        let text = format!(
-            "None of the {} components is named as an LED driver, so nothing was checked. Put the driver's part number in its \
-             value, or correct the value on the page or with --value REF=PART.",
-            circuit.graph.board.components.len()
-        );
-        findings.add(NO_DRIVER, Severity::Warn, "", text);
+        seen.push(Observation::of_board(Cause::NoDriver { components: graph.board.components.len() }));
     }
+}
+
+/// A part whose name, but for its last character, starts the number.
+fn nearest_part(number: &str, catalogue: &Catalogue) -> Option<String> {
+    let is_near = |name: &&str| name.len() > 2 && number.starts_with(&name[..name.len() - 1]);
+    let names: Vec<&str> = catalogue.parts().map(|part| &*part.name).filter(is_near).collect();
+    read::nearest(number, &names).map(str::to_owned)
 }

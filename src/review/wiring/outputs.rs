@@ -6,7 +6,9 @@ use crate::review::circuit::Circuit;
 use crate::review::circuit::graph::{Member, NodeId};
 use crate::review::circuit::kinds::Kind;
 use crate::review::circuit::loads::{LedSupply, WiredLoad};
-use crate::review::findings::{Findings, LOAD, NOT_CHECKED, Severity, list};
+use crate::review::findings::cause::Cause;
+use crate::review::findings::{Observation, Severity};
+use crate::review::names::list;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Trouble {
@@ -20,6 +22,12 @@ enum Trouble {
     OnSupply,
 }
 
+/// The trouble of one output, and the component that shows it.
+struct Symptom {
+    trouble: Trouble,
+    component: Option<usize>,
+}
+
 /// The outputs that have one trouble, and the components that it names.
 #[derive(Default)]
 struct Affected<'a> {
@@ -27,7 +35,7 @@ struct Affected<'a> {
     components: Vec<usize>,
 }
 
-pub fn check(circuit: &Circuit, index: usize, findings: &mut Findings) {
+pub fn check(circuit: &Circuit, index: usize, seen: &mut Vec<Observation>) {
     let chip = &circuit.chips[index];
     if chip.part().scans_itself() {
         return;
@@ -36,56 +44,39 @@ pub fn check(circuit: &Circuit, index: usize, findings: &mut Findings) {
     for pin in &chip.pins {
         let (Some(output), Some(node)) = (pin.output(), pin.node) else { continue };
         let load = circuit.loads[index].iter().find(|load| load.outputs.contains(&output));
-        if let Some((trouble, component)) = trouble(circuit, chip.component, node, load) {
-            let affected = troubles.entry(trouble).or_default();
-            affected.outputs.push(&pin.label);
-            affected.components.extend(component.filter(|component| !affected.components.contains(component)));
+        let Some(Symptom { trouble, component }) = symptom(circuit, chip.component, node, load) else { continue };
+        let affected = troubles.entry(trouble).or_default();
+        affected.outputs.push(&pin.label);
+        if let Some(component) = component
+            && !affected.components.contains(&component)
+        {
+            affected.components.push(component);
         }
     }
     for (trouble, affected) in troubles {
         let others = circuit.references(&affected.components);
-        let (named, outputs) = (list(&others), list(&affected.outputs));
-        let (subject, severity, text) = match trouble {
+        let outputs = list(&affected.outputs);
+        let observe = |cause| Observation::of_chip(&chip.reference, cause);
+        let observation = match trouble {
             Trouble::Grounded(ground) => {
-                let text = format!(
-                    "{named} on {outputs} can never light: the far end is on {}, and the outputs only sink current. Put \
-                     the anodes on the LED supply.",
-                    circuit.graph.name(ground)
-                );
-                (LOAD, Severity::Fail, text)
+                observe(Cause::LedsGrounded { leds: list(&others), outputs, ground: circuit.graph.name(ground) })
             }
-            Trouble::NoSupply => (
-                LOAD,
-                Severity::Warn,
-                format!("no supply is found behind {named}, on {outputs}. Connect the anodes to the LED supply."),
-            ),
-            Trouble::UnknownLoad => {
-                let text = format!(
-                    "the current into {outputs} from {named} is left out of the heat, as it is not known to be an LED, a \
-                     resistor or a connector."
-                );
-                (NOT_CHECKED, Severity::Warn, text)
+            Trouble::NoSupply => {
+                observe(Cause::LedsWithoutSupply { leds: list(&others), outputs }).with_severity(Severity::Warn)
             }
-            Trouble::Shared => {
-                let text = "outputs of different chips are tied together. Each chip is checked with its own current, and \
-                            the LEDs carry the sum.";
-                (LOAD, Severity::Warn, text.into())
-            }
-            Trouble::OnSupply => {
-                let text = format!(
-                    "a supply is straight on {outputs}, which would take its whole voltage if turned on. Leave unused outputs open."
-                );
-                (LOAD, Severity::Note, text)
-            }
+            Trouble::UnknownLoad => observe(Cause::UnknownLoad { components: list(&others), outputs }),
+            Trouble::Shared => observe(Cause::OutputsOfTwoChips).with_severity(Severity::Warn),
+            Trouble::OnSupply => observe(Cause::OutputsOnSupply { outputs }).with_severity(Severity::Note),
         };
-        findings.add(subject, severity, &chip.reference, text).others.extend(others);
+        seen.push(observation.naming(others));
     }
 }
 
-fn trouble(circuit: &Circuit, chip: usize, id: NodeId, load: Option<&WiredLoad>) -> Option<(Trouble, Option<usize>)> {
-    let (graph, node) = (&circuit.graph, &circuit.graph.nodes[id]);
+fn symptom(circuit: &Circuit, chip: usize, id: NodeId, load: Option<&WiredLoad>) -> Option<Symptom> {
+    let graph = &circuit.graph;
+    let node = &graph.nodes[id];
     if !node.is_output {
-        return (!node.is_ground).then_some((Trouble::OnSupply, None));
+        return if node.is_ground { None } else { Some(Symptom { trouble: Trouble::OnSupply, component: None }) };
     }
     let pin_name = |member: &Member| circuit.signals.pin_name(member.component, member.pad);
     let Some(load) = load else {
@@ -94,15 +85,19 @@ fn trouble(circuit: &Circuit, chip: usize, id: NodeId, load: Option<&WiredLoad>)
         };
         let other = node.members.iter().find(|member| !is_inert(member))?.component;
         let is_led = matches!(graph.kinds[other], Kind::Led | Kind::Display);
-        return Some((if is_led { Trouble::NoSupply } else { Trouble::UnknownLoad }, Some(other)));
+        let trouble = if is_led { Trouble::NoSupply } else { Trouble::UnknownLoad };
+        return Some(Symptom { trouble, component: Some(other) });
     };
     let led = load.strings.iter().flatten().next().map(|led| led.component);
     let is_other_output =
         |member: &Member| member.component != chip && pin_name(member).is_some_and(|name| name.starts_with("OUT"));
     match load.feed.supply {
-        LedSupply::Ground(ground) => Some((Trouble::Grounded(ground), led)),
-        LedSupply::Net(rail) if is_dead_end(circuit, rail) => Some((Trouble::NoSupply, led)),
-        _ => node.members.iter().any(is_other_output).then_some((Trouble::Shared, None)),
+        LedSupply::Ground(ground) => Some(Symptom { trouble: Trouble::Grounded(ground), component: led }),
+        LedSupply::Net(rail) if is_dead_end(circuit, rail) => {
+            Some(Symptom { trouble: Trouble::NoSupply, component: led })
+        }
+        _ if node.members.iter().any(is_other_output) => Some(Symptom { trouble: Trouble::Shared, component: None }),
+        _ => None,
     }
 }
 

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use super::state::Reviewer;
-use crate::review::findings::{Severity, UNKNOWN_DRIVER};
+use crate::review::findings::{FindingKind, Severity};
 use crate::review::summary::{self, Remark};
 use crate::sheet::Row;
 use crate::sheet::markup::html;
@@ -66,6 +66,7 @@ pub fn Findings() -> impl IntoView {
 fn Finding(remark: Remark) -> impl IntoView {
     let (reviewer, opener) = (expect_context::<Reviewer>(), expect_context::<Opener>());
     let tone = if remark.severity == Severity::Note { "aside" } else { remark.severity.name() };
+    let lacks_part = remark.id == FindingKind::UnknownDriver.id();
     let add_part = move |_| {
         reviewer.is_shown.set(false);
         opener.navigation.open(Tab::Part);
@@ -78,7 +79,7 @@ fn Finding(remark: Remark) -> impl IntoView {
                 <b inner_html=html(remark.title) />
             </p>
             <p inner_html=html(&remark.message) />
-            {(remark.id == UNKNOWN_DRIVER.id).then(|| view! { <button class="link" on:click=add_part>"Add your own part"</button> })}
+            {lacks_part.then(|| view! { <button class="link" on:click=add_part>"Add your own part"</button> })}
         </div>
     }
 }
