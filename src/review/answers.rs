@@ -188,8 +188,8 @@ pub struct Guess {
 }
 
 impl Guess {
-    pub fn new(value: impl Into<String>, reason: impl Into<String>) -> Option<Guess> {
-        Some(Guess { value: value.into(), reason: reason.into() })
+    pub fn new(value: impl Into<String>, reason: impl Into<String>) -> Guess {
+        Guess { value: value.into(), reason: reason.into() }
     }
 }
 

@@ -15,6 +15,12 @@ pub fn list(names: &[impl AsRef<str>]) -> String {
     }
 }
 
+/// Whether two lists of things have one length, and the same entries as far as `list` names them.
+pub fn are_listed_alike(one: &[usize], other: &[usize]) -> bool {
+    let named = named_count(one.len());
+    one.len() == other.len() && one[..named] == other[..named]
+}
+
 fn named_count(length: usize) -> usize {
     if length <= MAX_NAMED { length } else { MAX_NAMED - 1 }
 }

@@ -134,6 +134,20 @@ impl std::fmt::Display for Voltage {
     }
 }
 
+/// A series part that a board already has. Its resistance is spelt to the milliohm, and not as a standard value.
+pub struct FittedDrop(pub DropFile);
+
+impl Written for FittedDrop {
+    fn written(&self) -> Value {
+        let exact = |ohms: f64| format!("{} Ω", show::number(ohms, 3));
+        match self.0 {
+            DropFile::Resistor(Some(ohms)) => json!({"resistor": exact(ohms.0)}),
+            DropFile::Shared(Some(ohms)) => json!({"shared": exact(ohms.0)}),
+            other => other.written(),
+        }
+    }
+}
+
 /// A 7-bit I²C address, in one of the ways that it can be typed.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Address {

@@ -1,325 +1,258 @@
 //! The outputs' loads as a design has them, with those that are alike counted together.
 
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::HashMap;
 
-use serde_json::{Map, Value, json};
-
-use super::leds::{Place, Voltages};
-use super::rails::Rails;
-use crate::read::Bounds;
-use crate::review::answers::{self, Answer, Answers, Guess, Question, Topic};
+use super::leds::{ForwardVoltages, LedPlace, LedStrings};
+use super::load_answers::LoadAnswers;
+use super::rails::RailVoltages;
+use crate::design::file::DropFile;
 use crate::review::circuit::Circuit;
 use crate::review::circuit::graph::Element;
 use crate::review::circuit::loads::{LedSupply, WiredLoad};
 use crate::review::circuit::matrix::WiredMatrix;
-use crate::review::names::list;
-use crate::units::show::{self, number};
-use crate::units::{self, Range, Unit};
+use crate::units::{Ohms, Range, Scan};
 
 /// The longest list that a design file takes.
 pub const MAX_REFERENCES: usize = 1024;
 
+/// A chip's loads, and what they add to its driver.
 #[derive(Default)]
 pub struct ChipLoads {
-    /// What the loads add to their driver.
-    pub fields: Map<String, Value>,
     /// `None` where they are not known.
-    pub list: Option<Vec<Draft>>,
+    pub list: Option<Vec<LoadDraft>>,
+    /// The supply of the LEDs, where all the loads have the same.
+    pub vled: Option<Range>,
+    pub scan: Option<Scan>,
+    pub vswitch: Option<Range>,
 }
 
-pub struct Draft {
-    circuit: Likeness,
-    outputs: Vec<u32>,
-    leds: Vec<usize>,
-    resistors: Vec<usize>,
-    connectors: Vec<usize>,
+/// The outputs of a chip that have equal strings and wiring.
+pub struct LoadDraft {
+    pub strings: LedStrings,
+    pub wiring: LoadWiring,
+    pub outputs: Vec<u32>,
+    /// These two list components, of every chip of the driver, and may have one more than once.
+    pub leds: Vec<usize>,
+    pub resistors: Vec<usize>,
+    /// The first through which it leaves the board.
+    pub connector: Option<usize>,
 }
 
-/// Everything but which outputs and components a load has.
+/// What lies around a load's strings.
 #[derive(PartialEq)]
-struct Likeness {
-    joined: usize,
-    parallel: u32,
-    leds: u32,
-    /// The kinds of LED in it, which keep loads apart while their V_F is not known.
-    kinds: BTreeSet<usize>,
-    vf: Option<Range>,
-    rail: Option<LedSupply>,
-    vled: Option<Range>,
+pub struct LoadWiring {
+    /// Outputs that are tied together.
+    pub joined: u32,
+    /// Strings side by side.
+    pub parallel: u32,
+    /// `None` where the chip feeds its LEDs itself.
+    supply: Option<LedSupply>,
+    /// The supply's voltage, where it is known and the driver does not give it.
+    pub vled: Option<Range>,
     /// In series with each string.
     ohms: f64,
-    /// A resistor on the common anode, and the number of loads on the whole board that share it.
-    shared: Option<(f64, usize)>,
-    diodes: usize,
+    common_resistor: Option<CommonResistor>,
+    diodes: u32,
 }
 
-/// Whether another chip's loads are like those of a driver, and its lists have room for their references.
-pub fn can_join(a: &Option<Vec<Draft>>, b: &Option<Vec<Draft>>) -> bool {
-    let has_room = |a: &Draft, b: &Draft| {
-        (a.leds.len() + b.leds.len()).max(a.resistors.len() + b.resistors.len()) <= MAX_REFERENCES
-    };
-    match (a, b) {
-        (Some(a), Some(b)) => {
-            a.len() == b.len()
-                && a.iter().zip(b).all(|(a, b)| a.circuit == b.circuit && a.outputs == b.outputs && has_room(a, b))
+/// A resistor between the supply and a common anode.
+#[derive(Clone, Copy, PartialEq)]
+struct CommonResistor {
+    ohms: f64,
+    /// The loads on the whole board that it feeds.
+    loads: usize,
+}
+
+impl LoadWiring {
+    /// Each LED of a matrix lies straight between two of the chip's pins.
+    const IN_MATRIX: LoadWiring =
+        LoadWiring { joined: 1, parallel: 1, supply: None, vled: None, ohms: 0.0, common_resistor: None, diodes: 0 };
+}
+
+impl LoadDraft {
+    fn is_like(&self, other: &LoadDraft) -> bool {
+        self.strings == other.strings && self.wiring == other.wiring
+    }
+
+    /// Whether another chip's load is like this one, on the same outputs, and the lists of references have room for it.
+    pub fn can_serve_chip_with(&self, other: &LoadDraft) -> bool {
+        self.is_like(other)
+            && self.outputs == other.outputs
+            && self.leds.len() + other.leds.len() <= MAX_REFERENCES
+            && self.resistors.len() + other.resistors.len() <= MAX_REFERENCES
+    }
+
+    /// Takes in the components of a like load.
+    pub fn add_components(&mut self, other: LoadDraft) {
+        self.leds.extend(other.leds);
+        self.resistors.extend(other.resistors);
+        self.connector = self.connector.or(other.connector);
+    }
+
+    /// A design has one kind of series part for a load, so a common resistor is spread over all the loads on it.
+    pub fn drop(&self) -> DropFile {
+        let LoadWiring { joined, parallel, ohms, common_resistor, diodes, .. } = self.wiring;
+        match common_resistor {
+            Some(common) if ohms > 0.0 => {
+                let share = common.ohms * common.loads as f64 * f64::from(parallel);
+                DropFile::Resistor(Some(Ohms(ohms + share)))
+            }
+            Some(common) => {
+                let outputs_on_it = common.loads as f64 * f64::from(joined);
+                DropFile::Shared(Some(Ohms(common.ohms * outputs_on_it / self.outputs.len() as f64)))
+            }
+            None if ohms > 0.0 => DropFile::Resistor(Some(Ohms(ohms))),
+            None if diodes > 0 => DropFile::Diodes(Some(diodes)),
+            None => DropFile::None,
         }
-        (a, b) => a.is_none() && b.is_none(),
     }
 }
 
-struct Drafter<'a> {
+pub struct LoadDrafter<'a> {
     circuit: &'a Circuit<'a>,
-    rails: &'a Rails,
-    voltages: &'a Voltages,
-    answers: &'a Answers,
-    /// How many loads each common resistor feeds, by edge.
-    sharers: HashMap<usize, usize>,
-    /// For resistors without a value, and for LEDs that are not on the board.
-    resistor: Option<&'a Answer>,
-    leds: Option<&'a Answer>,
+    rails: &'a RailVoltages,
+    voltages: &'a ForwardVoltages,
+    answers: &'a LoadAnswers<'a>,
+    /// How many loads each common resistor or diode feeds, by its edge.
+    loads_on_edge: HashMap<usize, usize>,
 }
 
-pub fn draft(
-    circuit: &Circuit,
-    rails: &Rails,
-    voltages: &Voltages,
-    answers: &Answers,
-    questions: &mut Vec<Question>,
-) -> Vec<ChipLoads> {
-    let mut sharers = HashMap::new();
-    circuit
-        .loads
-        .iter()
-        .flatten()
-        .flat_map(|load| &load.feed.shared)
-        .for_each(|&edge| *sharers.entry(edge).or_default() += 1);
-    let mut ask =
-        |topic, pick: &dyn Fn(usize, &WiredLoad) -> Vec<usize>, words: &dyn Fn(String) -> (String, Option<Guess>)| {
-            let loads =
-                circuit.loads.iter().enumerate().flat_map(|(chip, loads)| loads.iter().map(move |load| (chip, load)));
-            let components: BTreeSet<usize> = loads.flat_map(|(chip, load)| pick(chip, load)).collect();
-            let refs = circuit.references(&components.into_iter().collect::<Vec<_>>());
-            let answer = answers.first(topic, refs.iter().map(String::as_str).chain([answers::ALL]));
-            let (text, guess) = words(list(&refs));
-            let question = Question::new(topic, refs.first()?, text);
-            questions.push(Question { refs, guess, ..question }.answered_by(answer));
-            answer
-        };
-    let resistor = ask(
-        Topic::Resistor,
-        &|_, load| if load.ohms.is_none() { load.resistors.clone() } else { Vec::new() },
-        &|names| (format!("What is the resistance of {names}, on the outputs? The file gives none."), None),
-    );
-    let leds = ask(
-        Topic::Leds,
-        &|chip, load| Vec::from_iter(load.connector.map(|_| circuit.chips[chip].component)),
-        &|names| {
-            (
-                format!("How many LEDs are in series on each output of {names}?"),
-                Guess::new("1", "as they are not on the board"),
-            )
-        },
-    );
-    let vswitch = ask(Topic::Vswitch, &|_, load| Vec::from_iter(load.feed.switch), &|names| {
-        (
-            format!("What is the drop across {names}, in the LEDs' supply?"),
-            Guess::new("0 V", "which gives the most heat, but also the most headroom"),
-        )
-    });
-    let vswitch = vswitch.and_then(|answer| units::parse_range(&answer.text).ok());
-    let drafter = Drafter { circuit, rails, voltages, answers, sharers, resistor, leds };
-    let chip_loads = |(chip, matrix): (usize, &Option<WiredMatrix>)| match matrix {
-        _ if circuit.chips[chip].pins.is_empty() => ChipLoads::default(),
-        Some(matrix) => drafter.matrix(chip, matrix),
-        None => drafter.outputs(chip, vswitch),
-    };
-    circuit.matrices.iter().enumerate().map(chip_loads).collect()
-}
+impl<'a> LoadDrafter<'a> {
+    pub fn new(
+        circuit: &'a Circuit<'a>,
+        rails: &'a RailVoltages,
+        voltages: &'a ForwardVoltages,
+        answers: &'a LoadAnswers<'a>,
+    ) -> LoadDrafter<'a> {
+        let mut loads_on_edge = HashMap::new();
+        for load in circuit.loads.iter().flatten() {
+            for &edge in &load.feed.shared {
+                *loads_on_edge.entry(edge).or_default() += 1;
+            }
+        }
+        LoadDrafter { circuit, rails, voltages, answers, loads_on_edge }
+    }
 
-impl Drafter<'_> {
-    fn outputs(&self, chip: usize, vswitch: Option<Range>) -> ChipLoads {
-        let loads: Vec<&WiredLoad> =
-            self.circuit.loads[chip].iter().filter(|load| !matches!(load.feed.supply, LedSupply::Ground(_))).collect();
-        let mut drafts: Vec<Draft> = Vec::new();
-        for draft in loads.iter().filter_map(|load| self.load(chip, load)) {
-            match drafts.iter_mut().find(|other| other.circuit == draft.circuit) {
-                Some(other) => {
-                    other.outputs.extend(&draft.outputs);
-                    other.add_chip(draft);
+    pub fn of_chip(&self, chip: usize) -> ChipLoads {
+        if self.circuit.chips[chip].pins.is_empty() {
+            return ChipLoads::default();
+        }
+        match &self.circuit.matrices[chip] {
+            Some(matrix) => {
+                ChipLoads { list: self.of_matrix(chip, matrix), scan: Some(Scan(matrix.rows)), ..ChipLoads::default() }
+            }
+            None => self.of_outputs(chip),
+        }
+    }
+
+    fn of_outputs(&self, chip: usize) -> ChipLoads {
+        let can_light = |load: &&WiredLoad| !matches!(load.feed.supply, LedSupply::Ground(_));
+        let loads: Vec<&WiredLoad> = self.circuit.loads[chip].iter().filter(can_light).collect();
+        let mut drafts: Vec<LoadDraft> = Vec::new();
+        for draft in loads.iter().filter_map(|load| self.of_load(chip, load)) {
+            match drafts.iter_mut().find(|earlier| earlier.is_like(&draft)) {
+                Some(earlier) => {
+                    earlier.outputs.extend(&draft.outputs);
+                    earlier.add_components(draft);
                 }
                 None => drafts.push(draft),
             }
         }
-        let mut fields = Map::new();
-        if let Some(vled) = drafts.first().and_then(|first| first.circuit.vled)
-            && drafts.iter().all(|draft| draft.circuit.vled == Some(vled))
-        {
-            fields.insert("vled".into(), show::range(vled).into());
-            drafts.iter_mut().for_each(|draft| draft.circuit.vled = None);
+        let vled = take_common_vled(&mut drafts);
+        let rows = loads.iter().map(|load| load.rows.len()).max().unwrap_or(0);
+        let is_switched = loads.iter().any(|load| load.feed.switch.is_some());
+        let is_unknown = drafts.is_empty() && !loads.is_empty();
+        ChipLoads {
+            list: if is_unknown { None } else { Some(drafts) },
+            vled,
+            scan: if rows > 1 { Some(Scan(rows as u32)) } else { None },
+            vswitch: if is_switched { self.answers.vswitch } else { None },
         }
-        if let Some(rows) = loads.iter().map(|load| load.rows.len()).max().filter(|&rows| rows > 1) {
-            fields.insert("scan".into(), rows.into());
-        }
-        if let Some(vswitch) = vswitch.filter(|_| loads.iter().any(|load| load.feed.switch.is_some())) {
-            fields.insert("vswitch".into(), show::range(vswitch).into());
-        }
-        ChipLoads { fields, list: (loads.is_empty() || !drafts.is_empty()).then_some(drafts) }
     }
 
     /// `None` for a pull-up whose value is not known.
-    fn load(&self, chip: usize, load: &WiredLoad) -> Option<Draft> {
-        let graph = &self.circuit.graph;
-        let own = self.answers.first(Topic::Resistor, load.resistors.iter().map(|&index| graph.reference(index)));
-        let answered =
-            own.or(self.resistor).and_then(|answer| answers::quantity(&answer.text, Unit::Ohms, Bounds::DROP).ok());
-        let ohms = load.ohms.or(answered);
-        let mut strings: Vec<Vec<Place>> =
-            load.strings.iter().map(|string| string.iter().map(|&led| Place { led, chip }).collect()).collect();
+    fn of_load(&self, chip: usize, load: &WiredLoad) -> Option<LoadDraft> {
+        let mut places: Vec<Vec<LedPlace>> = Vec::new();
+        for string in &load.strings {
+            places.push(string.iter().map(|&led| LedPlace { led, chip }).collect());
+        }
         if let Some(connector) = load.connector {
-            let own =
-                self.answers.first(Topic::Leds, [graph.reference(connector), &self.circuit.chips[chip].reference]);
-            let count = own.or(self.leds).and_then(|answer| answers::whole(&answer.text, 1, 100).ok()).unwrap_or(1);
-            strings.push(vec![Place::beyond(connector, chip); count as usize]);
+            let leds = self.answers.leds_beyond(self.circuit, connector, chip);
+            places.push(vec![LedPlace::beyond(connector, chip); leds as usize]);
         }
-        if strings.is_empty() {
-            ohms?;
-        }
-        let mut likeness = self.likeness(&strings);
-        let shared = load.feed.shared.iter().find_map(|&edge| match graph.edges[edge].element {
-            Element::Resistor(ohms) => Some((ohms?, self.sharers[&edge])),
-            _ => None,
-        });
-        let common_diodes =
-            load.feed.shared.iter().filter(|&&edge| graph.edges[edge].element == Element::Diode).count();
-        likeness = Likeness {
-            joined: load.outputs.len(),
-            parallel: load.parallel,
+        let mut strings = self.voltages.of_strings(&places);
+        let ohms = self.answers.ohms(self.circuit, load);
+        if ohms.is_none() {
+            if places.is_empty() {
+                return None;
+            }
             // Without the resistor's value, nothing that rests on V_F may be worked out.
-            vf: likeness.vf.filter(|_| ohms.is_some()),
-            rail: Some(load.feed.supply),
-            vled: self.rails.of_load(chip, load.feed.supply),
-            ohms: ohms.unwrap_or(0.0),
-            shared,
-            diodes: load.diodes.len() / load.parallel.max(1) as usize + common_diodes,
-            ..likeness
-        };
-        Some(Draft {
-            circuit: likeness,
+            strings.vf = None;
+        }
+        Some(LoadDraft {
+            strings,
+            wiring: self.wiring(chip, load, ohms.unwrap_or(0.0)),
             outputs: load.outputs.clone(),
             leds: load.strings.iter().flatten().map(|led| led.component).collect(),
             resistors: load.resistors.clone(),
-            connectors: Vec::from_iter(load.connector),
+            connector: load.connector,
         })
     }
 
-    fn matrix(&self, chip: usize, matrix: &WiredMatrix) -> ChipLoads {
-        let places = matrix
-            .leds
-            .iter()
-            .map(|&led| Place { led, chip })
-            .chain(matrix.connector.map(|connector| Place::beyond(connector, chip)));
-        let strings: Vec<Vec<Place>> = places.map(|place| vec![place]).collect();
-        let draft = Draft {
-            circuit: self.likeness(&strings),
+    fn wiring(&self, chip: usize, load: &WiredLoad, ohms: f64) -> LoadWiring {
+        let mut common_resistor = None;
+        let mut diodes = load.diodes.len() as u32 / load.parallel.max(1);
+        for edge in &load.feed.shared {
+            match self.circuit.graph.edges[*edge].element {
+                Element::Resistor(Some(ohms)) if common_resistor.is_none() => {
+                    common_resistor = Some(CommonResistor { ohms, loads: self.loads_on_edge[edge] });
+                }
+                Element::Diode => diodes += 1,
+                _ => {}
+            }
+        }
+        LoadWiring {
+            joined: load.outputs.len() as u32,
+            parallel: load.parallel,
+            supply: Some(load.feed.supply),
+            vled: self.rails.of_load(chip, load.feed.supply),
+            ohms,
+            common_resistor,
+            diodes,
+        }
+    }
+
+    /// All the LEDs of a matrix are one load. `None` if its lines drive only transistors, which a design cannot describe.
+    fn of_matrix(&self, chip: usize, matrix: &WiredMatrix) -> Option<Vec<LoadDraft>> {
+        if matrix.columns.is_empty() {
+            return Some(Vec::new());
+        }
+        let mut places: Vec<Vec<LedPlace>> = matrix.leds.iter().map(|&led| vec![LedPlace { led, chip }]).collect();
+        if let Some(connector) = matrix.connector {
+            places.push(vec![LedPlace::beyond(connector, chip)]);
+        }
+        if places.is_empty() {
+            return None;
+        }
+        Some(vec![LoadDraft {
+            strings: self.voltages.of_strings(&places),
+            wiring: LoadWiring::IN_MATRIX,
             outputs: matrix.columns.clone(),
             leds: matrix.leds.iter().map(|led| led.component).collect(),
             resistors: Vec::new(),
-            connectors: Vec::from_iter(matrix.connector),
-        };
-        let list = match (matrix.columns.is_empty(), strings.is_empty()) {
-            (true, _) => Some(Vec::new()),
-            // It drives transistors, which a design cannot describe.
-            (false, true) => None,
-            (false, false) => Some(vec![draft]),
-        };
-        ChipLoads { fields: Map::from_iter([("scan".to_owned(), matrix.rows.into())]), list }
-    }
-
-    /// Unlike strings become one whose V_F spans them all.
-    fn likeness(&self, strings: &[Vec<Place>]) -> Likeness {
-        let leds = strings.iter().map(Vec::len).max().unwrap_or(0);
-        let mean = |string: &Vec<Place>| {
-            let mut sum = [0.0; 3];
-            for &place in string {
-                let vf = self.voltages.at(place).vf?;
-                sum = [sum[0] + vf.min, sum[1] + vf.typ, sum[2] + vf.max];
-            }
-            let [min, typ, max] = sum.map(|volts| volts / leds as f64);
-            Some(Range { min, typ, max })
-        };
-        let span = |a: Range, b: Range| Range { min: a.min.min(b.min), typ: a.typ.min(b.typ), max: a.max.max(b.max) };
-        let means: Option<Vec<Range>> = strings.iter().map(mean).collect();
-        Likeness {
-            joined: 1,
-            parallel: 1,
-            leds: leds as u32,
-            kinds: strings.iter().flatten().map(|&place| self.voltages.at(place).kind).collect(),
-            vf: means.and_then(|means| means.into_iter().reduce(span)),
-            rail: None,
-            vled: None,
-            ohms: 0.0,
-            shared: None,
-            diodes: 0,
-        }
+            connector: matrix.connector,
+        }])
     }
 }
 
-impl Draft {
-    /// Takes in the components of a like load.
-    pub fn add_chip(&mut self, other: Draft) {
-        self.leds.extend(other.leds);
-        self.resistors.extend(other.resistors);
-        self.connectors.extend(other.connectors);
+/// A voltage that all the loads have is given once, for their driver.
+fn take_common_vled(drafts: &mut [LoadDraft]) -> Option<Range> {
+    let vled = drafts.first()?.wiring.vled?;
+    if drafts.iter().any(|draft| draft.wiring.vled != Some(vled)) {
+        return None;
     }
-
-    pub fn into_json(self, circuit: &Circuit) -> Value {
-        let distinct = |components: &[usize]| {
-            let mut seen = HashSet::new();
-            circuit.references(&components.iter().copied().filter(|&index| seen.insert(index)).collect::<Vec<_>>())
-        };
-        let [leds, resistors, connectors] =
-            [&self.leds, &self.resistors, &self.connectors].map(|components| distinct(components));
-        let name = match (&leds[..], &connectors[..], &resistors[..]) {
-            ([only], ..) | ([], [], [only]) => only.clone(),
-            ([first, ..], ..) | ([], [], [first, ..]) => format!("{first} and others"),
-            (_, connectors, _) => format!("LEDs beyond {}", connectors.first().map_or("", |first| first)),
-        };
-        let Likeness { joined, parallel, leds: in_series, vf, vled, .. } = self.circuit;
-        let fields = [
-            ("name", Some(name.into())),
-            ("channels", Some(self.outputs.len().into())),
-            ("outputs", Some(self.outputs.clone().into())),
-            ("joined", (joined > 1).then(|| joined.into())),
-            ("parallel", (parallel > 1).then(|| parallel.into())),
-            ("leds", Some(in_series.into())),
-            ("vled", vled.map(|vled| show::range(vled).into())),
-            ("vf", vf.map(|vf| show::range(vf).into())),
-            ("drop", Some(self.drop())),
-        ];
-        let mut load: Value = fields.into_iter().filter_map(|(key, value)| Some((key, value?))).collect();
-        for (key, references) in [("leds", leds), ("drop", resistors)]
-            .into_iter()
-            .filter(|(_, references)| (1..=MAX_REFERENCES).contains(&references.len()))
-        {
-            load["references"][key] = references.into();
-        }
-        load
+    for draft in drafts {
+        draft.wiring.vled = None;
     }
-
-    /// A design has one kind of series part for a load, so a common resistor is spread over all the loads on it.
-    fn drop(&self) -> Value {
-        let Likeness { joined, parallel, ohms, shared, diodes, .. } = self.circuit;
-        let text = |ohms: f64| format!("{} Ω", number(ohms, 3));
-        match shared {
-            Some((common, sharers)) if ohms > 0.0 => {
-                json!({"resistor": text(ohms + common * sharers as f64 * f64::from(parallel))})
-            }
-            Some((common, sharers)) => {
-                json!({"shared": text(common * (sharers * joined) as f64 / self.outputs.len() as f64)})
-            }
-            None if ohms > 0.0 => json!({"resistor": text(ohms)}),
-            None if diodes > 0 => json!({"diodes": diodes}),
-            None => "none".into(),
-        }
-    }
+    Some(vled)
 }

@@ -1,6 +1,6 @@
 //! The voltage of each rail: answered, guessed from the board, or not known.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use crate::parts::Feed;
 use crate::review::answers::{self, Answer, Answers, Guess, Question, Topic};
@@ -9,7 +9,7 @@ use crate::review::circuit::graph::{Element, Graph, NodeId};
 use crate::review::circuit::kinds::Kind;
 use crate::review::circuit::loads::LedSupply;
 use crate::review::circuit::{Circuit, values};
-use crate::review::names::list;
+use crate::review::names::{are_listed_alike, list};
 use crate::units::{Range, show};
 
 /// The subject for an LED supply that is no net of the board.
@@ -18,134 +18,158 @@ pub const ELSEWHERE: &str = "V_LED";
 /// A resistor up to this many ohms in a supply is a filter.
 const FILTER_OHMS: f64 = 22.0;
 
-pub struct Rails {
+pub struct RailVoltages {
     nets: HashMap<NodeId, Range>,
-    /// By chip.
+    /// The LED supplies that are not on the board, by chip.
     elsewhere: HashMap<usize, Range>,
 }
 
-/// The chips that a rail supplies, and those whose LEDs it feeds.
-#[derive(Default)]
-struct Users {
+/// A net whose voltage the design needs.
+struct SupplyNet {
+    node: NodeId,
+    name: String,
+    /// The chips that it supplies.
     supplied: Vec<usize>,
+    /// The chips whose LEDs it feeds.
     lit: Vec<usize>,
 }
 
-impl Rails {
+/// A rail's likely voltage, and what says so.
+struct Clue {
+    volts: f64,
+    reason: String,
+}
+
+impl RailVoltages {
     pub fn of_node(&self, node: NodeId) -> Option<Range> {
         self.nets.get(&node).copied()
     }
 
-    pub fn of_load(&self, chip: usize, rail: LedSupply) -> Option<Range> {
-        match rail {
+    pub fn of_load(&self, chip: usize, supply: LedSupply) -> Option<Range> {
+        match supply {
             LedSupply::Net(node) => self.of_node(node),
             LedSupply::Elsewhere(_) => self.elsewhere.get(&chip).copied(),
             LedSupply::Ground(_) => None,
         }
     }
 
-    pub fn ask(circuit: &Circuit, answers: &Answers, questions: &mut Vec<Question>) -> Rails {
-        let graph = &circuit.graph;
-        let mut users: HashMap<NodeId, Users> = HashMap::new();
-        let mut elsewhere: BTreeMap<usize, Option<NodeId>> = BTreeMap::new();
-        for (index, chip) in circuit.chips.iter().enumerate() {
-            if let Some(vdd) = chip.node("VDD").filter(|&vdd| !graph.nodes[vdd].is_ground) {
-                let users = users.entry(vdd).or_default();
-                users.supplied.push(index);
-                if chip.part().feed() == Feed::Vdd {
-                    users.lit.push(index);
-                }
-            }
-            for load in &circuit.loads[index] {
-                match load.feed.supply {
-                    LedSupply::Net(node) => users.entry(node).or_default().lit.push(index),
-                    LedSupply::Elsewhere(likely) => {
-                        let known = elsewhere.entry(index).or_insert(likely);
-                        *known = likely.filter(|_| *known == likely);
-                    }
-                    LedSupply::Ground(_) => {}
-                }
-            }
+    pub fn ask(circuit: &Circuit, answers: &Answers, questions: &mut Vec<Question>) -> RailVoltages {
+        let mut rails = RailVoltages { nets: HashMap::new(), elsewhere: HashMap::new() };
+        for net in supply_nets(circuit) {
+            questions.push(rails.ask_net(circuit, &net, answers));
         }
-        let mut users: Vec<(String, NodeId, Users)> =
-            users.into_iter().map(|(node, users)| (graph.name(node), node, users)).collect();
-        users.sort_by(|a, b| natural_order(&a.0, &b.0));
-        let mut rails = Rails { nets: HashMap::new(), elsewhere: HashMap::new() };
-        for (name, node, users) in users {
-            questions.push(rails.ask_net(circuit, &name, node, users, answers));
-        }
-        questions.extend(rails.ask_elsewhere(circuit, &elsewhere, answers));
+        questions.extend(rails.ask_elsewhere(circuit, answers));
         rails
     }
 
-    fn ask_net(
-        &mut self,
-        circuit: &Circuit,
-        name: &str,
-        node: NodeId,
-        mut users: Users,
-        answers: &Answers,
-    ) -> Question {
-        let names = circuit.graph.nodes[node].names.iter().map(String::as_str);
-        let answer = answers.first(Topic::Rail, [name].into_iter().chain(names));
-        let guessed = guess(&circuit.graph, node);
-        self.nets.extend(
-            volts(answer).or(guessed.as_ref().map(|(volts, _)| Range::exactly(*volts))).map(|volts| (node, volts)),
-        );
-        users.lit.dedup();
-        let references =
-            |chips: &[usize]| chips.iter().map(|&index| circuit.chips[index].reference.clone()).collect::<Vec<_>>();
-        let (supplied, lit) = (list(&references(&users.supplied)), list(&references(&users.lit)));
-        let feeds = match (&*supplied, &*lit) {
-            (chips, "") => chips.to_owned(),
-            ("", chips) => format!("the loads of {chips}"),
-            (chips, same) if chips == same => format!("{chips}, and the LEDs"),
-            (chips, others) => format!("{chips}, and the loads of {others}"),
-        };
-        let mut question =
-            Question::new(Topic::Rail, name, format!("What is the voltage of {name}? It feeds {feeds}."));
-        question.refs = references(&[users.supplied.clone(), users.lit.clone()].concat());
+    fn ask_net(&mut self, circuit: &Circuit, net: &SupplyNet, answers: &Answers) -> Question {
+        let other_names = circuit.graph.nodes[net.node].names.iter().map(String::as_str);
+        let answer = answers.first(Topic::Rail, [&*net.name].into_iter().chain(other_names));
+        let clue = clue(&circuit.graph, net.node);
+        if let Some(volts) = volts(answer).or(clue.as_ref().map(|clue| Range::exactly(clue.volts))) {
+            self.nets.insert(net.node, volts);
+        }
+
+        let text = format!("What is the voltage of {}? It feeds {}.", net.name, what_it_feeds(circuit, net));
+        let mut question = Question::new(Topic::Rail, &net.name, text);
+        question.refs = [circuit.chip_references(&net.supplied), circuit.chip_references(&net.lit)].concat();
         question.refs.sort_by(|a, b| natural_order(a, b));
         question.refs.dedup();
-        question.guess = guessed.and_then(|(volts, reason)| Guess::new(show::set_volts(volts), reason));
-        if let (None, Some(&first)) = (&question.guess, users.supplied.first()) {
+        if let Some(clue) = clue {
+            question.guess = Some(Guess::new(show::set_volts(clue.volts), clue.reason));
+        } else if let Some(&first) = net.supplied.first() {
             let part = circuit.chips[first].part();
-            let (typical, reason) =
-                (show::set_volts(part.default_vdd()), format!("the {}'s typical supply", part.name));
+            let typical =
+                Guess::new(show::set_volts(part.default_vdd()), format!("the {}'s typical supply", part.name));
             // That is a fair guess for logic, but none for the rail that sets the heat.
-            if users.lit.is_empty() {
-                question.guess = Guess::new(typical, reason);
+            if net.lit.is_empty() {
+                question.guess = Some(typical);
             } else if answer.is_none() {
-                question.text += &format!(" Until then V_DD is taken as {typical}, {reason}.");
+                question.text += &format!(" Until then V_DD is taken as {}, {}.", typical.value, typical.reason);
             }
         }
         question.answered_by(answer)
     }
 
-    fn ask_elsewhere(
-        &mut self,
-        circuit: &Circuit,
-        chips: &BTreeMap<usize, Option<NodeId>>,
-        answers: &Answers,
-    ) -> Option<Question> {
-        let likely = *chips.values().next()?;
-        let likely = likely.filter(|_| chips.values().all(|other| *other == likely));
-        let guessed = likely.and_then(|node| Some((self.of_node(node)?, circuit.graph.name(node))));
-        let (mut references, mut given) = (Vec::new(), Vec::new());
-        for &index in chips.keys() {
-            let reference = &circuit.chips[index].reference;
-            let answer = answers.first(Topic::Rail, [reference, ELSEWHERE, "VLED"]);
-            self.elsewhere
-                .extend(volts(answer).or(guessed.as_ref().map(|(volts, _)| *volts)).map(|volts| (index, volts)));
-            references.push(reference.clone());
+    /// One question serves all the chips whose LED supply is not on the board.
+    fn ask_elsewhere(&mut self, circuit: &Circuit, answers: &Answers) -> Option<Question> {
+        let mut chips = Vec::new();
+        let mut likely_nets = Vec::new();
+        for (chip, loads) in circuit.loads.iter().enumerate() {
+            for load in loads {
+                if let LedSupply::Elsewhere(likely) = load.feed.supply {
+                    chips.push(chip);
+                    likely_nets.push(likely);
+                }
+            }
+        }
+        chips.dedup();
+        likely_nets.dedup();
+        let likely_net = match likely_nets[..] {
+            [] => return None,
+            [only] => only,
+            _ => None,
+        };
+        let likely_volts = likely_net.and_then(|node| self.of_node(node));
+
+        let mut given = Vec::new();
+        for &chip in &chips {
+            let answer = answers.first(Topic::Rail, [&circuit.chips[chip].reference, ELSEWHERE, "VLED"]);
+            if let Some(volts) = volts(answer).or(likely_volts) {
+                self.elsewhere.insert(chip, volts);
+            }
             given.push(answer);
         }
-        let text = format!("What supply are the LEDs of {} on? The board does not show it.", list(&references));
-        let guess = guessed.and_then(|(volts, name)| {
-            Guess::new(show::range(volts), format!("as {name}, which is on their connector"))
-        });
-        let answer = given[0].filter(|_| given.iter().all(Option::is_some));
-        Some(Question { refs: references, guess, ..Question::new(Topic::Rail, ELSEWHERE, text) }.answered_by(answer))
+
+        let refs = circuit.chip_references(&chips);
+        let text = format!("What supply are the LEDs of {} on? The board does not show it.", list(&refs));
+        let mut question = Question { refs, ..Question::new(Topic::Rail, ELSEWHERE, text) };
+        if let (Some(node), Some(volts)) = (likely_net, likely_volts) {
+            let reason = format!("as {}, which is on their connector", circuit.graph.name(node));
+            question.guess = Some(Guess::new(show::range(volts), reason));
+        }
+        Some(if given.iter().all(Option::is_some) { question.answered_by(given[0]) } else { question })
+    }
+}
+
+/// In the order of their names.
+fn supply_nets(circuit: &Circuit) -> Vec<SupplyNet> {
+    let graph = &circuit.graph;
+    let unused = |&node: &NodeId| SupplyNet { node, name: graph.name(node), supplied: Vec::new(), lit: Vec::new() };
+    let mut nets: HashMap<NodeId, SupplyNet> = HashMap::new();
+    for (index, chip) in circuit.chips.iter().enumerate() {
+        if let Some(vdd) = chip.node("VDD").filter(|&vdd| !graph.nodes[vdd].is_ground) {
+            let net = nets.entry(vdd).or_insert_with_key(unused);
+            net.supplied.push(index);
+            if chip.part().feed() == Feed::Vdd {
+                net.lit.push(index);
+            }
+        }
+        for load in &circuit.loads[index] {
+            if let LedSupply::Net(node) = load.feed.supply {
+                let net = nets.entry(node).or_insert_with_key(unused);
+                if net.lit.last() != Some(&index) {
+                    net.lit.push(index);
+                }
+            }
+        }
+    }
+    let mut nets: Vec<SupplyNet> = nets.into_values().collect();
+    nets.sort_by(|a, b| natural_order(&a.name, &b.name));
+    nets
+}
+
+fn what_it_feeds(circuit: &Circuit, net: &SupplyNet) -> String {
+    let supplied = list(&circuit.chip_references(&net.supplied));
+    let lit = list(&circuit.chip_references(&net.lit));
+    if net.lit.is_empty() {
+        supplied
+    } else if net.supplied.is_empty() {
+        format!("the loads of {lit}")
+    } else if are_listed_alike(&net.supplied, &net.lit) {
+        format!("{supplied}, and the LEDs")
+    } else {
+        format!("{supplied}, and the loads of {lit}")
     }
 }
 
@@ -153,32 +177,31 @@ fn volts(answer: Option<&Answer>) -> Option<Range> {
     answers::volts(&answer?.text).ok()
 }
 
-/// A rail's likely voltage, and what says so.
-fn guess(graph: &Graph, id: NodeId) -> Option<(f64, String)> {
+fn clue(graph: &Graph, id: NodeId) -> Option<Clue> {
     let by_name =
         |id: NodeId| graph.nodes[id].names.iter().find_map(|name| values::volts_in_name(name.rsplit('/').next()?));
     if let Some(volts) = by_name(id) {
-        return Some((volts, "from the net's name".into()));
+        return Some(Clue { volts, reason: "from the net's name".into() });
     }
     let node = &graph.nodes[id];
     for index in node.members.iter().map(|member| member.component) {
         let component = graph.component(index);
         let is_label = matches!(graph.kinds[index], Kind::TestPoint | Kind::WirePad | Kind::Connector)
             && component.pads.len() <= 2;
-        if let Some(volts) = values::volts_in_name(&component.value).filter(|_| is_label) {
-            return Some((volts, format!("from the value of {}, which is on it", component.reference)));
+        if is_label && let Some(volts) = values::volts_in_name(&component.value) {
+            return Some(Clue { volts, reason: format!("from the value of {}, which is on it", component.reference) });
         }
     }
     let is_filter = |element| matches!(element, Element::Resistor(Some(ohms)) if ohms <= FILTER_OHMS);
     let resistors = node.edges.iter().map(|&edge| &graph.edges[edge]).filter(|edge| is_filter(edge.element));
     for filter in resistors.map(|edge| edge.component).chain(graph.on(id, Kind::Inductor)) {
-        if let Some((far, volts)) = graph.nodes_of(filter).into_iter().find_map(|far| Some((far, by_name(far)?))) {
-            return Some((
-                volts,
-                format!("as {}, which feeds it through {}", graph.name(far), graph.reference(filter)),
-            ));
+        for far in graph.nodes_of(filter) {
+            if let Some(volts) = by_name(far) {
+                let reason = format!("as {}, which feeds it through {}", graph.name(far), graph.reference(filter));
+                return Some(Clue { volts, reason });
+            }
         }
     }
     let is_usb = node.names.iter().flat_map(|name| values::words(name)).any(|word| word == "VBUS" || word == "VUSB");
-    is_usb.then(|| (5.0, "as USB gives".into()))
+    is_usb.then(|| Clue { volts: 5.0, reason: "as USB gives".into() })
 }

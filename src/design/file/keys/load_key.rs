@@ -3,7 +3,7 @@
 use super::{Key, LoadKey, detects_shorts, drives_strings, has_led_rail, key};
 use crate::calc::dropper::DropKind;
 use crate::design::file::DropFile;
-use crate::design::file::written::Voltage;
+use crate::design::file::written::{FittedDrop, Voltage};
 use crate::units::{Amps, Volts};
 
 keys! { LoadKey:
@@ -34,3 +34,6 @@ pub const fn drop_value(kind: DropKind) -> Key {
         DropKind::Diodes => "drop.diodes",
     })
 }
+
+/// `DROP` in its other spelling.
+pub const FITTED_DROP: LoadKey<FittedDrop> = LoadKey { key: DROP.key, value: std::marker::PhantomData };

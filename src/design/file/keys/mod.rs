@@ -81,6 +81,11 @@ pub fn load_path(driver: usize, load: usize) -> String {
     format!("drivers[{driver}].loads[{load}]")
 }
 
+/// Says that a driver has nothing on its outputs. Without a list of loads, they are not known.
+pub fn no_loads(driver: usize) -> Edit {
+    Edit::new(format!("{}.loads", driver_path(driver)), Value::Array(Vec::new()))
+}
+
 /// A key of the design as a whole, whose value is a `T`.
 pub struct DesignKey<T> {
     pub key: Key,
