@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 use super::input::OwnParts;
 use super::{Answer, at, keys, tell};
 use crate::read::{Fault, Faults};
-use crate::review::answers::{ALL, Answers, Question, Topic};
+use crate::review::answers::{ALL, Answers, Question, QuestionState, Topic};
 use crate::review::readers::{self, Folder, MAX_BYTES};
 use crate::review::{Board, Parts, Review, summary};
 use crate::sheet::{Block, Section};
@@ -88,25 +88,35 @@ impl Flags {
             (Topic::Ambient, self.ambient.as_slice()),
             (Topic::Logic, self.logic.as_slice()),
         ];
-        let (mut answers, mut faults) = (Answers::default(), Vec::new());
+        let mut answers = Answers::default();
+        let mut faults = Vec::new();
         for (topic, texts) in given {
             for text in texts {
-                // A value may hold an equals sign, and so may a net's name.
-                let pair = if topic == Topic::Value { text.split_once('=') } else { text.rsplit_once('=') };
-                match pair.or((topic >= Topic::Current).then_some((ALL, text))) {
-                    Some((subject, value)) if !value.trim().is_empty() => answers.set(topic, subject.trim(), value),
-                    _ => {
-                        let form =
-                            format!("{}={}", if topic == Topic::Rail { "NET" } else { "REF" }, topic.placeholder());
-                        faults.push(Fault::new(
-                            format!("--{}", topic.name()),
-                            format!("{} is not of the form {form}", quote(text)),
-                        ));
-                    }
+                if let Err(message) = add_answer(&mut answers, topic, text) {
+                    faults.push(Fault::new(format!("--{}", topic.name()), message));
                 }
             }
         }
         if faults.is_empty() { Ok(answers) } else { Err(faults) }
+    }
+}
+
+/// `text` is what follows the topic's flag, such as `+5V=4.75..5.25`.
+fn add_answer(answers: &mut Answers, topic: Topic, text: &str) -> Result<(), String> {
+    // A value may hold an equals sign, and so may a net's name.
+    let mut pair = if topic == Topic::Value { text.split_once('=') } else { text.rsplit_once('=') };
+    if pair.is_none() && topic.is_condition() {
+        pair = Some((ALL, text));
+    }
+    match pair {
+        Some((subject, value)) if !value.trim().is_empty() => {
+            answers.set(topic, subject.trim(), value);
+            Ok(())
+        }
+        _ => {
+            let subject = if topic == Topic::Rail { "NET" } else { "REF" };
+            Err(format!("{} is not of the form {subject}={}", quote(text), topic.placeholder()))
+        }
     }
 }
 
@@ -181,7 +191,8 @@ async fn read(flags: &Flags) -> Result<(String, Board), Faults> {
     };
     let board = readers::read(&path, &project).await;
     show_status("");
-    Ok((path, board.map_err(|fault| vec![fault])?))
+    let board = board.map_err(|error| vec![Fault::new(&path, error.message)])?;
+    Ok((path, board))
 }
 
 pub fn review(flags: &Flags, own: &OwnParts, as_json: bool) -> Result<Answer, Faults> {
@@ -225,11 +236,11 @@ fn sections(path: &str, board: &Board, review: &Review) -> Vec<Section> {
         let guess = question.guess.as_ref().map(|guess| format!(" Taken as {}, {}.", guess.value, guess.reason));
         Block::Code { label: question.text.clone() + &guess.unwrap_or_default(), text: for_shell(question) }
     };
-    let unanswered = || review.questions.iter().filter(|question| !question.is_answered);
+    let in_state = |state| review.questions.iter().filter(move |question| question.state() == state);
     let lists: [(&str, Vec<Block>); 3] = [
         ("Findings", summary::remarks(review).into_iter().map(line).collect()),
-        ("Questions", unanswered().filter(|question| question.is_open()).map(ask).collect()),
-        ("Guesses", unanswered().filter(|question| !question.is_open()).map(ask).collect()),
+        ("Questions", in_state(QuestionState::Open).map(ask).collect()),
+        ("Guesses", in_state(QuestionState::Guessed).map(ask).collect()),
     ];
     sections.extend(
         lists.into_iter().filter(|(_, blocks)| !blocks.is_empty()).map(|(title, blocks)| Section::new(title, blocks)),
@@ -244,10 +255,10 @@ fn sections(path: &str, board: &Board, review: &Review) -> Vec<Section> {
 
 /// The flag, quoted where a name from the board would mean something to a shell.
 fn for_shell(question: &Question) -> String {
-    let (flag, subject) = (question.flag(), &question.subject);
+    let subject = &question.subject;
     let is_plain = subject.chars().all(|c| c.is_ascii_alphanumeric() || "+_./".contains(c));
     if is_plain {
-        flag
+        question.flag()
     } else {
         format!("--{}='{}'={}", question.topic.name(), subject.replace('\'', r"'\''"), question.topic.placeholder())
     }

@@ -88,6 +88,12 @@ impl Topic {
         }
     }
 
+    /// Whether it is a condition of use, which holds for every chip unless one is named.
+    #[cfg(not(target_arch = "wasm32"))]
+    pub fn is_condition(self) -> bool {
+        matches!(self, Topic::Current | Topic::Duty | Topic::Ambient | Topic::Logic)
+    }
+
     /// An answer is checked as the field or flag of a design would be.
     pub fn check(self, text: &str) -> Result<(), String> {
         match self {
@@ -179,6 +185,15 @@ pub struct Question {
     pub is_answered: bool,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum QuestionState {
+    Answered,
+    /// The review goes on with its guess.
+    Guessed,
+    /// Some checks are not run.
+    Open,
+}
+
 #[derive(Debug, Clone, PartialEq)]
 pub struct Guess {
     /// As an answer would be typed.
@@ -207,9 +222,18 @@ impl Question {
         }
     }
 
-    /// Neither answered nor guessed, so that some checks are not run.
+    pub fn state(&self) -> QuestionState {
+        if self.is_answered {
+            QuestionState::Answered
+        } else if self.guess.is_some() {
+            QuestionState::Guessed
+        } else {
+            QuestionState::Open
+        }
+    }
+
     pub fn is_open(&self) -> bool {
-        !self.is_answered && self.guess.is_none()
+        self.state() == QuestionState::Open
     }
 
     /// `--rail +5V=VOLTS`

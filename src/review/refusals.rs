@@ -69,12 +69,15 @@ fn is_pad(circuit: &Circuit, subject: &str) -> bool {
 }
 
 fn check_package(circuit: &Circuit, answer: &Answer) -> Result<(), String> {
+    if answer.topic != Topic::Package {
+        return Ok(());
+    }
     let is_meant = |chip: &&Chip| {
         [&*chip.reference, &chip.part().name, answers::ALL]
             .iter()
             .any(|name| name.eq_ignore_ascii_case(&answer.subject))
     };
-    let mut chips = circuit.chips.iter().filter(|_| answer.topic == Topic::Package).filter(is_meant);
+    let mut chips = circuit.chips.iter().filter(is_meant);
     let Some(chip) = chips.find(|chip| chip.part().package_index(answer.text.trim()).is_none()) else { return Ok(()) };
     let names: Vec<&str> = chip.part().packages.iter().map(|package| &*package.name).collect();
     Err(format!(

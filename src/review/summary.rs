@@ -1,10 +1,12 @@
 //! The review in words, for the terminal and the page alike.
 
+use super::answers::QuestionState;
 use super::findings::Severity;
 use super::names::list;
 use super::{Board, Review, ReviewedChip};
+use crate::design::CheckedDriver;
 use crate::design::checks::{CheckId, Status};
-use crate::design::model::Driver;
+use crate::design::model::{Driver, Load};
 use crate::sheet::{self, Line, Table};
 use crate::units::show::{self, count, number};
 
@@ -63,25 +65,25 @@ pub fn remarks(review: &Review) -> Vec<Remark> {
 
 /// One or two sentences. A pass is never claimed while a question is open, and says if it rests on guesses.
 pub fn verdict(review: &Review) -> String {
+    if review.chips.is_empty() {
+        return "Not checked: the board has no driver that the catalogue knows.".into();
+    }
     let remarks = remarks(review);
-    let titles = |severity| {
-        let mut titles: Vec<&str> = Vec::new();
-        for remark in remarks.iter().filter(|remark| remark.severity == severity) {
-            titles.extend((!titles.contains(&remark.title)).then_some(remark.title));
-        }
-        titles.join(", ")
-    };
-    let unanswered = || review.questions.iter().filter(|question| !question.is_answered);
-    let open = unanswered().filter(|question| question.is_open()).count() as u32;
-    let guesses = unanswered().count() as u32 - open;
+    let failed = titles(&remarks, Severity::Fail);
+    let warned = titles(&remarks, Severity::Warn);
+    let in_state = |state| review.questions.iter().filter(|question| question.state() == state).count() as u32;
+    let open = in_state(QuestionState::Open);
+    let guesses = in_state(QuestionState::Guessed);
     let is_whole = open == 0 && review.chips.iter().all(|chip| chip.driver.is_some());
-    let mut text = match (titles(Severity::Fail), titles(Severity::Warn)) {
-        _ if review.chips.is_empty() => return "Not checked: the board has no driver that the catalogue knows.".into(),
-        (failed, _) if !failed.is_empty() => format!("Fails: {failed}."),
-        (_, warned) if warned.is_empty() && is_whole => "Passes every check.".into(),
-        (_, warned) if warned.is_empty() => "No fault found so far.".into(),
-        (_, warned) if is_whole => format!("Passes, with a warning on: {warned}."),
-        (_, warned) => format!("No fault found so far, with a warning on: {warned}."),
+    let mut text = if !failed.is_empty() {
+        format!("Fails: {}.", failed.join(", "))
+    } else if !warned.is_empty() {
+        let lead = if is_whole { "Passes" } else { "No fault found so far" };
+        format!("{lead}, with a warning on: {}.", warned.join(", "))
+    } else if is_whole {
+        "Passes every check.".into()
+    } else {
+        "No fault found so far.".into()
     };
     if open > 0 {
         text += &format!(" Some checks wait for {}.", count(open, "answer"));
@@ -92,60 +94,81 @@ pub fn verdict(review: &Review) -> String {
     text
 }
 
+/// Each once.
+fn titles(remarks: &[Remark], severity: Severity) -> Vec<&'static str> {
+    let mut titles = Vec::new();
+    for remark in remarks {
+        if remark.severity == severity && !titles.contains(&remark.title) {
+            titles.push(remark.title);
+        }
+    }
+    titles
+}
+
 /// One row for each run of chips that are alike.
 pub fn chips(review: &Review) -> Table {
     let mut order: Vec<&ReviewedChip> = review.chips.iter().collect();
     order.sort_by_key(|chip| chip.driver.unwrap_or(usize::MAX));
     let mut rows = Vec::new();
     for run in order.chunk_by(|a, b| a.driver.is_some() && a.driver == b.driver) {
-        let chip = run[0];
-        let checked =
-            review.evaluation.as_ref().zip(chip.driver).map(|(evaluation, driver)| &evaluation.drivers[driver]);
-        let references: Vec<&str> = run.iter().map(|chip| &*chip.reference).collect();
-        let addresses: Vec<String> = run.iter().filter_map(|chip| Some(show::hex(chip.address?, 7))).collect();
-        let resistors: Vec<&String> = run.iter().flat_map(|chip| &chip.rext_references).collect();
-        let unknown = || "not known".to_owned();
-        let aside = |text: String| if text.is_empty() { text } else { format!(" ({text})") };
-        rows.push(Line::new(vec![
-            list(&references) + &aside(list(&addresses)),
-            format!("{}, {}", chip.part, chip.package_label),
-            chip.rext.map_or_else(
-                || if checked.is_some() { "none".into() } else { unknown() },
-                |rext| rext.to_string() + &aside(list(&resistors)),
-            ),
-            checked.map_or_else(unknown, |checked| {
-                let most = if chip.rext.is_some_and(|rext| rext.has_trimmer()) { "up to " } else { "" };
-                format!("{most}{}", show::amps(checked.point.setting.amps))
-            }),
-            checked.map_or_else(unknown, |checked| loads(&checked.point.driver)),
-            checked.and_then(|checked| checked.point.junction()).map_or_else(unknown, show::celsius),
-        ]));
+        let checked = run[0].driver.and_then(|driver| Some(&*review.evaluation.as_ref()?.drivers[driver]));
+        rows.push(chip_row(run, checked));
     }
     Table::new("", &["Chips", "Part", "R_ext", "Current", "Loads", "T_J"], rows)
 }
 
+fn chip_row(run: &[&ReviewedChip], checked: Option<&CheckedDriver>) -> Line {
+    let chip = run[0];
+    let references: Vec<&str> = run.iter().map(|chip| &*chip.reference).collect();
+    let addresses: Vec<String> = run.iter().filter_map(|chip| Some(show::hex(chip.address?, 7))).collect();
+    let resistors: Vec<String> = run.iter().flat_map(|chip| chip.rext_references.clone()).collect();
+    let unknown = || "not known".to_owned();
+    let aside = |names: &[String]| if names.is_empty() { String::new() } else { format!(" ({})", list(names)) };
+    let rext = match chip.rext {
+        Some(rext) => rext.to_string() + &aside(&resistors),
+        None if checked.is_some() => "none".into(),
+        None => unknown(),
+    };
+    let most = if chip.rext.is_some_and(|rext| rext.has_trimmer()) { "up to " } else { "" };
+    Line::new(vec![
+        list(&references) + &aside(&addresses),
+        format!("{}, {}", chip.part, chip.package_label),
+        rext,
+        checked.map_or_else(unknown, |checked| format!("{most}{}", show::amps(checked.point.setting.amps))),
+        checked.map_or_else(unknown, |checked| loads(&checked.point.driver)),
+        checked.and_then(|checked| checked.point.junction()).map_or_else(unknown, show::celsius),
+    ])
+}
+
 /// "4 × 3 LEDs, 3 × 2 LEDs"
 fn loads(driver: &Driver) -> String {
-    let mut texts: Vec<(u32, String)> = Vec::new();
-    for load in &driver.loads {
-        let mut text = if load.leds == 0 { "pull-up".into() } else { count(load.leds, "LED") };
-        if load.parallel > 1 {
-            text = format!("{} strings of {text}", load.parallel);
+    let is_alike = |a: &Load, b: &Load| a.leds == b.leds && a.parallel == b.parallel && a.joined == b.joined;
+    let mut texts = Vec::new();
+    for (index, load) in driver.loads.iter().enumerate() {
+        if driver.loads[..index].iter().any(|earlier| is_alike(earlier, load)) {
+            continue;
         }
-        if load.joined > 1 {
-            text += &format!(" on {} outputs", load.joined);
-        }
-        match texts.iter_mut().find(|(_, other)| *other == text) {
-            Some((loads, _)) => *loads += load.channels / load.joined,
-            None => texts.push((load.channels / load.joined, text)),
-        }
+        let like_loads = driver.loads.iter().filter(|other| is_alike(other, load));
+        let total: u32 = like_loads.map(|other| other.channels / other.joined).sum();
+        texts.push(format!("{total} × {}", one_load(load)));
     }
-    let texts: Vec<String> = texts.into_iter().map(|(loads, text)| format!("{loads} × {text}")).collect();
     match driver.scan {
         _ if texts.is_empty() => (if driver.is_complete() { "none" } else { "not known" }).into(),
         1 => texts.join(", "),
         rows => format!("{}, in {rows} rows", texts.join(", ")),
     }
+}
+
+/// "2 strings of 3 LEDs on 2 outputs"
+fn one_load(load: &Load) -> String {
+    let mut text = if load.leds == 0 { "pull-up".into() } else { count(load.leds, "LED") };
+    if load.parallel > 1 {
+        text = format!("{} strings of {text}", load.parallel);
+    }
+    if load.joined > 1 {
+        text += &format!(" on {} outputs", load.joined);
+    }
+    text
 }
 
 /// "U1 → U2 → U3" for each chain of more than one chip.

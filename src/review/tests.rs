@@ -102,8 +102,8 @@ fn mutated_files_are_read_or_refused() {
             &memory,
         )) {
             Ok(board) => reviewed += review(&board, &Answers::default(), &catalogue).chips.len().min(1),
-            Err(fault) => {
-                assert!(fault.message.len() > 7, "{fault}");
+            Err(error) => {
+                assert!(error.message.len() > 7, "{error:?}");
                 refused += 1;
             }
         }

@@ -10,7 +10,7 @@ mod sexpr;
 mod xml;
 
 use super::board::{Board, natural_order};
-use crate::read::{Fault, Strictness, decode};
+use crate::read::{Strictness, decode};
 
 /// The largest board file, and the most for all the sheets of a schematic.
 pub const MAX_BYTES: usize = 64 << 20;
@@ -32,6 +32,22 @@ pub trait Folder {
     async fn show_progress(&self, path: &str, share: f64);
 }
 
+/// Why a file gives no board.
+#[derive(Debug)]
+pub struct ReadError {
+    /// It completes a sentence that starts with the file's name.
+    pub message: String,
+    /// The sub-sheets that are missing or at fault.
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only the page asks for them again"))]
+    pub sheets: Vec<String>,
+}
+
+impl From<String> for ReadError {
+    fn from(message: String) -> ReadError {
+        ReadError { message, sheets: Vec::new() }
+    }
+}
+
 struct Progress<'a> {
     path: &'a str,
     step: f64,
@@ -51,10 +67,9 @@ impl<'a> Progress<'a> {
     }
 }
 
-pub async fn read(path: &str, folder: &impl Folder) -> Result<Board, Fault> {
-    let fault = |message| Fault::new(path, message);
-    let bytes = open(path, folder).await.map_err(fault)?;
-    let text = decode(&bytes, Strictness::Lenient).map_err(fault)?;
+pub async fn read(path: &str, folder: &impl Folder) -> Result<Board, ReadError> {
+    let bytes = open(path, folder).await?;
+    let text = decode(&bytes, Strictness::Lenient)?;
     let text = text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
     let head =
         text.strip_prefix('(').and_then(|rest| rest.trim_start().split([' ', '\t', '\r', '\n', '(', ')']).next());
@@ -72,7 +87,7 @@ pub async fn read(path: &str, folder: &impl Folder) -> Result<Board, Fault> {
         }),
         _ => Err(foreign::describe(path, &bytes)),
     };
-    board.map_err(fault)
+    Ok(board?)
 }
 
 async fn open(path: &str, folder: &impl Folder) -> Result<Vec<u8>, String> {

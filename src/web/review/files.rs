@@ -52,8 +52,11 @@ impl Dropped {
         if !self.has_folder() {
             return self.files;
         }
-        let (mut files, mut next) = (Vec::new(), 0);
-        while let Some(entry) = self.entries.get(next).filter(|_| next < MAX_ENTRIES).cloned() {
+        let mut files = Vec::new();
+        let mut next = 0;
+        while next < MAX_ENTRIES
+            && let Some(entry) = self.entries.get(next).cloned()
+        {
             next += 1;
             if entry.is_file() && readers::is_cad(&entry.name()) {
                 let path = entry.full_path().trim_start_matches('/').to_owned();
@@ -73,7 +76,8 @@ async fn file_of(entry: &FileSystemFileEntry) -> Option<File> {
 
 /// The browser gives them in batches, and ends with an empty one.
 async fn entries_of(folder: &FileSystemDirectoryEntry) -> Vec<FileSystemEntry> {
-    let (reader, mut entries) = (folder.create_reader(), Vec::new());
+    let reader = folder.create_reader();
+    let mut entries = Vec::new();
     while entries.len() < MAX_ENTRIES {
         let promise = Promise::new(&mut |resolve, reject| {
             if let Err(error) = reader.read_entries_with_callback_and_callback(&resolve, &reject) {

@@ -12,6 +12,7 @@ use crate::web::widgets::{Choice, Select};
 pub fn Picker() -> impl IntoView {
     let reviewer = expect_context::<Reviewer>();
     let is_empty = move || reviewer.source.read().is_none();
+    let error = move || reviewer.error.read().as_ref().map(|error| error.text.clone());
     let progress = move || {
         let files::Progress { text, share } = reviewer.progress.get()?;
         Some(view! { <label class="progress">{text} <progress value=share /></label> })
@@ -30,7 +31,7 @@ pub fn Picker() -> impl IntoView {
                 <PickButton label="Choose a folder…" takes_folder=true />
             </p>
             <div role="status">{progress}</div>
-            {move || reviewer.error.get().map(|error| view! { <p class="error" role="alert">{error}</p> })}
+            {move || error().map(|text| view! { <p class="error" role="alert">{text}</p> })}
             <Show when=is_empty><Formats /></Show>
         </section>
     }
@@ -43,7 +44,8 @@ fn Heading() -> impl IntoView {
     move || {
         let source = reviewer.source.get()?;
         let choices: Vec<Choice> = source.candidates.iter().map(|path| Choice::new(path, path)).collect();
-        let (chosen, on_pick) = (source.path.clone(), move |path| reviewer.read(Some(path)));
+        let chosen = source.path.clone();
+        let on_pick = move |path| reviewer.read(Some(path));
         let others = (choices.len() > 1).then(
             || view! { <p class="others"><Select id="review-file".into() label="File" choices chosen on_pick /></p> },
         );

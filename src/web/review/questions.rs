@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use super::state::Reviewer;
 use crate::review::Review;
-use crate::review::answers::{ALL, Answers, Question, Topic};
+use crate::review::answers::{ALL, Answers, Question, QuestionState, Topic};
 use crate::sheet::markup::html;
 use crate::web::widgets::{Card, TextBox};
 
@@ -38,7 +38,8 @@ pub fn Questions() -> impl IntoView {
         reviewer.review.get().map_or_else(Vec::new, |review| all_questions(&review, &reviewer.answers.read_untracked()))
     });
     let row = move |first: Question| {
-        let (topic, subject) = (first.topic, first.subject.clone());
+        let topic = first.topic;
+        let subject = first.subject.clone();
         let find = move || questions.read().iter().find(|one| one.topic == topic && one.subject == subject).cloned();
         let question =
             Memo::new(move |last: Option<&Question>| find().or(last.cloned()).unwrap_or_else(|| first.clone()));
@@ -68,13 +69,17 @@ pub fn Questions() -> impl IntoView {
 #[component]
 fn QuestionRow(question: Memo<Question>) -> impl IntoView {
     let Question { topic, subject, .. } = question.get_untracked();
-    let state = move || match &*question.read() {
-        question if question.is_answered => "answered",
-        question if question.is_open() => "open",
-        _ => "guess",
+    let state = move || match question.read().state() {
+        QuestionState::Answered => "answered",
+        QuestionState::Guessed => "guess",
+        QuestionState::Open => "open",
     };
     let guess = move || {
-        let guess = question.read().guess.clone().filter(|_| state() == "guess")?;
+        let question = question.read();
+        if question.is_answered {
+            return None;
+        }
+        let guess = question.guess.as_ref()?;
         Some(html(&format!("Taken as {}, {}.", guess.value, guess.reason)))
     };
     let hint = Signal::derive(move || {
@@ -105,7 +110,8 @@ fn AnswerBox(
     #[prop(into, optional)] choices: Signal<Vec<String>>,
 ) -> impl IntoView {
     let reviewer = expect_context::<Reviewer>();
-    let (id, subject) = (box_id(topic, &subject), StoredValue::new(subject));
+    let id = box_id(topic, &subject);
+    let subject = StoredValue::new(subject);
     let typed = Memo::new(move |_| {
         reviewer
             .answers
@@ -164,7 +170,8 @@ pub fn Conditions() -> impl IntoView {
 #[component]
 fn Correction() -> impl IntoView {
     let reviewer = expect_context::<Reviewer>();
-    let (reference, value) = (RwSignal::new(String::new()), RwSignal::new(String::new()));
+    let reference = RwSignal::new(String::new());
+    let value = RwSignal::new(String::new());
     let submit = move |event: leptos::ev::SubmitEvent| {
         event.prevent_default();
         if !reference.read().trim().is_empty() && !value.read().trim().is_empty() {

@@ -14,7 +14,8 @@ use crate::web::widgets::{Card, Note};
 
 #[component]
 pub fn Verdict() -> impl IntoView {
-    let (reviewer, opener) = (expect_context::<Reviewer>(), expect_context::<Opener>());
+    let reviewer = expect_context::<Reviewer>();
+    let opener = expect_context::<Opener>();
     let design = move || Some((*reviewer.review.get()?.evaluation.as_ref()?.document).clone());
     let open_design = move |_| {
         reviewer.settle();
@@ -64,7 +65,8 @@ pub fn Findings() -> impl IntoView {
 
 #[component]
 fn Finding(remark: Remark) -> impl IntoView {
-    let (reviewer, opener) = (expect_context::<Reviewer>(), expect_context::<Opener>());
+    let reviewer = expect_context::<Reviewer>();
+    let opener = expect_context::<Opener>();
     let tone = if remark.severity == Severity::Note { "aside" } else { remark.severity.name() };
     let lacks_part = remark.id == FindingKind::UnknownDriver.id();
     let add_part = move |_| {

@@ -26,13 +26,20 @@ pub struct Source {
     pub board: Board,
 }
 
+/// Why files could not be read.
+pub struct ReadFailure {
+    pub text: String,
+    /// The names, without their folders, of the files that it is about.
+    files: Vec<String>,
+}
+
 #[derive(Clone, Copy)]
 pub struct Reviewer {
     pub is_shown: RwSignal<bool>,
     pub source: RwSignal<Option<Arc<Source>>>,
     pub progress: RwSignal<Option<Progress>>,
-    /// Why the last files could not be read.
-    pub error: RwSignal<Option<String>>,
+    /// That of the last files.
+    pub error: RwSignal<Option<ReadFailure>>,
     /// As typed.
     pub answers: RwSignal<Answers>,
     /// The name of the board before this one, while its answers could be taken over.
@@ -50,7 +57,8 @@ pub struct Reviewer {
 
 impl Reviewer {
     pub fn new(workspace: Workspace) -> Reviewer {
-        let (source, settled) = (RwSignal::new(None::<Arc<Source>>), RwSignal::new(Answers::default()));
+        let source = RwSignal::new(None::<Arc<Source>>);
+        let settled = RwSignal::new(Answers::default());
         let review = move |_: Option<&Option<Arc<Review>>>| {
             let source = source.get()?;
             let document = workspace.document.get();
@@ -88,7 +96,7 @@ impl Reviewer {
         let earlier = self.picked.get_value();
         let is_sheet = |new: &Picked| new.path.ends_with(".kicad_sch") && !new.path.contains('/');
         let is_named =
-            |new: &Picked| self.error.read_untracked().as_ref().is_some_and(|error| error.contains(&new.path));
+            |new: &Picked| self.error.read_untracked().as_ref().is_some_and(|error| error.files.contains(&new.path));
         let mut wanted = None;
         if picked.iter().all(is_sheet) && picked.iter().any(is_named) {
             let is_replaced = |old: &Picked| picked.iter().any(|new| new.path == file_name(&old.path));
@@ -113,7 +121,7 @@ impl Reviewer {
             if self.reads.get_value() == this_read {
                 match source {
                     Ok(source) => self.open(source),
-                    Err(cause) => self.error.set(Some(cause)),
+                    Err(failure) => self.error.set(Some(failure)),
                 }
             }
             self.progress.set(None);
@@ -179,14 +187,19 @@ impl Reviewer {
     }
 }
 
-async fn read_source(files: &Files, wanted: Option<String>) -> Result<Source, String> {
+async fn read_source(files: &Files, wanted: Option<String>) -> Result<Source, ReadFailure> {
     files.show("Reading the files".into(), None).await;
     let paths: Vec<String> = files.picked.iter().map(|picked| picked.path.clone()).collect();
     let candidates = readers::candidates(&paths, files).await;
     let path = wanted.filter(|wanted| candidates.contains(wanted)).or_else(|| candidates.first().cloned());
-    let path = path.ok_or("There is no schematic, layout or netlist among these files.")?;
-    let board =
-        readers::read(&path, files).await.map_err(|fault| format!("{} {}.", file_name(&fault.path), fault.message))?;
+    let Some(path) = path else {
+        let text = "There is no schematic, layout or netlist among these files.".into();
+        return Err(ReadFailure { text, files: Vec::new() });
+    };
+    let board = readers::read(&path, files).await.map_err(|error| ReadFailure {
+        text: format!("{} {}.", file_name(&path), error.message),
+        files: error.sheets.iter().chain([&path]).map(|file| file_name(file).to_owned()).collect(),
+    })?;
     files.show("Checking the board".into(), None).await;
     Ok(Source { path, candidates, board })
 }

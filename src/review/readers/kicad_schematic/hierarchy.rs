@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, HashMap};
 use super::bus::{self, Member};
 use super::sheet::{Reach, Sheet, Symbol};
 use crate::review::board::{Board, Builder, Component, Pad};
-use crate::review::readers::MAX_PADS;
+use crate::review::readers::{MAX_PADS, ReadError};
 use crate::review::sets::Sets;
 
 const MAX_LEVELS: usize = 32;
@@ -58,7 +58,7 @@ struct Joiner<'a> {
     work: usize,
 }
 
-pub fn board(root: &str, sheets: &BTreeMap<String, Sheet>) -> Result<Board, String> {
+pub fn board(root: &str, sheets: &BTreeMap<String, Sheet>) -> Result<Board, ReadError> {
     let aliases = sheets.values().flat_map(|sheet| &sheet.bus_aliases);
     let mut joiner = Joiner {
         sheets,
@@ -79,7 +79,7 @@ pub fn board(root: &str, sheets: &BTreeMap<String, Sheet>) -> Result<Board, Stri
 
 impl<'a> Joiner<'a> {
     /// Returns the buses that leave it under a plain name.
-    fn add(&mut self, sheet: &'a Sheet, this: &Use<'a>) -> Result<HashMap<&'a str, BusEnd>, String> {
+    fn add(&mut self, sheet: &'a Sheet, this: &Use<'a>) -> Result<HashMap<&'a str, BusEnd>, ReadError> {
         let first = self.sets.len();
         for _ in &sheet.wires.runs {
             self.sets.add();
@@ -109,11 +109,15 @@ impl<'a> Joiner<'a> {
         }
         for child in &sheet.children {
             if this.files.contains(&&*child.path) {
-                return Err(format!("has sheets that include each other: {} > {}", this.files.join(" > "), child.path));
+                let message =
+                    format!("has sheets that include each other: {} > {}", this.files.join(" > "), child.path);
+                return Err(ReadError { message, sheets: this.files.iter().map(|&file| file.to_owned()).collect() });
             }
             self.uses += 1;
             if this.files.len() >= MAX_LEVELS || self.uses > MAX_USES {
-                return Err(format!("has sheets more than {MAX_LEVELS} levels deep, or more than {MAX_USES} of them"));
+                return Err(
+                    format!("has sheets more than {MAX_LEVELS} levels deep, or more than {MAX_USES} of them").into()
+                );
             }
             let inner = Use {
                 id: self.uses,
@@ -217,10 +221,12 @@ impl<'a> Joiner<'a> {
     fn join_bus(&mut self, ends: &[BusEnd], this: &Use) {
         let main = &ends[0];
         // A bus without a label takes the names of its sheet pin.
-        for member in main.members.iter().filter(|_| main.scope != this.id) {
-            if let Some(&label) = self.named.get(&(Some(this.id), member.name.clone())) {
-                let inner = self.named(Some(main.scope), &member.name);
-                self.sets.join(label, inner);
+        if main.scope != this.id {
+            for member in &main.members {
+                if let Some(&label) = self.named.get(&(Some(this.id), member.name.clone())) {
+                    let inner = self.named(Some(main.scope), &member.name);
+                    self.sets.join(label, inner);
+                }
             }
         }
         let by_name: HashMap<&str, &Member> = main.members.iter().map(|member| (&*member.name, member)).collect();
@@ -229,7 +235,10 @@ impl<'a> Joiner<'a> {
             // A branch such as D[8..15] of D[0..15] keeps its names.
             let is_branch = end.members.iter().all(|member| by_name.contains_key(&*member.name));
             let is_another_name = end.scope != main.scope || end.members.len() == main.members.len();
-            for member in end.members.iter().filter(|_| is_branch || is_another_name) {
+            if !is_branch && !is_another_name {
+                continue;
+            }
+            for member in &end.members {
                 let other = if is_branch { by_name.get(&*member.name) } else { by_key.get(&*member.key) };
                 if let Some(other) = other {
                     let (a, b) = (self.named(Some(end.scope), &member.name), self.named(Some(main.scope), &other.name));

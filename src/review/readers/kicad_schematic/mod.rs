@@ -9,14 +9,14 @@ use std::collections::{BTreeMap, HashMap};
 
 use self::sheet::Sheet;
 use super::sexpr::Items;
-use super::{Folder, MAX_BYTES, file_name, open, too_large};
-use crate::read::{Fault, Strictness, decode};
+use super::{Folder, MAX_BYTES, ReadError, file_name, open, too_large};
+use crate::read::{Strictness, decode};
 use crate::review::board::Board;
 
 const MAX_FILES: usize = 1000;
 
-pub async fn read(root: &str, text: &str, folder: &impl Folder) -> Result<Board, Fault> {
-    let mut sheet = Sheet::read(root, text, folder).await.map_err(|message| Fault::new(root, message))?;
+pub async fn read(root: &str, text: &str, folder: &impl Folder) -> Result<Board, ReadError> {
+    let mut sheet = Sheet::read(root, text, folder).await?;
     sheet.bus_aliases.extend(project_aliases(root, folder).await.unwrap_or_default());
     let mut wanted: Vec<String> = sheet.children.iter().rev().map(|child| child.path.clone()).collect();
     let mut sheets = BTreeMap::from([(root.to_owned(), sheet)]);
@@ -25,14 +25,17 @@ pub async fn read(root: &str, text: &str, folder: &impl Folder) -> Result<Board,
         if sheets.contains_key(&path) {
             continue;
         }
-        let fault = |message| Fault::new(root, format!("has a sub-sheet, {path}, that {message}"));
+        let fault = |message| ReadError {
+            message: format!("has a sub-sheet, {path}, that {message}"),
+            sheets: vec![path.clone()],
+        };
         let bytes = open(&path, folder).await.map_err(fault)?;
         total_bytes += bytes.len();
         if total_bytes > MAX_BYTES {
-            return Err(Fault::new(root, format!("with its sub-sheets {}", too_large())));
+            return Err(format!("with its sub-sheets {}", too_large()).into());
         }
         if sheets.len() >= MAX_FILES {
-            return Err(Fault::new(root, format!("has more than {MAX_FILES} sub-sheets")));
+            return Err(format!("has more than {MAX_FILES} sub-sheets").into());
         }
         let text = decode(&bytes, Strictness::Lenient).map_err(fault)?;
         if !text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}').starts_with("(kicad_sch") {
@@ -42,7 +45,7 @@ pub async fn read(root: &str, text: &str, folder: &impl Folder) -> Result<Board,
         wanted.extend(sheet.children.iter().rev().map(|child| child.path.clone()));
         sheets.insert(path, sheet);
     }
-    hierarchy::board(root, &sheets).map_err(|message| Fault::new(root, message))
+    hierarchy::board(root, &sheets)
 }
 
 /// From KiCad 10, the aliases of buses are in the project's settings.
