@@ -98,3 +98,24 @@ fn a_sub_sheet_outside_the_folder_is_read_only_when_asked() {
     write(folder.path(), "project/beside.kicad_sch", &Board::sound().schematic());
     says(&run(&root, "").text, "TLC5916");
 }
+
+#[test]
+fn a_driver_that_a_design_cannot_hold_is_left_out_and_the_others_are_checked() {
+    let board = Board::sound().tlc5916(2, "SDO1").led("D9", "O2_0 K9").resistor("R9", "2M2", "K9 +5V");
+    for (board, key) in [(board.clone(), "resistor"), (board.valued("R9", "220").valued("R2", "22M"), "rext")] {
+        let review = board.review("");
+        assert_eq!(review.findings(), ["warn not-checked U2"]);
+        says(review.message(), &format!("a design cannot hold this circuit: \"{key}\" must be from"));
+        assert_eq!(review.driver()["name"], "U1");
+    }
+}
+
+#[test]
+fn a_board_that_a_design_cannot_hold_leaves_every_driver_out() {
+    let layers: String = (1..=40).map(|layer| format!("({layer} \"In{layer}.Cu\" signal)")).collect();
+    let board = format!("(layers {layers}) (gr_rect (start 0 0) (end 50 50) (layer \"Edge.Cuts\"))\n(footprint");
+    let review = review_text("a.kicad_pcb", Board::sound().layout().replacen("(footprint", &board, 1), "");
+    assert_eq!(review.findings(), ["warn not-checked U1"]);
+    says(review.message(), "\"layers\" must be from 1 to 32");
+    assert!(review.json["design"].is_null());
+}
