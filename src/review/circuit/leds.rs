@@ -32,7 +32,7 @@ pub fn add(graph: &mut Graph, drivers: &HashSet<usize>) {
         }
         let pad_on = |graph: &Graph, node| component.pads.iter().position(|pad| graph.node_of(pad) == Some(node));
         let anodes = anodes(graph, &others);
-        let has_pairs = count % 2 == 0 && others.len() == cathodes.len() && others.len() * 2 == count && count != 16;
+        let has_pairs = others.len() == cathodes.len() && others.len() * 2 == count && count != 16;
         if let [a, b] = nodes[..] {
             graph.add_edge(index, Element::Led { die: None }, [a, b]);
         } else if cathodes.is_empty() {
