@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-/// What to do with bytes whose meaning is in doubt. Nothing in a file says which code page it is in, and a few words are
-/// too little to guess from.
+/// What to do with bytes whose meaning is in doubt. Nothing in a file says which code page it is in, and a few words
+/// are too little to guess from.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Strictness {
     /// A file that is damaged, or does not read as Western European text, is refused and not garbled. This suits a file

@@ -170,7 +170,7 @@ impl DriverSettings {
     }
 }
 
-/// A difference that is too small for a design file to hold, such as that between two sums of the same resistors, is none.
+/// A difference that is too small for a design file to hold, as between two sums of the same resistors, is none.
 fn is_same<T: PartialEq + Written>(one: Option<T>, other: Option<T>) -> bool {
     one == other || one.written() == other.written()
 }

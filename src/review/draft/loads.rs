@@ -222,7 +222,7 @@ impl<'a> LoadDrafter<'a> {
         }
     }
 
-    /// All the LEDs of a matrix are one load. `None` if its lines drive only transistors, which a design cannot describe.
+    /// All the LEDs of a matrix are one load. `None` if it drives transistors, which a design cannot describe.
     fn of_matrix(&self, chip: usize, matrix: &WiredMatrix) -> Option<Vec<LoadDraft>> {
         if matrix.columns.is_empty() {
             return Some(Vec::new());

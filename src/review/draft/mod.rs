@@ -62,8 +62,8 @@ impl Draft {
         Draft { chips, drivers, questions, conditions: Conditions::of(circuit, answers) }
     }
 
-    /// Writes the design, with the files of the user's `own_parts` in it, and evaluates it. A driver that a design cannot
-    /// hold is taken out with an observation, so that the others are still checked. `None` if no driver is left.
+    /// Writes the design, with the files of the user's `own_parts` in it, and evaluates it. A driver that a design
+    /// cannot hold is taken out with an observation, so that the others are still checked. `None` if none is left.
     pub fn evaluate(
         &mut self,
         name: &str,

@@ -26,7 +26,6 @@ pub struct Source {
     pub board: Board,
 }
 
-/// Why files could not be read.
 pub struct ReadFailure {
     pub text: String,
     /// The names, without their folders, of the files that it is about.
@@ -38,7 +37,7 @@ pub struct Reviewer {
     pub is_shown: RwSignal<bool>,
     pub source: RwSignal<Option<Arc<Source>>>,
     pub progress: RwSignal<Option<Progress>>,
-    /// That of the last files.
+    /// Why the last files could not be read.
     pub error: RwSignal<Option<ReadFailure>>,
     /// As typed.
     pub answers: RwSignal<Answers>,
