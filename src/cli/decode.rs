@@ -36,7 +36,9 @@ fn read_as_decimal(text: &str, word: u32, register: &Register) -> Option<String>
 
 fn word(part: &Part, text: &str) -> Result<Answer, Faults> {
     let word = at("WORD", units::parse_word(text))?;
-    if let Some(law) = part.gain().filter(|_| part.register.is_none()) {
+    if part.register.is_none()
+        && let Some(law) = part.gain()
+    {
         let gain = law.gain(at("WORD", resolve::gain_code(part, word))?);
         let rows = vec![Row::new(&format!("Gain at code {word}"), show::number(gain, 4))];
         let json = json!({
@@ -68,7 +70,9 @@ fn word(part: &Part, text: &str) -> Result<Answer, Faults> {
     blocks.extend(wire::word_blocks(part, register, word));
     let mut sections = vec![Section::new(&part.name, blocks)];
     // All ones and all zeros are far more often a test's answer than a configuration.
-    for &test in Test::of(part).iter().filter(|_| !valid && (word == 0 || word == register.max())) {
+    let may_be_read_back = !valid && (word == 0 || word == register.max());
+    let tests = if may_be_read_back { readback::tests_of(part) } else { &[] };
+    for &test in tests {
         let notes = at("WORD", readback::decode(part, test, &[word], false))?
             .into_iter()
             .map(|report| Block::Note(report.meaning));

@@ -5,13 +5,11 @@ use super::families;
 use crate::parts::Part;
 use crate::units::show;
 
-impl Test {
-    /// The tests whose answer is one bit a channel, or one word a chip.
-    pub fn of(part: &Part) -> &'static [Test] {
-        match families::of(part).read_backs() {
-            Some(read_backs) => read_backs.tests(),
-            None => &[],
-        }
+/// The part's tests whose answer is one bit a channel, or one word a chip.
+pub fn tests_of(part: &Part) -> &'static [Test] {
+    match families::of(part).read_backs() {
+        Some(read_backs) => read_backs.tests(),
+        None => &[],
     }
 }
 

@@ -35,6 +35,11 @@ impl Fault {
         Fault { path: path.into(), message: message.into() }
     }
 
+    /// The last key of its path.
+    pub fn key(&self) -> &str {
+        self.path.rsplit('.').next().unwrap_or_default()
+    }
+
     /// Whether the fault is at `path` or inside it.
     pub fn is_within(&self, path: &str) -> bool {
         self.path.strip_prefix(path).is_some_and(|rest| rest.is_empty() || rest.starts_with(['.', '[']))

@@ -99,7 +99,7 @@ fn half_step(point: &OperatingPoint) -> f64 {
     };
     let steps = gain::steps(&driver.limits(), setting.rext);
     let mut step = gap(steps.iter().map(|step| step.amps).filter(|&amps| amps > 0.0).collect());
-    if let Some(rext) = setting.rext.filter(|_| setting.code.is_none()) {
+    if let (Some(rext), None) = (setting.rext, setting.code) {
         let values = driver.board.series.between(rext / 1.3, rext * 1.3).iter();
         step = step.max(gap(values.map(|&ohms| current::amps(&driver.part, Some(ohms), setting.gain)).collect()));
     }
@@ -114,10 +114,12 @@ fn retune(point: &OperatingPoint, amps: f64) -> CurrentSetting {
     let (driver, limits) = (&point.driver, point.driver.limits());
     let steps = gain::steps(&limits, point.setting.rext);
     let built = Driver { current: Some(amps), gain_code: None, chip_gain_codes: Vec::new(), ..driver.clone() };
-    match gain::nearest(&limits, &steps, amps).filter(|_| gain::reaches(&steps, amps)) {
-        Some(step) => CurrentSetting::new(&built, point.setting.rext, Some(step.code)),
-        None => CurrentSetting::preferred(&Driver { rext: None, trim_to: None, ..built }),
+    if gain::reaches(&steps, amps)
+        && let Some(step) = gain::nearest(&limits, &steps, amps)
+    {
+        return CurrentSetting::new(&built, point.setting.rext, Some(step.code));
     }
+    CurrentSetting::preferred(&Driver { rext: None, trim_to: None, ..built })
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]

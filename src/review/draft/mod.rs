@@ -19,8 +19,6 @@ mod conditions;
 
 mod document;
 
-mod unfit;
-
 use serde_json::Value;
 
 use self::chips::SettledChip;
@@ -36,6 +34,7 @@ use super::circuit::Circuit;
 use super::findings::Observation;
 use super::findings::cause::Cause;
 use crate::design::Evaluation;
+use crate::design::file::keys;
 use crate::design::model::resolve::MAX_DRIVERS;
 use crate::read::Fault;
 
@@ -86,10 +85,17 @@ impl Draft {
         None
     }
 
+    /// A fault that lies in no driver counts for them all.
     fn take_out_unfit(&mut self, faults: &[Fault], circuit: &Circuit, seen: &mut Vec<Observation>) {
-        for unfit in unfit::find(&self.drivers, faults).into_iter().rev() {
-            for chip in self.drivers.remove(unfit.driver).chips {
-                let cause = Cause::NoDesign { key: unfit.key.clone(), message: unfit.fault.message.clone() };
+        let first_fault = |driver| faults.iter().find(|fault| fault.is_within(&keys::driver_path(driver)));
+        let mut of_drivers: Vec<Option<&Fault>> = (0..self.drivers.len()).map(first_fault).collect();
+        if of_drivers.iter().all(Option::is_none) {
+            of_drivers.fill(faults.first());
+        }
+        for (driver, fault) in of_drivers.into_iter().enumerate().rev() {
+            let Some(fault) = fault else { continue };
+            for chip in self.drivers.remove(driver).chips {
+                let cause = Cause::NoDesign { key: fault.key().to_owned(), message: fault.message.clone() };
                 seen.push(Observation::of_chip(&circuit.chips[chip].reference, cause));
             }
         }

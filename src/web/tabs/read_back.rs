@@ -14,7 +14,7 @@ use crate::web::widgets::{ErrorLine, Note, TextBox, Toggle};
 #[component]
 pub fn ReadBack() -> impl IntoView {
     let (part, pasted) = (expect_context::<Workspace>().part, expect_context::<Drafts>().read_back);
-    let tests = move || part.read().as_deref().map_or(&[][..], Test::of);
+    let tests = move || part.read().as_deref().map_or(&[][..], readback::tests_of);
     let (chosen, nearest_first) = (RwSignal::new(0), RwSignal::new(false));
     let test_buttons = Memo::new(move |_| {
         let chosen = chosen.get().min(tests().len().saturating_sub(1));
