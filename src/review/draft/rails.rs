@@ -9,7 +9,7 @@ use crate::review::circuit::graph::{Element, Graph, NodeId};
 use crate::review::circuit::kinds::Kind;
 use crate::review::circuit::loads::LedSupply;
 use crate::review::circuit::{Circuit, values};
-use crate::review::names::{are_listed_alike, list};
+use crate::review::names::list;
 use crate::units::{Range, show};
 
 /// The subject for an LED supply that is no net of the board.
@@ -166,7 +166,7 @@ fn what_it_feeds(circuit: &Circuit, net: &SupplyNet) -> String {
         supplied
     } else if net.supplied.is_empty() {
         format!("the loads of {lit}")
-    } else if are_listed_alike(&net.supplied, &net.lit) {
+    } else if net.supplied == net.lit {
         format!("{supplied}, and the LEDs")
     } else {
         format!("{supplied}, and the loads of {lit}")

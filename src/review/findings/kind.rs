@@ -1,6 +1,6 @@
 //! Every kind of finding, declared once. The list in docs/review.md is generated from here.
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Severity {
     Note,
     Warn,

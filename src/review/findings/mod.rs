@@ -70,12 +70,12 @@ impl Finding {
     }
 }
 
-/// Failures first. A finding has the severity of its first observation.
+/// Failures first. Observations share a finding only where they agree in cause and in severity.
 pub fn gather(observations: Vec<Observation>) -> Vec<Finding> {
     let mut findings: Vec<Finding> = Vec::new();
-    let mut by_cause: HashMap<Cause, usize> = HashMap::new();
+    let mut by_cause: HashMap<(Cause, Severity), usize> = HashMap::new();
     for Observation { cause, severity, chip, others } in observations {
-        let index = *by_cause.entry(cause).or_insert_with_key(|cause| {
+        let index = *by_cause.entry((cause, severity)).or_insert_with_key(|(cause, _)| {
             let text = cause.to_string();
             findings.push(Finding { kind: cause.kind(), severity, chips: Vec::new(), others: Vec::new(), text });
             findings.len() - 1
