@@ -13,7 +13,7 @@ pub struct Outline {
     pub is_through_hole: bool,
     /// The estimate of heat needs every figure, so this takes any spelling and assumes what is missing.
     pub body: Body,
-    /// A board fails if its footprint does not fit, so this holds only what is spelt as in the example above.
+    /// A board fails if its footprint does not fit, so this holds only sizes that are spelt as in the example above.
     pub geometry: Geometry,
 }
 
@@ -34,7 +34,7 @@ impl Outline {
     pub fn parse(text: &str, name: &str) -> Outline {
         let family = family(text);
         let mut geometry = Geometry::of_name(family);
-        geometry.has_thermal_pad = Some(text.contains("thermal pad"));
+        geometry.has_thermal_pad = Some(says_pad(text));
         let mut size: Option<Size> = None;
         for (position, clause) in text.split(',').enumerate() {
             size = size.or_else(|| clause.to_ascii_uppercase().split(['(', ')']).find_map(|field| field.parse().ok()));
@@ -121,10 +121,16 @@ mod tests {
     }
 
     #[test]
-    fn a_loose_spelling_counts_only_for_heat() {
+    fn a_loosely_spelt_size_counts_only_for_heat() {
         let Outline { body, geometry, .. } = Outline::parse("SON-10 (3 x 2 mm), exposed pad", "DRC");
         assert_eq!((body.pins, body.size.height, body.has_pad), (10, 2e-3, true));
-        assert_eq!((geometry.pins, geometry.width, geometry.has_thermal_pad), (None, None, Some(false)));
+        assert_eq!((geometry.pins, geometry.width, geometry.has_thermal_pad), (None, None, Some(true)));
+    }
+
+    #[test]
+    fn heat_and_fit_agree_that_a_package_has_no_pad() {
+        let Outline { body, geometry, .. } = Outline::parse("TSSOP-24, no thermal pad", "PW");
+        assert_eq!((body.has_pad, geometry.has_thermal_pad), (false, Some(false)));
     }
 
     #[test]
