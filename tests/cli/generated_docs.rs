@@ -8,7 +8,7 @@ fn is_current(path: &str, expected: &str) {
     if std::env::var_os("LEDSINK_UPDATE").is_some() {
         std::fs::write(format!("{}/{path}", env!("CARGO_MANIFEST_DIR")), expected).unwrap();
     }
-    assert!(read(path) == expected, "{path} is out of date; run: LEDSINK_UPDATE=1 cargo test --test cli generated");
+    assert!(read(path) == expected, "{path} is out of date; run: LEDSINK_UPDATE=1 cargo test docs");
 }
 
 #[test]
