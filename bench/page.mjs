@@ -194,9 +194,16 @@ const [busy, stolen] = [ticksAfter.busy - ticksBefore.busy, ticksAfter.stolen - 
 if (stolen) remark(`The host withheld ${((100 * stolen) / (busy + stolen)).toFixed(0)} % of the CPU time`);
 reportKeystrokes("Keystroke after a pause", [await keystrokes(page, quick ? 20 : 100, 15, 350)]);
 
-await page.evaluate(() => scrollTo(0, 0));
-reportKeystrokes("Keystroke with the schematic and checks in view", [await keystrokes(page, 100)]);
-reportKeystrokes("Keystroke on a failing design, with its fixes", [await keystrokes(page, 100, 60)]);
+for (const each of pages) await each.evaluate(() => scrollTo(0, 0));
+reportKeystrokes(
+  "Keystroke with the schematic and checks in view",
+  await inTurns(pages, quick ? 1 : 3, (each) => keystrokes(each, 50)),
+);
+reportKeystrokes(
+  "Keystroke on a failing design",
+  await inTurns(pages, quick ? 1 : 3, (each) => keystrokes(each, 50, 60)),
+);
+reportKeystrokes("The same after a pause", [await keystrokes(page, quick ? 20 : 60, 60, 500)]);
 
 // The sign needs short detection, which would rule most parts out before they are solved.
 await example(page, "First design");

@@ -136,7 +136,7 @@ fn every_fix_does_what_it_says_for_the_whole_board() {
             sheet::checks::words(check, &evaluation.drivers[0].point.driver).remedy.contains("No V_LED works")
         });
         for fix in offered {
-            let (result, label) = (after(&document, &fix.edits), format!("{:?}", fix.change));
+            let (result, label) = (after(&document, &fix.edits), sheet::fixes::label(&fix, &evaluation, 0));
             let still = failures(&result, 0);
             assert_eq!(still, fix.remaining, "{label}: {document}");
             assert!(still.len() < failures(&evaluation, 0).len(), "{label}: {document}");
