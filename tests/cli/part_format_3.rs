@@ -24,3 +24,18 @@ fn columns_source_or_sink() {
     let errors = json_with("parts --parts -", &part, 2)["errors"].to_string();
     assert!(errors.contains("matrix.columns.value") && errors.contains("source, sink"), "{errors}");
 }
+
+#[test]
+fn the_schematic_has_a_matrix_s_resistor_in_its_column() {
+    for (columns, is_under_led) in [("sink", true), ("source", false)] {
+        let mut part = read_json(SAMPLE);
+        part["matrix"]["columns"]["value"] = json!(columns);
+        let driver = json!({"part": "SINKING-MATRIX", "rext": "40k", "loads": [{"vf": 2, "drop": {"resistor": 22}}]});
+        let design = json!({"parts": [part], "drivers": [driver]});
+        let report = run("export - --as html", design.to_string().as_bytes()).text.replace('\u{a0}', " ");
+        let drawing = &report[report.find("Schematic of one channel").unwrap()..];
+        let drawing = &drawing[..drawing.find("</svg>").unwrap()];
+        // It is drawn from the top down.
+        assert_eq!(drawing.find("22 Ω").unwrap() > drawing.find("1 LED").unwrap(), is_under_led, "{columns}");
+    }
+}

@@ -10,7 +10,7 @@ use super::per_load;
 use crate::calc::dropper::{DropKind, Dropper};
 use crate::design::model::{DropChoice, Load};
 use crate::design::operating::{LoadPoint, OperatingPoint};
-use crate::parts::Feed;
+use crate::parts::{Feed, Side};
 use crate::units::Range;
 use crate::units::show::{self, volts};
 
@@ -94,32 +94,62 @@ impl Channel<'_> {
         }
     }
 
-    fn strings(&mut self) {
-        let (load, dropper) = (self.load, self.dropper());
-        let drop = self.solved.map_or(String::new(), |solved| span(solved.drop()));
-        if let Some(shared) = dropper.filter(|dropper| dropper.kind != DropKind::Resistor) {
-            let symbol = match shared.kind {
-                DropKind::Resistor | DropKind::Shared => RESISTOR,
-                DropKind::Zener => ZENER,
-                DropKind::Diodes => DIODE,
-            };
-            self.stage(&[WIRE], symbol, &shared.describe(), &drop);
+    /// The series part that all the strings share.
+    fn shared_dropper(&mut self) {
+        let Some(dropper) = self.dropper() else { return };
+        let symbol = match dropper.kind {
+            DropKind::Resistor => return,
+            DropKind::Shared => RESISTOR,
+            DropKind::Zener => ZENER,
+            DropKind::Diodes => DIODE,
+        };
+        self.stage(&[WIRE], symbol, &dropper.describe(), &self.drop());
+    }
+
+    fn own_resistor(&mut self, wires: &[i32]) {
+        match self.dropper() {
+            Some(resistor) if resistor.kind == DropKind::Resistor => {
+                self.stage(wires, RESISTOR, &show::ohms(resistor.value), &self.drop());
+            }
+            None if self.load.switched && self.solved.is_none() => {
+                self.unknown_stage(wires, RESISTOR, "Resistor", NOT_GIVEN);
+            }
+            Some(_) | None => {}
         }
+    }
+
+    fn drop(&self) -> String {
+        self.solved.map_or(String::new(), |solved| span(solved.drop()))
+    }
+
+    fn leds(&mut self, wires: &[i32]) {
+        if self.load.leds == 0 {
+            return;
+        }
+        let name = show::count(self.load.leds, "LED");
+        let leds = f64::from(self.load.leds);
+        match self.solved.map(|solved| solved.circuit.vf).or(self.load.vf) {
+            Some(vf) => self.stage(wires, LED, &name, &show::span(vf.min * leds, vf.max * leds, volts)),
+            None => self.unknown_stage(wires, LED, "LEDs", "not known yet"),
+        }
+    }
+
+    fn strings(&mut self) {
+        let load = self.load;
+        let stage = &self.point.driver.stage;
+        self.shared_dropper();
 
         // Two strings stand for any number.
-        let is_split = load.parallel > 1 && self.point.driver.stage.drives_strings();
-        let (wires, top): (&[i32], _) = (if is_split { &[BESIDE, WIRE] } else { &[WIRE] }, self.drawing.y);
-        if let Some(resistor) = dropper.filter(|dropper| dropper.kind == DropKind::Resistor) {
-            self.stage(wires, RESISTOR, &show::ohms(resistor.value), &drop);
-        } else if load.switched && dropper.is_none() && self.solved.is_none() {
-            self.unknown_stage(wires, RESISTOR, "Resistor", NOT_GIVEN);
-        }
-        if load.leds > 0 {
-            let (name, leds) = (show::count(load.leds, "LED"), f64::from(load.leds));
-            match self.solved.map(|solved| solved.circuit.vf).or(load.vf) {
-                Some(vf) => self.stage(wires, LED, &name, &show::span(vf.min * leds, vf.max * leds, volts)),
-                None => self.unknown_stage(wires, LED, "LEDs", "not known yet"),
-            }
+        let is_split = load.parallel > 1 && stage.drives_strings();
+        let wires: &[i32] = if is_split { &[BESIDE, WIRE] } else { &[WIRE] };
+        let top = self.drawing.y;
+        // A matrix's resistors are in its columns, since a row carries the current of all its LEDs.
+        if stage.feed == Feed::Vdd && stage.side == Side::Sink {
+            self.leds(wires);
+            self.own_resistor(wires);
+        } else {
+            self.own_resistor(wires);
+            self.leds(wires);
         }
         let bottom = self.drawing.y;
         if is_split {
