@@ -22,7 +22,8 @@ WORK = Path("target/same-answers")
 WHOLE_DESIGNS = 350
 DESIGNS = 3500
 MOST_SHOWN = 12
-EXPORTS = "c c-spi arduino rust micropython hex bin json vcd wavedrom html bom spice design link".split()
+FIRMWARE = ["c", "c-spi", "arduino", "rust", "micropython", "hex", "bin", "json", "vcd", "wavedrom"]
+EXPORTS = [*FIRMWARE, "html", "bom", "spice", "design", "link"]
 FORMS: list[list[str]] = [[], ["--explain"], ["--json"]]
 
 Command = list[str]

@@ -56,7 +56,9 @@ def driver(dice: Dice, part: Json) -> Json:
     chips = dice.choice([1, 1, 1, 2, 3, 4, 20])
     dice.maybe(result, "package", 0.3, [package["name"] for package in part["packages"]])
     dice.maybe(result, "vdd", 0.6, SUPPLIES)
-    dice.maybe(result, "rext", dice.suited(has_rext, 0.3), ["200", "470", "1k", "2k2", "10k", "20k", "470 + 0..5k", "1M"])
+    dice.maybe(
+        result, "rext", dice.suited(has_rext, 0.3), ["200", "470", "1k", "2k2", "10k", "20k", "470 + 0..5k", "1M"]
+    )
     currents = [f"{milliamps} mA" for milliamps in (0.2, 2, 4.9, 10, 10, 15, 20, 20, 20, 30, 45, 60, 91, 150)]
     dice.maybe(result, "current", 0.3 if "rext" in result else 1, currents)
     dice.maybe(result, "trim_to", dice.suited(has_rext and "rext" not in result, 0.04), ["1 mA", "5 mA"])

@@ -14,20 +14,8 @@ struct ColourWords {
 
 impl ColourWords {
     fn of(part: &Part) -> Option<ColourWords> {
-        match part.protocol.value {
-            Protocol::ColourWord { red, green, blue } => Some(ColourWords { red, green, blue }),
-            Protocol::TransparentLatch
-            | Protocol::EdgeLatch
-            | Protocol::LatchCommands
-            | Protocol::ModeSwitch
-            | Protocol::Greyscale
-            | Protocol::GreyscaleDotCorrection
-            | Protocol::SingleWire { .. }
-            | Protocol::DualLatch
-            | Protocol::DigitRegisters { .. }
-            | Protocol::PauseLatch { .. }
-            | Protocol::I2c => None,
-        }
+        let Protocol::ColourWord { red, green, blue } = part.protocol.value else { return None };
+        Some(ColourWords { red, green, blue })
     }
 }
 

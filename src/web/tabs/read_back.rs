@@ -3,7 +3,7 @@
 use leptos::either::EitherOf3;
 use leptos::prelude::*;
 
-use crate::protocol::readback::{self, Test};
+use crate::protocol::readback;
 use crate::sheet::wire;
 use crate::units;
 use crate::web::sheet::PlainBlock;
