@@ -1,5 +1,5 @@
 import AxeBuilder from "@axe-core/playwright";
-import { expect, test } from "./app.js";
+import { expect, overflowing, test } from "./app.js";
 
 const TABS = ["Results", "Board", "Compare", "Firmware", "Registers", "Part", "Report"];
 
@@ -80,10 +80,31 @@ for (const width of [360, 768, 2560]) {
     await app.unfold();
     for (const tab of width < 960 ? ["Inputs", ...TABS] : TABS) {
       await app.tab(tab);
-      expect(await app.page.evaluate(() => document.documentElement.scrollWidth), tab).toBeLessThanOrEqual(width);
+      expect(await app.page.evaluate(overflowing), tab).toEqual([]);
     }
   });
 }
+
+test("a long name wraps on a phone, and a chart's read-out stays on its card", async ({ app }) => {
+  const name = "FRONT_PANEL_STATUS_INDICATORS_LEFT_HAND_SIDE_U12_U13";
+  const loads = [
+    { name: "Warm white backlight, upper row", channels: 8, vf: 3 },
+    { name: "Amber warning indicators", channels: 8, vf: 2 },
+  ];
+  const drivers = [name, "rear"].map((name) => ({ name, part: "MBI5039", current: "20 mA", vled: 5, loads }));
+  await app.openFile("long.json", Buffer.from(JSON.stringify({ drivers })));
+  await app.page.setViewportSize({ width: 390, height: 800 });
+  for (const tab of ["Board", "Results"]) {
+    await app.tab(tab);
+    await expect(app.summary).toContainText(name);
+    expect(await app.page.evaluate(overflowing), tab).toEqual([]);
+  }
+  for (const chart of await app.page.locator("#current canvas, #voltage canvas").all()) {
+    await chart.hover();
+    await expect(app.page.locator(".readout p")).toBeVisible();
+    expect(await app.page.evaluate(overflowing)).toEqual([]);
+  }
+});
 
 test("a printed page names each driver and the choices in use, and has no controls", async ({ app }) => {
   await app.example("RGB sign");

@@ -13,6 +13,12 @@ export const cli = (args, input) => execFileSync(path("target/debug/ledsink"), a
 export const typeset = (text) => text.replace(/\b([A-Z])_/g, "$1");
 
 /** The page, as a user works it. */
+/** Runs in the page. The page itself, if it scrolls sideways, and each box whose containment cuts something off. */
+export const overflowing = () =>
+  [...document.querySelectorAll("html, .card, #summary, #inputs")]
+    .filter((box) => box.scrollWidth > box.clientWidth)
+    .map((box) => box.innerText.slice(0, 40));
+
 export class App {
   constructor(page, url) {
     Object.assign(this, { page, url });

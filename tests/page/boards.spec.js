@@ -49,6 +49,27 @@ test("a failing design, through each fix to a passing report", async ({ app }) =
   await expect(report(app).locator(".verdict")).toContainText("Passes");
 });
 
+test("fixes wait for a pause, but a click never reaches an outdated one", async ({ app }) => {
+  await app.page.clock.install();
+  await app.open();
+  await app.example("Too hot");
+  const lowerCurrent = app.page.locator(".fixes button", { hasText: "current" });
+  const before = await lowerCurrent.innerText();
+  const present = await app.field("Target current").inputValue();
+  await app.page.clock.pauseAt(Date.now() + 60_000);
+
+  await app.field("Target current").fill("10");
+  await expect(app.verdict).toContainText("Passes");
+  await expect(lowerCurrent).toBeHidden();
+  await app.field("Target current").fill(present);
+
+  // In hotter air, the current that was offered before is too much.
+  await app.field("Ambient").fill("40");
+  await expect(app.page.locator(".outdated .fixes button", { hasText: "current" })).toHaveText(before);
+  await lowerCurrent.click();
+  await expect(app.verdict).toContainText("Passes");
+});
+
 test("several loads on one chip, each with its dropper", async ({ app }) => {
   await app.type("V_LED", "6");
   await app.press("Mine are the same");

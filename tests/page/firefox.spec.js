@@ -2,7 +2,7 @@
 import { pathToFileURL } from "node:url";
 import { expect, test } from "@playwright/test";
 import puppeteer from "puppeteer-core";
-import { path, read } from "./app.js";
+import { overflowing, path, read } from "./app.js";
 import { onPath } from "./chromium.js";
 import { serve } from "./server.js";
 
@@ -89,7 +89,7 @@ test("Firefox: every tab fills, and none overflows a phone", async () => {
   for (const [tab, selector, words] of tabs) {
     await press(tab, ".tabs");
     await shows(selector, words);
-    expect(await page.evaluate(() => document.documentElement.scrollWidth), tab).toBeLessThanOrEqual(390);
+    expect(await page.evaluate(overflowing), tab).toEqual([]);
   }
 });
 

@@ -1,6 +1,6 @@
 import { writeFileSync } from "node:fs";
 import AxeBuilder from "@axe-core/playwright";
-import { cli, expect, path, read, test } from "./app.js";
+import { cli, expect, overflowing, path, read, test } from "./app.js";
 
 const EXAMPLE = "examples/bar-graph/bar-graph.kicad_pcb";
 const PANEL = "tests/review/files/panel";
@@ -144,6 +144,6 @@ test("the review fits a phone, and axe finds nothing", async ({ app, page }) => 
   await page.setViewportSize({ width: 390, height: 844 });
   await pick(app, file("a.kicad_pcb", layout.replaceAll('"100n"', '"DNP"')));
   await expect(page.locator("#review [data-check=decoupling]")).toContainText("note");
-  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+  expect(await page.evaluate(overflowing)).toEqual([]);
   expect((await new AxeBuilder({ page }).setLegacyMode().analyze()).violations).toEqual([]);
 });

@@ -92,17 +92,20 @@ fn blocks(section: Section) -> impl IntoView {
     section.blocks.into_iter().map(|block| view! { <PlainBlock block /> }).collect_view()
 }
 
-/// Finding them takes many trials, so they wait for a pause. Until then the earlier ones are dimmed and cannot be used.
+/// Finding them takes many trials, so they wait for a pause. Until then the earlier ones are dimmed, or gone if the
+/// verdict has changed. Leaving the field ends the wait, so a click or a key never reaches an outdated one.
 #[component]
 fn Fixes() -> impl IntoView {
     let workspace = expect_context::<Workspace>();
     let is_outdated = Memo::new(move |_| !workspace.is_settled());
+    let verdict = |solved: Option<Solved>| solved.map(|solved| solved.driver().verdict());
+    let has_verdict_changed = Memo::new(move |_| verdict(workspace.solved.get()) != verdict(workspace.settled.get()));
     let fixes = move || {
         let solved = workspace.settled.get()?;
         let section = fixes::section(&solved.evaluation, solved.index)?;
         Some(view! { <h3>{section.title.clone()}</h3> {blocks(section)} })
     };
-    view! { <div class="paced" inert=is_outdated>{fixes}</div> }
+    view! { <div class:outdated=is_outdated hidden=has_verdict_changed>{fixes}</div> }
 }
 
 /// The three things that an engineer comes for, each with its answer and a link to the details.
