@@ -34,7 +34,8 @@ impl Outline {
     pub fn parse(text: &str, name: &str) -> Outline {
         let family = family(text);
         let mut geometry = Geometry::of_name(family);
-        geometry.has_thermal_pad = Some(says_pad(text));
+        let has_pad = says_pad(text);
+        geometry.has_thermal_pad = Some(has_pad);
         let mut size: Option<Size> = None;
         for (position, clause) in text.split(',').enumerate() {
             size = size.or_else(|| clause.to_ascii_uppercase().split(['(', ')']).find_map(|field| field.parse().ok()));
@@ -53,7 +54,7 @@ impl Outline {
         let body = Body {
             pins,
             size: size.unwrap_or_else(|| usual_size(pins, is_quad, is_through_hole)),
-            has_pad: says_pad(text),
+            has_pad,
             is_quad,
             has_leads: !first_name.contains("FN"),
         };

@@ -5,31 +5,17 @@ use crate::design::operating::OperatingPoint;
 use crate::parts::{Field, Part, Protocol, Register, Role};
 use crate::units::show;
 
-/// The whole words that a vendor gives for each colour of LED, on a part whose bits are not documented.
-struct ColourWords {
-    red: u32,
-    green: u32,
-    blue: u32,
-}
-
-impl ColourWords {
-    fn of(part: &Part) -> Option<ColourWords> {
-        let Protocol::ColourWord { red, green, blue } = part.protocol.value else { return None };
-        Some(ColourWords { red, green, blue })
-    }
-}
-
 /// The word for a chip at `gain_code`; `None` for a part without a register.
 ///
 /// Fields that the design does not decide keep their power-on values, so in-message detection is on only if asked for.
 pub fn word(point: &OperatingPoint, gain_code: Option<u32>) -> Option<u32> {
     let driver = &point.driver;
     let register = &driver.part.register.as_ref()?.value;
-    if let Some(words) = ColourWords::of(&driver.part) {
+    if let Protocol::ColourWord { red, green, blue } = driver.part.protocol.value {
         return Some(match driver.led_colour() {
-            Colour::Red => words.red,
-            Colour::Green => words.green,
-            Colour::Blue => words.blue,
+            Colour::Red => red,
+            Colour::Green => green,
+            Colour::Blue => blue,
         });
     }
     let in_message = matches!(driver.detection, Some(Detection::InMessage | Detection::Both));
@@ -104,12 +90,12 @@ pub fn decode<'a>(part: &Part, register: &'a Register, word: u32) -> Vec<Reading
 
 /// The colour for which the vendor advises this word, on a part whose bits are not documented.
 pub fn advised_for(part: &Part, word: u32) -> Option<&'static str> {
-    let words = ColourWords::of(part)?;
-    if word == words.red {
+    let Protocol::ColourWord { red, green, blue } = part.protocol.value else { return None };
+    if word == red {
         Some("red")
-    } else if word == words.green {
+    } else if word == green {
         Some("green")
-    } else if word == words.blue {
+    } else if word == blue {
         Some("blue")
     } else {
         None

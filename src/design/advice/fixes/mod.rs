@@ -83,8 +83,9 @@ fn verified(search: &Search, proposal: Proposal) -> Option<Fix> {
     }
     let mut fix = outcome(before, &after, search.index, proposal);
     for (old, new) in pairs() {
-        if new.point.sized_parts() != old.point.sized_parts() {
-            fix.parts.extend(new.point.sized_parts());
+        let parts = new.point.sized_parts();
+        if parts != old.point.sized_parts() {
+            fix.parts.extend(parts);
         }
     }
     fix.string_amps = search.point.loads.iter().zip(&changed.point.loads).find_map(|(old, new)| {
